@@ -1,0 +1,47 @@
+package fault
+
+import (
+	"cmp"
+	"errors"
+	"time"
+
+	"dogear/db"
+)
+
+// Meaning says what each complaint of the database means for one operation. The database cannot
+// tell: for a foreign key it names not even a table.
+type Meaning struct {
+	// Unique is the field error for a unique violation.
+	Unique *Error
+	// Missing is the error for no such row, or for a parent that is gone.
+	Missing *Error
+	// Referenced is the error for deleting a row that others point to. Set it on deletions only.
+	Referenced *Error
+}
+
+// FromDB is the one place where database errors become domain errors. Nil stays nil, and an error
+// that is a domain error already passes through.
+func FromDB(err error, meaning Meaning) error {
+	if _, raised := errors.AsType[*Error](err); raised || err == nil {
+		return err
+	}
+	switch {
+	case errors.Is(err, db.ErrUnique) && meaning.Unique != nil:
+		return meaning.Unique.Because(err)
+	case errors.Is(err, db.ErrForeignKey) && meaning.Referenced != nil:
+		return meaning.Referenced.Because(err)
+	case errors.Is(err, db.ErrNoRow), errors.Is(err, db.ErrForeignKey):
+		return cmp.Or(meaning.Missing, ErrNotFound).Because(err)
+	case errors.Is(err, db.ErrBusy):
+		return ErrUnavailable.With("reason", "busy").RetryAfter(5 * time.Second).Because(err)
+	case errors.Is(err, db.ErrFull):
+		return ErrUnavailable.With("reason", "full").RetryAfter(time.Minute).Because(err)
+	}
+	return ErrInternal.Because(err)
+}
+
+// From finds the domain error in a non-nil err. An error with no mapping is internal.
+func From(err error) *Error {
+	found, _ := errors.AsType[*Error](FromDB(err, Meaning{}))
+	return found
+}

@@ -1,0 +1,118 @@
+// Package rules says what valid input is. Forms, the API and the command line share these rules.
+package rules
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/go-playground/validator/v10"
+
+	"dogear/app/fault"
+)
+
+// Rule describes one input. Only the parts that suit the input's type apply.
+type Rule struct {
+	// Min and Max bound a text's characters, or a number. A zero Max means no bound.
+	Min, Max int
+	// MaxItems bounds a list, whose items each follow the rule.
+	MaxItems int
+	// Choices lists the only accepted texts.
+	Choices []string
+
+	tidy    func(string) string
+	accepts func(string) bool
+	refusal *fault.Error
+}
+
+var validate = validator.New()
+
+// The rules, by what they describe.
+var (
+	URL      = Rule{Max: 8192, tidy: tidyURL, accepts: isWebURL, refusal: ErrInvalidURL}
+	Title    = Rule{Max: 1000, tidy: oneLine}
+	Notes    = Rule{Max: 100_000, tidy: manyLines}
+	Email    = Rule{Max: 254, tidy: tidyEmail, accepts: isEmail, refusal: ErrInvalidEmail}
+	Password = Rule{Min: 10, Max: 1024}
+	// Secret is a password being checked, not chosen: a short one is just wrong.
+	Secret = Rule{Max: 1024}
+	// Text is any text, kept as it is.
+	Text = Rule{}
+	// Count is a number from one up.
+	Count = Rule{Min: 1}
+)
+
+// Named finds a rule by the name that a schema gives it.
+var Named = map[string]Rule{
+	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
+	"text": Text, "count": Count,
+}
+
+// CheckText normalises text and judges the result. Empty text passes: whether an input is required
+// is not the rule's concern.
+func (r Rule) CheckText(text string) (string, *fault.Error) {
+	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+		return "", ErrInvalidText
+	}
+	if r.tidy != nil {
+		text = r.tidy(text)
+	}
+	length := utf8.RuneCountInString(text)
+	switch {
+	case length == 0:
+		return "", nil
+	case r.Max > 0 && length > r.Max:
+		return "", ErrTooLong.With("max", r.Max)
+	case length < r.Min:
+		return "", ErrTooShort.With("min", r.Min)
+	case r.Choices != nil && !slices.Contains(r.Choices, text):
+		return "", ErrNotAChoice.With("choices", strings.Join(r.Choices, ", "))
+	case r.accepts != nil && !r.accepts(text):
+		return "", r.refusal
+	}
+	return text, nil
+}
+
+// Require is CheckText for a named input that cannot be empty; the error is on that field.
+func (r Rule) Require(field, text string) (string, error) {
+	text, problem := r.CheckText(text)
+	if problem == nil && text == "" {
+		problem = ErrRequired
+	}
+	if problem != nil {
+		return "", problem.On(field)
+	}
+	return text, nil
+}
+
+// CheckNumber judges a whole number.
+func (r Rule) CheckNumber(n int64) *fault.Error {
+	switch {
+	case r.Max > 0 && (n < int64(r.Min) || n > int64(r.Max)):
+		return ErrOutOfRange.With("min", r.Min).With("max", r.Max)
+	case n < int64(r.Min):
+		return ErrOutOfRange.With("min", r.Min).With("reason", "low")
+	}
+	return nil
+}
+
+// oneLine turns line breaks and other control characters into spaces, and trims.
+func oneLine(text string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, strings.ReplaceAll(text, "\r\n", "\n")))
+}
+
+// manyLines undoes the CRLF that browsers send, and keeps the first line's indent for Markdown.
+func manyLines(text string) string {
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+	return strings.TrimLeft(strings.TrimRightFunc(text, unicode.IsSpace), "\n")
+}
+
+func tidyEmail(text string) string { return strings.ToLower(strings.TrimSpace(text)) }
+
+func isEmail(text string) bool { return validate.Var(text, "email") == nil }

@@ -1,0 +1,57 @@
+package rules
+
+import (
+	"net/url"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+var (
+	hasScheme = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9+.-]*:`)
+	// bareHost is a host worth completing: dotted, bracketed, localhost, or with a port.
+	bareHost = regexp.MustCompile(`^(?i:([^\s/?#:@.]+(\.[^\s/?#:@.]+)+\.?|\[[0-9a-f:.]+\]|localhost)(:\d+)?|[^\s/?#:@]+:\d{2,5})([/?#]|$)`)
+	// otherScheme is what looks like host:port but is not.
+	otherScheme  = regexp.MustCompile(`^(?i:tel|sms|mailto|javascript|data|urn|isbn|geo|place):`)
+	strayPercent = regexp.MustCompile(`%([0-9a-fA-F]{2})?`)
+)
+
+// tidyURL accepts what is unambiguous: stray spaces around it, and a missing https://.
+func tidyURL(text string) string {
+	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+	if bare := strings.TrimPrefix(text, "//"); bareHost.MatchString(bare) && !otherScheme.MatchString(bare) {
+		return "https://" + bare
+	}
+	return text
+}
+
+// ParseURL parses as a browser would: a % that starts no escape stands for itself.
+func ParseURL(text string) (*url.URL, error) {
+	return url.Parse(strayPercent.ReplaceAllStringFunc(text, func(escape string) string {
+		if escape == "%" {
+			return "%25"
+		}
+		return escape
+	}))
+}
+
+func isWebURL(text string) bool {
+	if !hasScheme.MatchString(text) || strings.ContainsFunc(text, unicode.IsControl) {
+		return false
+	}
+	parsed, err := ParseURL(text)
+	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" {
+		return false
+	}
+	if port := parsed.Port(); port != "" {
+		if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+			return false
+		}
+	}
+	host := parsed.Hostname()
+	if strings.Contains(host, ":") && !strings.HasPrefix(parsed.Host, "[") {
+		return false
+	}
+	return strings.Trim(host, ".") != "" && !strings.ContainsAny(host, `<>"\^|,;`) && !strings.ContainsFunc(host, unicode.IsSpace)
+}

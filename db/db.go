@@ -1,0 +1,88 @@
+// Package db holds all of Dogear's SQL. Reads go to a pool of connections; writes go to a single
+// connection, each in a transaction of its own. Errors are neutral: what a broken constraint means
+// is for the caller to say.
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"net/url"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	_ "modernc.org/sqlite" // the driver
+)
+
+// Options tune the connections. The zero value is right for production.
+type Options struct {
+	// BusyTimeout is how long a write waits for another process's lock. Zero means five seconds.
+	BusyTimeout time.Duration
+}
+
+// DB is an open database. Its embedded Reader sees committed data only.
+type DB struct {
+	Reader
+	readers *sql.DB
+	writer  *writer
+}
+
+// Open opens the database at path, creating and migrating it as needed.
+func Open(ctx context.Context, path string, options Options) (*DB, error) {
+	if options.BusyTimeout == 0 {
+		options.BusyTimeout = 5 * time.Second
+	}
+	writes, err := sql.Open("sqlite", dsn(path, options, "cache_size(-8000)"))
+	if err != nil {
+		return nil, fmt.Errorf("open %s: %w", path, err)
+	}
+	writes.SetMaxOpenConns(1)
+	if err := migrate(ctx, writes, path); err != nil {
+		return nil, errors.Join(err, writes.Close())
+	}
+	readers, err := sql.Open("sqlite", dsn(path, options, "query_only(1)"))
+	if err != nil {
+		return nil, errors.Join(err, writes.Close())
+	}
+	size := max(4, runtime.GOMAXPROCS(0))
+	readers.SetMaxOpenConns(size)
+	readers.SetMaxIdleConns(size)
+	w, err := startWriter(ctx, writes)
+	if err != nil {
+		return nil, errors.Join(err, writes.Close(), readers.Close())
+	}
+	return &DB{Reader: Reader{newStatements(readers)}, readers: readers, writer: w}, nil
+}
+
+// dsn carries the pragmas, so that every connection has them.
+func dsn(path string, options Options, pragmas ...string) string {
+	query := url.Values{"_txlock": {"immediate"}, "_pragma": append([]string{
+		fmt.Sprintf("busy_timeout(%d)", options.BusyTimeout.Milliseconds()),
+		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "journal_size_limit(67108864)",
+	}, pragmas...)}
+	escaped := strings.NewReplacer("%", "%25", "?", "%3F", "#", "%23").Replace(filepath.ToSlash(path))
+	return "file:" + escaped + "?" + query.Encode()
+}
+
+// Ping reports whether the database can be read.
+func (d *DB) Ping(ctx context.Context) error {
+	_, err := one(ctx, d.Reader, value[int], `SELECT count(*) FROM sqlite_schema`)
+	return err
+}
+
+// LimitPages caps the file at that many pages, or at its present size if that is more. Past the
+// cap, writes fail as they do on a full disk.
+func (d *DB) LimitPages(ctx context.Context, pages int) error {
+	return d.Write(ctx, func(tx *Tx) error {
+		_, err := one(ctx, tx.Reader, value[int], fmt.Sprintf(`PRAGMA max_page_count = %d`, pages))
+		return err
+	})
+}
+
+// Close waits for writes under way, then closes every connection.
+func (d *DB) Close() error {
+	return errors.Join(d.readers.Close(), d.writer.close())
+}

@@ -1,0 +1,136 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"database/sql/driver"
+	"fmt"
+	"sync"
+	"time"
+)
+
+// Reader has the queries that change nothing. Both DB and Tx embed one.
+type Reader struct{ statements *statements }
+
+type preparer interface {
+	PrepareContext(ctx context.Context, query string) (*sql.Stmt, error)
+}
+
+// statements keeps every query prepared. Query texts are a fixed set: values are always arguments,
+// and a list of values is one JSON argument read with json_each.
+type statements struct {
+	source   preparer
+	prepared sync.Map
+}
+
+func newStatements(source preparer) *statements { return &statements{source: source} }
+
+func (s *statements) get(ctx context.Context, query string) (*sql.Stmt, error) {
+	kept, _ := s.prepared.Load(query)
+	if stmt, ok := kept.(*sql.Stmt); ok {
+		return stmt, nil
+	}
+	stmt, err := s.source.PrepareContext(ctx, query)
+	if err != nil {
+		return nil, classify(err)
+	}
+	s.prepared.Store(query, stmt)
+	return stmt, nil
+}
+
+// scanner is a row being read.
+type scanner interface{ Scan(into ...any) error }
+
+// value scans a row of one column.
+func value[T any](row scanner) (T, error) {
+	var v T
+	err := row.Scan(&v)
+	return v, err
+}
+
+// one reads a single row, or returns ErrNoRow.
+func one[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), query string, args ...any) (T, error) {
+	ctx = context.WithoutCancel(ctx) // an interrupt would roll back every write of a shared commit
+	stmt, err := r.statements.get(ctx, query)
+	if err != nil {
+		var none T
+		return none, err
+	}
+	row, err := scan(stmt.QueryRowContext(ctx, args...))
+	return row, classify(err)
+}
+
+// all reads every row.
+func all[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
+	ctx = context.WithoutCancel(ctx)
+	stmt, err := r.statements.get(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := stmt.QueryContext(ctx, args...)
+	if err != nil {
+		return nil, classify(err)
+	}
+	defer func() { _ = rows.Close() }() // rows.Err reports what matters
+	var found []T
+	for rows.Next() {
+		row, err := scan(rows)
+		if err != nil {
+			return nil, classify(err)
+		}
+		found = append(found, row)
+	}
+	return found, classify(rows.Err())
+}
+
+// exec runs a statement and returns how many rows it changed.
+func (tx *Tx) exec(ctx context.Context, query string, args ...any) (int64, error) {
+	ctx = context.WithoutCancel(ctx)
+	stmt, err := tx.statements.get(ctx, query)
+	if err != nil {
+		return 0, err
+	}
+	result, err := stmt.ExecContext(ctx, args...)
+	if err != nil {
+		return 0, classify(err)
+	}
+	return result.RowsAffected()
+}
+
+// run is exec for a statement whose count does not matter.
+func (tx *Tx) run(ctx context.Context, query string, args ...any) error {
+	_, err := tx.exec(ctx, query, args...)
+	return err
+}
+
+// change is exec for a statement that must find its row; otherwise it returns ErrNoRow.
+func (tx *Tx) change(ctx context.Context, query string, args ...any) error {
+	changed, err := tx.exec(ctx, query, args...)
+	if err == nil && changed == 0 {
+		return ErrNoRow
+	}
+	return err
+}
+
+// millis stores a time as Unix milliseconds, and the zero time as NULL. Pass millis(t) as an
+// argument, and scan into (*millis)(&t).
+type millis time.Time
+
+func (m millis) Value() (driver.Value, error) {
+	if time.Time(m).IsZero() {
+		return sql.NullInt64{}.Value()
+	}
+	return time.Time(m).UnixMilli(), nil
+}
+
+func (m *millis) Scan(stored any) error {
+	switch v := stored.(type) {
+	case nil:
+		*m = millis{}
+	case int64:
+		*m = millis(time.UnixMilli(v).UTC())
+	default:
+		return fmt.Errorf("a time is stored as %T", stored)
+	}
+	return nil
+}

@@ -1,0 +1,174 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+)
+
+// A commit is shared by the writes that are waiting, up to these bounds: one sync to disk then
+// serves them all.
+const (
+	maxSharedWrites = 64
+	maxSharedTime   = 10 * time.Millisecond
+)
+
+var errClosed = fmt.Errorf("%w: it is closing", ErrBusy)
+
+// Tx has the queries that write. It is valid only inside the function given to Write.
+type Tx struct{ Reader }
+
+type write struct {
+	do   func(*Tx) error
+	err  error
+	done chan struct{}
+}
+
+// panicError carries a panic from the writer's goroutine to the caller's.
+type panicError struct{ report string }
+
+func (p *panicError) Error() string { return p.report }
+
+type writer struct {
+	pool    *sql.DB
+	conn    *sql.Conn
+	tx      *Tx
+	queue   chan *write
+	closing chan struct{}
+	closed  chan struct{}
+}
+
+// Write runs do atomically and returns once its changes are on disk. If do fails or panics, none
+// of them stay. Every other write waits for do, so it must be quick and must not call Write.
+func (d *DB) Write(ctx context.Context, do func(*Tx) error) error {
+	w := &write{do: do, done: make(chan struct{})}
+	select {
+	case d.writer.queue <- w:
+	case <-d.writer.closing:
+		return errClosed
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	<-w.done
+	if panicked, ok := errors.AsType[*panicError](w.err); ok {
+		panic(panicked.report)
+	}
+	return w.err
+}
+
+func startWriter(ctx context.Context, pool *sql.DB) (*writer, error) {
+	conn, err := pool.Conn(ctx)
+	if err != nil {
+		return nil, classify(err)
+	}
+	w := &writer{
+		pool: pool, conn: conn, tx: &Tx{Reader{newStatements(conn)}},
+		queue: make(chan *write), closing: make(chan struct{}), closed: make(chan struct{}),
+	}
+	go w.serve(context.WithoutCancel(ctx))
+	return w, nil
+}
+
+func (w *writer) serve(ctx context.Context) {
+	defer close(w.closed)
+	for {
+		select {
+		case first := <-w.queue:
+			w.commitTogether(ctx, first)
+		case <-w.closing:
+			return
+		}
+	}
+}
+
+func (w *writer) commitTogether(ctx context.Context, first *write) {
+	batch := []*write{first}
+	err := w.tx.run(ctx, `BEGIN IMMEDIATE`)
+	if err != nil {
+		// Those who queued behind a foreign lock have waited for it too.
+		for next := w.waiting(); next != nil; next = w.waiting() {
+			batch = append(batch, next)
+		}
+	} else {
+		batch, err = w.fill(ctx, first)
+		if err == nil {
+			err = w.tx.run(ctx, `COMMIT`)
+		}
+		if err != nil {
+			_ = w.tx.run(ctx, `ROLLBACK`) // fails when SQLite has rolled back by itself
+		}
+	}
+	for _, each := range batch {
+		if each.err == nil {
+			each.err = err
+		}
+		close(each.done)
+	}
+}
+
+// fill runs first, then whichever writes are waiting. An error means the transaction is lost.
+func (w *writer) fill(ctx context.Context, first *write) ([]*write, error) {
+	var batch []*write
+	started := time.Now()
+	for next := first; next != nil; next = w.waiting() {
+		batch = append(batch, next)
+		if err := w.isolate(ctx, next); err != nil {
+			return batch, err
+		}
+		if len(batch) == maxSharedWrites || time.Since(started) > maxSharedTime {
+			break
+		}
+	}
+	return batch, nil
+}
+
+func (w *writer) waiting() *write {
+	select {
+	case next := <-w.queue:
+		return next
+	default:
+		return nil
+	}
+}
+
+// isolate runs one write in a savepoint, so that its failure leaves the others alone.
+func (w *writer) isolate(ctx context.Context, each *write) error {
+	if err := w.tx.run(ctx, `SAVEPOINT write`); err != nil {
+		return err
+	}
+	each.err = w.attempt(each.do)
+	if each.err != nil {
+		if err := w.tx.run(ctx, `ROLLBACK TO write`); err != nil {
+			// A full disk ends the whole transaction.
+			if errors.Is(each.err, ErrFull) {
+				return ErrFull
+			}
+			return err
+		}
+	}
+	return w.tx.run(ctx, `RELEASE write`)
+}
+
+func (w *writer) attempt(do func(*Tx) error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &panicError{fmt.Sprintf("%v\n%s", cause, debug.Stack())}
+		}
+	}()
+	return do(w.tx)
+}
+
+func (w *writer) close() error {
+	close(w.closing)
+	<-w.closed
+	var errs []error
+	for _, kept := range w.tx.statements.prepared.Range {
+		if stmt, ok := kept.(*sql.Stmt); ok {
+			errs = append(errs, stmt.Close())
+		}
+	}
+	return errors.Join(append(errs, w.conn.Close(), w.pool.Close())...)
+}
