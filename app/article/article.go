@@ -1,0 +1,73 @@
+// Package article turns a web page into something to read: a title, safe HTML and plain text.
+package article
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"dogear/app/fetch"
+)
+
+const (
+	accept = "text/html,application/xhtml+xml,text/plain;q=0.9,*/*;q=0.8"
+
+	maxTitle   = 1000
+	maxSite    = 200
+	maxExcerpt = 300
+)
+
+// Article is what was found at an address. Every string is valid UTF-8 without NUL.
+type Article struct {
+	// Title is one line of at most 1,000 characters. The file or host name stands in for none.
+	Title string
+	// Site is what the site calls itself, or else its host name.
+	Site    string
+	Excerpt string
+	// Language is a tag such as "en-GB", or empty.
+	Language string
+	ImageURL string
+	// HTML has been through Sanitize. It is empty for a file and for a page with nothing to read.
+	HTML      string
+	Text      string
+	Minutes   int
+	MediaType string
+}
+
+// Fetch downloads a page and extracts its article. A PDF, an image or any other file is not
+// downloaded, only named. The errors are those of (*fetch.Client).Get.
+func Fetch(ctx context.Context, client *fetch.Client, url string) (Article, error) {
+	response, err := client.Get(ctx, fetch.Request{URL: url, Accept: accept, Wants: isReadable})
+	if err != nil {
+		return Article{}, err
+	}
+	return read(response)
+}
+
+func isPage(mediaType string) bool {
+	return mediaType == "text/html" || mediaType == "application/xhtml+xml"
+}
+
+func isReadable(mediaType string) bool { return isPage(mediaType) || mediaType == "text/plain" }
+
+func read(response *fetch.Response) (Article, error) {
+	var found Article
+	var err error
+	switch {
+	case isPage(response.MediaType):
+		found, err = extract(decodePage(response.Body, response.ContentType), response.URL)
+	case isReadable(response.MediaType):
+		found.HTML, err = paragraphs(decode(response.Body, charsetIn(response.ContentType)))
+	}
+	if err != nil {
+		return Article{}, fetch.ErrUnreadable.Because(err)
+	}
+	host := strings.TrimPrefix(response.URL.Hostname(), "www.")
+	found.MediaType = response.MediaType
+	found.Text = PlainText(found.HTML)
+	found.Minutes = Minutes(found.Text)
+	found.Title = cmp.Or(oneLine(found.Title, maxTitle), oneLine(response.FileName, maxTitle), oneLine(host, maxTitle))
+	found.Site = oneLine(cmp.Or(found.Site, host), maxSite)
+	found.Excerpt = oneLine(cmp.Or(found.Excerpt, found.Text), maxExcerpt)
+	return found, nil
+}

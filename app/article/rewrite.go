@@ -1,0 +1,160 @@
+package article
+
+import (
+	"cmp"
+	"net/url"
+	"strings"
+
+	"golang.org/x/net/html"
+)
+
+// idPrefix keeps an article's ids apart from those of the page around it.
+const idPrefix = "src-"
+
+var (
+	droppedElements = setOf(`annotation annotation-xml button canvas datalist dialog head noembed noframes
+		script select style svg template textarea title`)
+	embedElements = setOf("audio embed iframe object video")
+	// Landmarks would compete with those of the page around the article.
+	blockElements = setOf("address article aside center fieldset footer form header hgroup legend main nav section")
+	renamed       = map[string]string{"h1": "h2", "strike": "s", "tt": "code", "acronym": "abbr", "menu": "ul", "listing": "pre"}
+	// The allowlist checks the values of these, and which elements may have them.
+	passedAttributes = strings.Fields("title lang dir width height colspan rowspan scope start")
+)
+
+// rewriter copies a tree, keeping only what belongs in an article.
+type rewriter struct {
+	base *url.URL
+	ids  map[string]bool
+	// links holds each link's href until every id is known.
+	links map[*html.Node]string
+}
+
+func rewrite(root *html.Node, base *url.URL) *html.Node {
+	r := rewriter{base: base, ids: map[string]bool{}, links: map[*html.Node]string{}}
+	result := newElement("div")
+	r.copyChildren(result, root, false)
+	for link, href := range r.links {
+		r.pointLink(link, href)
+	}
+	return result
+}
+
+func (r rewriter) copyChildren(to, from *html.Node, inLink bool) {
+	for child := range from.ChildNodes() {
+		if child.Type == html.TextNode {
+			to.AppendChild(newText(child.Data))
+		} else if child.Type == html.ElementNode && !droppedElements[child.Data] {
+			r.copyElement(to, child, inLink)
+		}
+	}
+}
+
+func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
+	name := cmp.Or(renamed[source.Data], source.Data)
+	switch {
+	case embedElements[name]:
+		r.linkToEmbed(parent, source, inLink)
+		return
+	case blockElements[name]:
+		name = "div"
+	case name == "a" && inLink:
+		name = "span"
+	case !keptElements[name]:
+		r.copyChildren(parent, source, inLink)
+		return
+	}
+	element := newElement(name)
+	switch name {
+	case "a":
+		r.links[element] = attribute(source, "href")
+	case "img":
+		address := webURL(attribute(source, "src"), r.base)
+		if address == "" {
+			return
+		}
+		addAttribute(element, "src", address)
+		addAttribute(element, "alt", attribute(source, "alt"))
+		addAttribute(element, "loading", "lazy")
+	case "pre", "table":
+		// They scroll sideways, which a keyboard can do only with focus.
+		addAttribute(element, "tabindex", "0")
+	}
+	r.copyID(element, source)
+	copyAttributes(element, source, passedAttributes...)
+	parent.AppendChild(element)
+	r.copyChildren(element, source, inLink || name == "a")
+}
+
+func (r rewriter) copyID(element, source *html.Node) {
+	name := attribute(source, "id")
+	if name == "" && source.Data == "a" {
+		name = attribute(source, "name")
+	}
+	if id := prefixed(name); name != "" && !r.ids[id] {
+		r.ids[id] = true
+		addAttribute(element, "id", id)
+	}
+}
+
+// prefixed leaves its own results alone, so that an exported article imports unchanged.
+func prefixed(id string) string {
+	return idPrefix + strings.Join(strings.Fields(strings.TrimPrefix(id, idPrefix)), "-")
+}
+
+func (r rewriter) pointLink(link *html.Node, href string) {
+	target := r.target(href)
+	if target == "" {
+		demote(link)
+		return
+	}
+	addAttribute(link, "href", target)
+	addAttribute(link, "rel", "noopener noreferrer")
+	// A link that shows only an image takes its name from it.
+	if images := elements(link, "img"); len(images) > 0 && attribute(link, "title") == "" && !hasName(link) {
+		addAttribute(link, "title", target)
+	}
+}
+
+func hasName(link *html.Node) bool {
+	for node := range link.Descendants() {
+		if strings.TrimSpace(attribute(node, "alt")) != "" || node.Type == html.TextNode && strings.TrimSpace(node.Data) != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// target is where a link should lead, or nothing. An anchor that did not make it into the article
+// is looked for in the original.
+func (r rewriter) target(href string) string {
+	address := resolve(href, r.base)
+	if address == nil {
+		return ""
+	}
+	staysOnPage := strings.HasPrefix(strings.TrimSpace(href), "#") || isSamePage(address, r.base)
+	if id := prefixed(address.Fragment); staysOnPage && r.ids[id] {
+		return format(&url.URL{Fragment: id})
+	}
+	if isWeb(address) || address.Scheme == "mailto" {
+		return format(address)
+	}
+	return ""
+}
+
+func (r rewriter) linkToEmbed(parent, embed *html.Node, inLink bool) {
+	reference := cmp.Or(attribute(embed, "data-src"), attribute(embed, "src"), attribute(embed, "data"))
+	for child := range embed.ChildNodes() {
+		if isElement(child, "source") || isElement(child, "embed") {
+			reference = cmp.Or(reference, attribute(child, "src"))
+		}
+	}
+	address := webURL(reference, r.base)
+	if address == "" || inLink || isPixel(embed) {
+		return
+	}
+	link := newElement("a")
+	link.AppendChild(newText(cmp.Or(oneLine(attribute(embed, "title"), maxExcerpt), address)))
+	r.links[link] = address
+	parent.AppendChild(link)
+}
