@@ -1,0 +1,126 @@
+package links
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"time"
+
+	"dogear/app/article"
+	"dogear/app/fault"
+	"dogear/app/fetch"
+	"dogear/db"
+)
+
+// retryDelays are the waits after a job's first temporary failures. One more failure ends it.
+var retryDelays = []time.Duration{time.Minute, 10 * time.Minute, time.Hour, 6 * time.Hour}
+
+// maxRetryAfter bounds how long a site can ask us to stay away.
+const maxRetryAfter = 24 * time.Hour
+
+// FetchingOff reports whether the server may connect nowhere, so that links stay pending.
+func (s *Service) FetchingOff() bool { return s.client.Off() }
+
+// Refetch queues a fetch, due now. Stored text stays until one succeeds. It returns ErrTrashed
+// for a link in the trash.
+func (s *Service) Refetch(ctx context.Context, userID, id int64) (Link, error) {
+	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error {
+		if link.Trashed() {
+			return ErrTrashed
+		}
+		return s.queue(ctx, tx, userID, id, link.URL)
+	})
+}
+
+func (s *Service) queue(ctx context.Context, tx *db.Tx, userID, id int64, address string) error {
+	return tx.QueueFetch(ctx, userID, id, fetch.HostKey(address), db.FetchByHand, s.now())
+}
+
+// FetchDue runs every job that is due, one after another and without pauses, and returns. It is
+// for callers that do not run Work. A failed fetch is recorded on its link and is not an error.
+func (s *Service) FetchDue(ctx context.Context) error {
+	for !s.FetchingOff() {
+		jobs, err := s.db.DueFetchJobs(ctx, s.now(), 1)
+		if err != nil || len(jobs) == 0 {
+			return fromDB(err)
+		}
+		if _, err := s.run(ctx, jobs[0]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// run fetches one link and records the result. It returns how long the site asked us to stay
+// away. After an error nothing is recorded, and the job is still due.
+func (s *Service) run(ctx context.Context, job db.FetchJob) (retryAfter time.Duration, err error) {
+	var page article.Article
+	failure := s.survive(ctx, job, func() (err error) {
+		page, err = s.download(ctx, s.client, job.URL)
+		return err
+	})
+	if ctx.Err() != nil {
+		return 0, ctx.Err() // being stopped is not the link's failure
+	}
+	if failure != nil {
+		// The code alone: the error's text can hold the address.
+		s.log.InfoContext(ctx, "fetch failed", "link_id", job.LinkID, "code", fault.From(failure).Code())
+		retryAfter = min(fault.From(failure).Wait(), maxRetryAfter)
+	}
+	return retryAfter, fromDB(s.survive(ctx, job, func() error {
+		return s.db.Write(ctx, func(tx *db.Tx) error {
+			current, err := tx.FetchJob(ctx, job.LinkID)
+			switch {
+			case errors.Is(err, db.ErrNoRow), err == nil && current.Key != job.Key:
+				return nil // deleted, or pointed at another page, while we were away
+			case err != nil:
+				return err
+			case failure != nil:
+				return s.recordFailure(ctx, tx, current, failure, retryAfter)
+			}
+			return s.recordPage(ctx, tx, current, page)
+		})
+	}))
+}
+
+// survive turns a panic into an error: one strange page must not stop the server.
+func (s *Service) survive(ctx context.Context, job db.FetchJob, do func() error) (err error) {
+	defer func() {
+		cause := recover()
+		if cause == nil {
+			return
+		}
+		// Only the runtime's own messages are sure to quote neither address nor page.
+		summary := fmt.Sprintf("%T", cause)
+		if fromRuntime, ok := cause.(runtime.Error); ok {
+			summary = fromRuntime.Error()
+		}
+		s.log.ErrorContext(ctx, "fetch panicked", "link_id", job.LinkID, "panic", summary, "stack", string(debug.Stack()))
+		err = fault.ErrInternal
+	}()
+	return do()
+}
+
+func (s *Service) recordPage(ctx context.Context, tx *db.Tx, job db.FetchJob, page article.Article) error {
+	err := tx.StoreFetchedPage(ctx, job.LinkID, db.FetchedPage{
+		Title: page.Title, Site: page.Site, Excerpt: page.Excerpt, Language: page.Language, ImageURL: page.ImageURL,
+		MediaType: page.MediaType, Minutes: page.Minutes, Article: Article{HTML: page.HTML, Text: page.Text},
+	}, s.now())
+	if err != nil {
+		return err
+	}
+	return tx.DeleteFetchJob(ctx, job.LinkID)
+}
+
+func (s *Service) recordFailure(ctx context.Context, tx *db.Tx, job db.FetchJob, failure error, retryAfter time.Duration) error {
+	if err := tx.StoreFetchFailure(ctx, job.LinkID, fault.From(failure).Store()); err != nil {
+		return err
+	}
+	if !fetch.Temporary(failure) || job.Attempts >= len(retryDelays) {
+		return tx.DeleteFetchJob(ctx, job.LinkID)
+	}
+	wait := max(retryDelays[job.Attempts], retryAfter)
+	return tx.PostponeFetch(ctx, job.LinkID, min(job.Priority, db.FetchRetry), s.now().Add(wait))
+}

@@ -1,0 +1,55 @@
+package links
+
+import (
+	"regexp"
+	"strings"
+)
+
+// Markdown can be written so that parsing it takes quadratic time, and the parser cannot be
+// interrupted. These bounds are checked instead; ordinary notes stay far below them.
+const (
+	// maxParseCost is in bytes that the parser might have to look at.
+	maxParseCost = 50_000_000
+	// cellCost is the price of one table cell. Short rows are padded, so cells are not in the source.
+	cellCost = 1000
+	// maxNestingWidth bounds the indent, quote marks and bullets that start a line.
+	maxNestingWidth = 80
+	// maxLinkBytes bounds all link targets together: a long one can be referred to many times.
+	maxLinkBytes = 1 << 20
+)
+
+var nestingPrefix = regexp.MustCompile(`^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])*`)
+
+// tooCostly assumes the worst: that each mark makes the parser search its whole paragraph.
+func tooCostly(markdown string) bool {
+	var cost int64
+	var paragraph paragraphSize
+	for line := range strings.Lines(markdown) {
+		prefix := nestingPrefix.FindString(line)
+		if len(prefix)+3*strings.Count(prefix, "\t") > maxNestingWidth {
+			return true
+		}
+		if strings.Trim(line, " \t\n") == "" {
+			cost += paragraph.cost()
+			paragraph = paragraphSize{}
+		} else {
+			paragraph.add(line)
+		}
+	}
+	return cost+paragraph.cost() > maxParseCost
+}
+
+type paragraphSize struct{ bytes, marks, lines, columns int64 }
+
+func (p *paragraphSize) add(line string) {
+	p.bytes += int64(len(line))
+	p.lines++
+	p.columns = max(p.columns, int64(strings.Count(line, "|")))
+	for _, char := range line {
+		if strings.ContainsRune("*_~`[]<(", char) {
+			p.marks++
+		}
+	}
+}
+
+func (p *paragraphSize) cost() int64 { return p.marks*p.bytes + p.lines*p.columns*cellCost }

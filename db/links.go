@@ -1,0 +1,53 @@
+package db
+
+import (
+	"context"
+	"time"
+)
+
+// LinkText is the part of a link that the user types, with the key by which its URL is compared.
+type LinkText struct{ URL, Key, Title, Notes string }
+
+// Link reads one of the user's links, in the trash or not.
+func (r Reader) Link(ctx context.Context, userID, id int64) (Link, error) {
+	return one(ctx, r, scanLink, selectWholeLink+`WHERE user_id = ? AND id = ?`, userID, id)
+}
+
+// LinkByKey reads the user's link that has this URL key, in the trash or not.
+func (r Reader) LinkByKey(ctx context.Context, userID int64, key string) (Link, error) {
+	return one(ctx, r, scanLink, selectWholeLink+`WHERE user_id = ? AND url_key = ?`, userID, key)
+}
+
+// HasLinks reports whether the user has a link outside the trash.
+func (r Reader) HasLinks(ctx context.Context, userID int64) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM links WHERE user_id = ? AND trash_mark IS NULL)`, userID)
+}
+
+// InsertLink returns the new link's id, or ErrUnique if the user has one with that key.
+func (tx *Tx) InsertLink(ctx context.Context, userID int64, text LinkText, now time.Time) (int64, error) {
+	return one(ctx, tx.Reader, value[int64], `
+		INSERT INTO links (user_id, url, url_key, title, notes, saved_at, modified_at)
+		VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?6) RETURNING id`,
+		userID, text.URL, text.Key, text.Title, text.Notes, millis(now))
+}
+
+// UpdateLinkText raises the version, unless the text is what is stored. It returns ErrUnique if
+// another of the user's links has that key.
+func (tx *Tx) UpdateLinkText(ctx context.Context, userID, id int64, text LinkText, now time.Time) error {
+	return tx.run(ctx, `
+		UPDATE links SET url = ?3, url_key = ?4, title = ?5, notes = ?6, modified_at = ?7, version = version + 1
+		WHERE user_id = ?1 AND id = ?2 AND (url, title, notes) <> (?3, ?5, ?6)`,
+		userID, id, text.URL, text.Key, text.Title, text.Notes, millis(now))
+}
+
+// SetLinkRead writes nothing if the link is in that state already.
+func (tx *Tx) SetLinkRead(ctx context.Context, userID, id int64, read bool, now time.Time) error {
+	return tx.run(ctx, `UPDATE links SET read = ?3, modified_at = ?4 WHERE user_id = ?1 AND id = ?2 AND read <> ?3`,
+		userID, id, read, millis(now))
+}
+
+// SetLinkStarred writes nothing if the link is in that state already.
+func (tx *Tx) SetLinkStarred(ctx context.Context, userID, id int64, starred bool, now time.Time) error {
+	return tx.run(ctx, `UPDATE links SET starred = ?3, modified_at = ?4 WHERE user_id = ?1 AND id = ?2 AND starred <> ?3`,
+		userID, id, starred, millis(now))
+}

@@ -1,0 +1,105 @@
+package db
+
+import (
+	"cmp"
+	"database/sql"
+	"strings"
+	"time"
+)
+
+// The values of Link.FetchState.
+const (
+	FetchPending = "pending"
+	FetchDone    = "fetched"
+	FetchFailed  = "failed"
+)
+
+// Link is a saved address, with what its owner wrote and what fetching found.
+type Link struct {
+	ID, UserID int64
+	// URL is as the user gave it, wherever it redirects.
+	URL string
+	// Title, Description and Notes are the user's own. Lists leave Notes empty; see HasNotes.
+	Title, Description, Notes string
+	HasNotes, Read, Starred   bool
+	// Version counts the changes to URL, Title and Notes.
+	Version int
+	// ModifiedAt is the user's last change of any kind. TrashedAt is zero outside the trash.
+	SavedAt, ModifiedAt, TrashedAt time.Time
+
+	// These come from the last successful fetch, at FetchedAt.
+	PageTitle, Excerpt, Site, Language, ImageURL, MediaType string
+	Minutes                                                 int
+	FetchedAt                                               time.Time
+
+	// FetchState is about the latest fetch, and FetchError is its stored failure, if any.
+	FetchState, FetchError string
+	// NextTry is when the link's fetch job is due, or zero if none waits.
+	NextTry time.Time
+
+	trashMark sql.NullInt64
+}
+
+// DisplayTitle is never empty: the user's title, else the page's, else the address.
+func (l Link) DisplayTitle() string {
+	host, rest := l.splitURL()
+	if rest == "/" {
+		rest = ""
+	}
+	return cmp.Or(l.Title, l.PageTitle, host+rest)
+}
+
+// Summary is the user's description, else the page's excerpt.
+func (l Link) Summary() string { return cmp.Or(l.Description, l.Excerpt) }
+
+// Host names the site for display: in lower case, without port or "www.".
+func (l Link) Host() string {
+	host, _ := l.splitURL()
+	if colon := strings.LastIndex(host, ":"); colon > strings.LastIndex(host, "]") {
+		host = host[:colon]
+	}
+	return strings.TrimPrefix(strings.ToLower(host), "www.")
+}
+
+// splitURL drops the scheme and any credentials. It runs for every row of a list, so it does not parse.
+func (l Link) splitURL() (host, rest string) {
+	_, host, _ = strings.Cut(l.URL, "://")
+	if end := strings.IndexAny(host, "/?#"); end >= 0 {
+		host, rest = host[:end], host[end:]
+	}
+	return host[strings.LastIndex(host, "@")+1:], rest
+}
+
+// Trashed reports whether the link is in the trash.
+func (l Link) Trashed() bool { return !l.TrashedAt.IsZero() }
+
+// EverFetched reports whether any fetch of this address has succeeded.
+func (l Link) EverFetched() bool { return !l.FetchedAt.IsZero() }
+
+// IsFile reports whether the address turned out to be neither a web page nor text, such as a PDF.
+func (l Link) IsFile() bool {
+	switch l.MediaType {
+	case "", "text/html", "application/xhtml+xml", "text/plain":
+		return false
+	}
+	return l.EverFetched()
+}
+
+// The two ways to select for scanLink. octet_length answers without reading the notes.
+const (
+	linkColumns = `id, user_id, url, title, description, octet_length(notes) > 0, read, starred, version,
+		saved_at, modified_at, trashed_at, trash_mark, page_title, excerpt, site, language,
+		image_url, media_type, minutes, fetched_at, fetch_state, fetch_error,
+		CASE WHEN fetch_state <> 'fetched' THEN (SELECT due_at FROM fetch_jobs WHERE link_id = links.id) END`
+	selectWholeLink  = `SELECT ` + linkColumns + `, notes FROM links `
+	selectListedLink = `SELECT ` + linkColumns + `, '' FROM links `
+)
+
+func scanLink(row scanner) (Link, error) {
+	var l Link
+	err := row.Scan(&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &l.HasNotes, &l.Read, &l.Starred, &l.Version,
+		(*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), (*millis)(&l.TrashedAt), &l.trashMark,
+		&l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.ImageURL, &l.MediaType, &l.Minutes,
+		(*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, (*millis)(&l.NextTry), &l.Notes)
+	return l, err
+}
