@@ -69,6 +69,12 @@ tasks:
   lint:generated:
     desc: Check that the *_templ.go files and go.mod are up to date
     cmds:
+      # templ's own check lets a generated file pass when its source is gone.
+      - silent: true
+        cmd: |
+          for file in $(find . -name node_modules -prune -o -name '*_templ.go' -print); do
+            [ -f "${file%_templ.go}.templ" ] || { echo "$file has no .templ file: delete it."; exit 1; }
+          done
       - "{{.TEMPL}} generate -check"
       - go mod tidy -diff
 
