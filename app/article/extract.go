@@ -33,6 +33,7 @@ func extract(page string, address *url.URL) (found Article, err error) {
 	settleImages(document, base)
 
 	parser := readability.NewParser()
+	parser.Logger = newWatchdog()
 	result, err := parser.ParseAndMutate(document, base)
 	if err != nil {
 		return Article{}, err

@@ -29,8 +29,7 @@ func (g guard) dial(ctx context.Context, network, address string) (net.Conn, err
 	dialer := net.Dialer{
 		Timeout: g.timeout,
 		Control: func(_, resolved string, _ syscall.RawConn) error {
-			target, err := netip.ParseAddrPort(resolved)
-			if err != nil || !g.policy.Allows(target.Addr()) {
+			if !g.admits(resolved) {
 				return errGuarded
 			}
 			anyAllowed.Store(true)
@@ -44,4 +43,9 @@ func (g guard) dial(ctx context.Context, network, address string) (net.Conn, err
 		return nil, ErrAddressNotAllowed.Because(err)
 	}
 	return conn, err
+}
+
+func (g guard) admits(resolved string) bool {
+	target, err := netip.ParseAddrPort(resolved)
+	return err == nil && g.policy.Allows(target.Addr())
 }
