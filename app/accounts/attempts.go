@@ -1,0 +1,126 @@
+package accounts
+
+import (
+	"context"
+	"errors"
+	"net/netip"
+	"time"
+
+	"dogear/app/fault"
+	"dogear/app/throttle"
+	"dogear/db"
+)
+
+const (
+	attemptWindow = 15 * time.Minute
+	// Failed sign-ins: for an account and an address together, then for each alone.
+	maxFailures      = 10
+	maxFailuresAlone = 100
+	// Registrations, failed or not, per address and per e-mail address.
+	maxRegistrations = 20
+)
+
+// Attempt is someone signing in or registering.
+type Attempt struct {
+	Email, Password string
+	Address         netip.Addr
+	// Browser is a random id that the visitor's browser keeps.
+	Browser string
+}
+
+// network is what counts as one address: an IPv6 customer has a whole /64.
+func network(address netip.Addr) string {
+	if address.Is6() {
+		return netip.PrefixFrom(address.WithZone(""), 64).Masked().String()
+	}
+	return address.String()
+}
+
+// signInQuotas counts a browser that the account knows apart, so that no stranger can lock it out.
+func (s *Service) signInQuotas(ctx context.Context, a Attempt) ([]throttle.Quota, error) {
+	known, err := s.db.KnowsBrowser(ctx, a.Email, a.Browser)
+	if known {
+		return []throttle.Quota{{Key: "browser " + a.Browser + " " + a.Email, Max: maxFailures}}, nil
+	}
+	return []throttle.Quota{
+		{Key: "pair " + network(a.Address) + " " + a.Email, Max: maxFailures},
+		{Key: "address " + network(a.Address), Max: maxFailuresAlone},
+		{Key: "account " + a.Email, Max: maxFailuresAlone},
+	}, fault.FromDB(err, meaning)
+}
+
+// CheckSignInRate returns RATE_LIMITED after too many failures. It counts nothing.
+func (s *Service) CheckSignInRate(ctx context.Context, a Attempt) error {
+	quotas, err := s.signInQuotas(ctx, a)
+	if err != nil {
+		return err
+	}
+	return s.attempts.Check(quotas...)
+}
+
+// Authenticate returns the account, or INVALID_CREDENTIALS in like time whether or not it exists.
+func (s *Service) Authenticate(ctx context.Context, a Attempt) (User, error) {
+	quotas, err := s.signInQuotas(ctx, a)
+	if err != nil {
+		return User{}, err
+	}
+	if err := s.attempts.Take(quotas...); err != nil {
+		return User{}, err
+	}
+	user, err := s.checkCredentials(ctx, a)
+	if !errors.Is(err, ErrInvalidCredentials) {
+		s.attempts.Refund(quotas...)
+	}
+	return user, err
+}
+
+func (s *Service) checkCredentials(ctx context.Context, a Attempt) (User, error) {
+	user, err := s.db.UserByEmail(ctx, a.Email)
+	if errors.Is(err, db.ErrNoRow) {
+		user = User{PasswordHash: nobodysHash}
+	} else if err != nil {
+		return User{}, fault.From(err)
+	}
+	matches, err := passwordMatches(ctx, a.Password, user.PasswordHash)
+	if err != nil {
+		return User{}, err
+	}
+	if !matches || user.ID == 0 {
+		return User{}, ErrInvalidCredentials
+	}
+	return user, nil
+}
+
+func registrationQuotas(a Attempt) []throttle.Quota {
+	return []throttle.Quota{
+		{Key: "register from " + network(a.Address), Max: maxRegistrations},
+		{Key: "register as " + a.Email, Max: maxFailures},
+	}
+}
+
+// CheckRegistrationRate returns RATE_LIMITED after too many registrations. It counts nothing.
+func (s *Service) CheckRegistrationRate(a Attempt) error {
+	return s.attempts.Check(registrationQuotas(a)...)
+}
+
+// MayRegister returns REGISTRATION_CLOSED unless a visitor can create an account now.
+func (s *Service) MayRegister(ctx context.Context) error { return s.mayRegister(ctx, s.db.Reader) }
+
+func (s *Service) mayRegister(ctx context.Context, r db.Reader) error {
+	if s.open {
+		return nil
+	}
+	some, err := r.HasUsers(ctx)
+	if some {
+		return ErrRegistrationClosed
+	}
+	return fault.FromDB(err, meaning)
+}
+
+// Register creates a visitor's account. It can return RATE_LIMITED, REGISTRATION_CLOSED and EMAIL_TAKEN.
+func (s *Service) Register(ctx context.Context, a Attempt) (User, error) {
+	if err := s.attempts.Take(registrationQuotas(a)...); err != nil {
+		return User{}, err
+	}
+	return s.create(ctx, a.Email, a.Password, func(tx *db.Tx) error { return s.mayRegister(ctx, tx.Reader) })
+}

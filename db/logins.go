@@ -1,0 +1,77 @@
+package db
+
+import (
+	"context"
+	"time"
+)
+
+// Login is one signed-in browser.
+type Login struct {
+	ID         int64
+	User       User
+	Device     string
+	CreatedAt  time.Time
+	LastUsedAt time.Time
+}
+
+const selectLogins = `SELECT logins.id, device, logins.created_at, last_used_at, ` + userColumns + `
+	FROM logins JOIN users ON users.id = user_id `
+
+func scanLogin(row scanner) (Login, error) {
+	var l Login
+	err := row.Scan(append([]any{&l.ID, &l.Device, (*millis)(&l.CreatedAt), (*millis)(&l.LastUsedAt)}, l.User.columns()...)...)
+	return l, err
+}
+
+// LoginBySession finds the login of a session, if it was used after since.
+func (r Reader) LoginBySession(ctx context.Context, session string, since time.Time) (Login, error) {
+	return one(ctx, r, scanLogin, selectLogins+`WHERE session_key = ? AND last_used_at > ?`, digest(session), millis(since))
+}
+
+// InsertLogin ties a session to an account.
+func (tx *Tx) InsertLogin(ctx context.Context, userID int64, session, device string, now time.Time) error {
+	return tx.run(ctx, `INSERT INTO logins (user_id, session_key, device, created_at, last_used_at) VALUES (?1, ?2, ?3, ?4, ?4)`,
+		userID, digest(session), device, millis(now))
+}
+
+// TouchLogin records a use.
+func (tx *Tx) TouchLogin(ctx context.Context, id int64, now time.Time) error {
+	return tx.change(ctx, `UPDATE logins SET last_used_at = ? WHERE id = ?`, millis(now), id)
+}
+
+// DeleteLogin ends a login and its session.
+func (tx *Tx) DeleteLogin(ctx context.Context, userID, id int64) error {
+	return tx.run(ctx, `DELETE FROM logins WHERE user_id = ? AND id = ?`, userID, id)
+}
+
+// DeleteOtherLogins ends every login of the account but one; zero keeps none.
+func (tx *Tx) DeleteOtherLogins(ctx context.Context, userID, keptID int64) error {
+	return tx.run(ctx, `DELETE FROM logins WHERE user_id = ? AND id <> ?`, userID, keptID)
+}
+
+// PurgeLogins removes logins not used after since, and expired sessions.
+func (tx *Tx) PurgeLogins(ctx context.Context, since, now time.Time) error {
+	if err := tx.run(ctx, `DELETE FROM logins WHERE last_used_at <= ?`, millis(since)); err != nil {
+		return err
+	}
+	return tx.run(ctx, `DELETE FROM sessions WHERE expires_at <= ?`, millis(now))
+}
+
+// KnowsBrowser reports whether that browser has signed in to that account.
+func (r Reader) KnowsBrowser(ctx context.Context, email, browser string) (bool, error) {
+	return one(ctx, r, value[bool], `
+		SELECT EXISTS (SELECT 1 FROM known_browsers JOIN users ON users.id = user_id WHERE email = ? AND browser = ?)`,
+		email, digest(browser))
+}
+
+// RememberBrowser records a sign-in from a browser, and keeps only the account's latest ones.
+func (tx *Tx) RememberBrowser(ctx context.Context, userID int64, browser string, now time.Time, keep int) error {
+	err := tx.run(ctx, `INSERT OR REPLACE INTO known_browsers (user_id, browser, last_used_at) VALUES (?, ?, ?)`,
+		userID, digest(browser), millis(now))
+	if err != nil {
+		return err
+	}
+	return tx.run(ctx, `
+		DELETE FROM known_browsers WHERE user_id = ?1 AND browser NOT IN
+			(SELECT browser FROM known_browsers WHERE user_id = ?1 ORDER BY last_used_at DESC LIMIT ?2)`, userID, keep)
+}

@@ -1,0 +1,79 @@
+package db
+
+import (
+	"context"
+	"time"
+)
+
+// User is an account.
+type User struct {
+	ID           int64
+	Email        string
+	PasswordHash string
+	Admin        bool
+	CreatedAt    time.Time
+}
+
+const userColumns = `users.id, users.email, users.password_hash, users.admin, users.created_at`
+
+func (u *User) columns() []any {
+	return []any{&u.ID, &u.Email, &u.PasswordHash, &u.Admin, (*millis)(&u.CreatedAt)}
+}
+
+func scanUser(row scanner) (User, error) {
+	var u User
+	err := row.Scan(u.columns()...)
+	return u, err
+}
+
+// UserByEmail finds an account by its normalised address.
+func (r Reader) UserByEmail(ctx context.Context, email string) (User, error) {
+	return one(ctx, r, scanUser, `SELECT `+userColumns+` FROM users WHERE email = ?`, email)
+}
+
+// UserByID finds an account.
+func (r Reader) UserByID(ctx context.Context, id int64) (User, error) {
+	return one(ctx, r, scanUser, `SELECT `+userColumns+` FROM users WHERE id = ?`, id)
+}
+
+// Users lists every account, oldest first.
+func (r Reader) Users(ctx context.Context) ([]User, error) {
+	return all(ctx, r, scanUser, `SELECT `+userColumns+` FROM users ORDER BY id`)
+}
+
+// HasUsers reports whether any account exists.
+func (r Reader) HasUsers(ctx context.Context) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users)`)
+}
+
+// LacksAdmin reports whether there are accounts and none of them is an admin.
+func (r Reader) LacksAdmin(ctx context.Context) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users) AND NOT EXISTS (SELECT 1 FROM users WHERE admin)`)
+}
+
+// InsertUser adds an account. The first one is the admin.
+func (tx *Tx) InsertUser(ctx context.Context, email, passwordHash string, now time.Time) (User, error) {
+	return one(ctx, tx.Reader, scanUser, `
+		INSERT INTO users (email, password_hash, admin, created_at)
+		VALUES (?, ?, NOT EXISTS (SELECT 1 FROM users), ?) RETURNING `+userColumns, email, passwordHash, millis(now))
+}
+
+// SetPasswordHash replaces an account's password.
+func (tx *Tx) SetPasswordHash(ctx context.Context, userID int64, hash string) error {
+	return tx.change(ctx, `UPDATE users SET password_hash = ? WHERE id = ?`, hash, userID)
+}
+
+// DeleteUser removes an account and, by cascade, all that it owns.
+func (tx *Tx) DeleteUser(ctx context.Context, userID int64) error {
+	return tx.change(ctx, `DELETE FROM users WHERE id = ?`, userID)
+}
+
+// Secret reads a named key.
+func (r Reader) Secret(ctx context.Context, name string) ([]byte, error) {
+	return one(ctx, r, value[[]byte], `SELECT value FROM secrets WHERE name = ?`, name)
+}
+
+// InsertSecret stores a named key, unless there is one.
+func (tx *Tx) InsertSecret(ctx context.Context, name string, secret []byte) error {
+	return tx.run(ctx, `INSERT INTO secrets (name, value) VALUES (?, ?) ON CONFLICT DO NOTHING`, name, secret)
+}
