@@ -159,6 +159,13 @@ func TestHostilePageIsUnreadable(t *testing.T) {
 	}
 }
 
+func TestHugeTitleWithManyHeadingsIsUnreadable(t *testing.T) {
+	body := `<meta property="og:title" content="` + strings.Repeat("ab ", 100_000) + `">` + strings.Repeat("<h2>z</h2>", 5000)
+	if _, err := fetchFrom(t, "/", page("text/html", body)); !errors.Is(err, fetch.ErrUnreadable) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestUnclosedFormattingDoesNotMultiply(t *testing.T) {
 	var markup strings.Builder
 	for i := range 400 {

@@ -32,8 +32,12 @@ func extract(page string, address *url.URL) (found Article, err error) {
 	found.Language = languageOf(document)
 	settleImages(document, base)
 
+	markupEffort, jsonLDEffort := titleEffort(document)
+	if markupEffort > maxTitleEffort {
+		return Article{}, errTooComplex
+	}
 	parser := readability.NewParser()
-	parser.Logger = newWatchdog()
+	parser.DisableJSONLD = jsonLDEffort > maxTitleEffort
 	result, err := parser.ParseAndMutate(document, base)
 	if err != nil {
 		return Article{}, err

@@ -60,7 +60,7 @@ func TestPlainText(t *testing.T) {
 }
 
 func TestMinutes(t *testing.T) {
-	for text, want := range map[string]int{" – ": 0, "one": 1, strings.Repeat("don't ", 2300): 10, strings.Repeat("図書館。", 1500): 10} {
+	for text, want := range map[string]int{"–": 0, "one": 1, strings.Repeat("don't ", 2300): 10, strings.Repeat("図書館。", 1500): 10} {
 		if got := Minutes(text); got != want {
 			t.Errorf("%.10s: got %d, want %d", text, got, want)
 		}
