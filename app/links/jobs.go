@@ -17,9 +17,6 @@ import (
 // retryDelays are the waits after a job's first temporary failures. One more failure ends it.
 var retryDelays = []time.Duration{time.Minute, 10 * time.Minute, time.Hour, 6 * time.Hour}
 
-// maxRetryAfter bounds how long a site can ask us to stay away.
-const maxRetryAfter = 24 * time.Hour
-
 // FetchingOff reports whether the server may connect nowhere, so that links stay pending.
 func (s *Service) FetchingOff() bool { return s.client.Off() }
 
@@ -67,7 +64,7 @@ func (s *Service) run(ctx context.Context, job db.FetchJob) (retryAfter time.Dur
 	if failure != nil {
 		// The code alone: the error's text can hold the address.
 		s.log.InfoContext(ctx, "fetch failed", "link_id", job.LinkID, "code", fault.From(failure).Code())
-		retryAfter = min(fault.From(failure).Wait(), maxRetryAfter)
+		retryAfter = fault.From(failure).Wait()
 	}
 	return retryAfter, fromDB(s.survive(ctx, job, func() error {
 		return s.db.Write(ctx, func(tx *db.Tx) error {

@@ -14,6 +14,8 @@ const (
 	cellCost = 1000
 	// maxNestingWidth bounds the indent, quote marks and bullets that start a line.
 	maxNestingWidth = 80
+	// nestingCost is the price, on every later line, of one column of nesting.
+	nestingCost = 100
 	// maxLinkBytes bounds all link targets together: a long one can be referred to many times.
 	maxLinkBytes = 1 << 20
 )
@@ -24,11 +26,14 @@ var nestingPrefix = regexp.MustCompile(`^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])*
 func tooCostly(markdown string) bool {
 	var cost int64
 	var paragraph paragraphSize
+	deepest := 0
 	for line := range strings.Lines(markdown) {
 		prefix := nestingPrefix.FindString(line)
-		if len(prefix)+3*strings.Count(prefix, "\t") > maxNestingWidth {
+		deepest = max(deepest, len(prefix)+3*strings.Count(prefix, "\t"))
+		if deepest > maxNestingWidth {
 			return true
 		}
+		cost += int64(deepest) * nestingCost
 		if strings.Trim(line, " \t\n") == "" {
 			cost += paragraph.cost()
 			paragraph = paragraphSize{}

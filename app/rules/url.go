@@ -3,6 +3,7 @@ package rules
 import (
 	"net/url"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -49,9 +50,15 @@ func isWebURL(text string) bool {
 			return false
 		}
 	}
-	host := parsed.Hostname()
-	if strings.Contains(host, ":") && !strings.HasPrefix(parsed.Host, "[") {
+	// A scheme typed twice, https://https://…, parses as the host "https" with an empty port.
+	if strings.HasSuffix(parsed.Host, ":") && strings.HasPrefix(parsed.Path, "//") {
 		return false
 	}
-	return strings.Trim(host, ".") != "" && !strings.ContainsAny(host, `<>"\^|,;`) && !strings.ContainsFunc(host, unicode.IsSpace)
+	// The parser has checked an address in brackets.
+	return strings.HasPrefix(parsed.Host, "[") || isHostName(parsed.Hostname())
+}
+
+func isHostName(host string) bool {
+	return !slices.Contains(strings.Split(strings.TrimSuffix(host, "."), "."), "") &&
+		!strings.ContainsAny(host, `<>"\^|,;:%[]`) && !strings.ContainsFunc(host, unicode.IsSpace)
 }

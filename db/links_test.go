@@ -1,0 +1,109 @@
+package db
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+func explain(t *testing.T, database *DB, query string, arguments int) string {
+	t.Helper()
+	steps, err := all(t.Context(), database.Reader, func(row scanner) (step string, err error) {
+		var unused int
+		err = row.Scan(&unused, &unused, &unused, &step)
+		return step, err
+	}, "EXPLAIN QUERY PLAN "+query, slices.Repeat([]any{1}, arguments)...)
+	succeed(t, err)
+	plan := strings.Join(steps, "\n")
+	if strings.Contains(plan, "SCAN") || strings.Contains(plan, "TEMP B-TREE") {
+		t.Errorf("the plan scans or sorts:\n%s", plan)
+	}
+	return plan
+}
+
+func TestLinkQueryPlans(t *testing.T) {
+	database, _ := openScratch(t)
+	for view, query := range linkViews {
+		t.Run(view+" seeks in its own index, also among equal dates", func(t *testing.T) {
+			plan := explain(t, database, query, 4)
+			if strings.Count(plan, "INDEX links_"+view) != 2 || !strings.Contains(plan, "rowid<?") {
+				t.Errorf("plan:\n%s", plan)
+			}
+		})
+	}
+	t.Run("picking a job reads no backlog", func(t *testing.T) { explain(t, database, dueFetchJobsQuery, 3) })
+}
+
+func TestLinkDisplay(t *testing.T) {
+	for _, c := range []struct {
+		link        Link
+		title, host string
+	}{
+		{Link{URL: "https://www.Site.test/"}, "www.Site.test", "site.test"},
+		{Link{URL: "http://me:secret@site.test:81/a@b?c"}, "site.test:81/a@b?c", "site.test"},
+		{Link{URL: "http://[::1]", PageTitle: "Theirs"}, "Theirs", "[::1]"},
+		{Link{URL: "http://[::1]:81", PageTitle: "Theirs", Title: "Mine"}, "Mine", "[::1]"},
+	} {
+		if title, host := c.link.DisplayTitle(), c.link.Host(); title != c.title || host != c.host {
+			t.Errorf("%s shows as %q on %q, want %q on %q", c.link.URL, title, host, c.title, c.host)
+		}
+	}
+}
+
+func TestFetchQueue(t *testing.T) {
+	database, _ := openScratch(t)
+	ctx, now := t.Context(), time.UnixMilli(1_000_000)
+	var user User
+	// Links 1 to 3 are a backlog on one host, 4 is on another, and 5 was saved by hand.
+	succeed(t, database.Write(ctx, func(tx *Tx) (err error) {
+		if user, err = tx.InsertUser(ctx, "ada@site.test", "hash", now); err != nil {
+			return err
+		}
+		for i, host := range []string{"big", "big", "big", "small", "big"} {
+			id, err := tx.InsertLink(ctx, user.ID, LinkText{Key: fmt.Sprint(i)}, now)
+			if err != nil {
+				return err
+			}
+			priority := FetchBacklog
+			if id == 5 {
+				priority = FetchByHand
+			}
+			if err := tx.QueueFetch(ctx, user.ID, id, host, priority, now.Add(time.Duration(i-10)*time.Second)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}))
+	for _, step := range []struct {
+		outcome string
+		do      func(*Tx) error
+		want    []int64
+	}{
+		{"by hand goes first, then one job per host", func(*Tx) error { return nil }, []int64{5, 1, 4}},
+		{"a finished job makes way", func(tx *Tx) error { return tx.DeleteFetchJob(ctx, 1) }, []int64{5, 2, 4}},
+		{"a postponed job waits", func(tx *Tx) error { return tx.PostponeFetch(ctx, 5, FetchRetry, now.Add(time.Minute)) }, []int64{2, 4}},
+		{"a trashed link waits", func(tx *Tx) error { return tx.TrashLink(ctx, user.ID, 2, 1, now) }, []int64{3, 4}},
+		{"a failure does not wake a trashed link", func(tx *Tx) error { return tx.PostponeFetch(ctx, 2, FetchRetry, now) }, []int64{3, 4}},
+		{"a restored link is due", func(tx *Tx) error { return tx.RestoreLink(ctx, user.ID, 2, now) }, []int64{2, 3, 4}},
+		{"queueing again moves a job", func(tx *Tx) error { return tx.QueueFetch(ctx, user.ID, 4, "new", FetchByHand, now) }, []int64{4, 2, 3}},
+		{"a deleted user leaves no job", func(tx *Tx) error { return tx.run(ctx, `DELETE FROM users`) }, nil},
+	} {
+		t.Run(step.outcome, func(t *testing.T) {
+			succeed(t, database.Write(ctx, step.do))
+			jobs, err := database.DueFetchJobs(ctx, now, 10)
+			succeed(t, err)
+			var got []int64
+			for _, job := range jobs {
+				got = append(got, job.LinkID)
+			}
+			if !slices.Equal(got, step.want) {
+				t.Errorf("due = %v, want %v", got, step.want)
+			}
+		})
+	}
+	if left, err := one(ctx, database.Reader, value[int], `SELECT count(*) FROM fetch_queues`); err != nil || left != 0 {
+		t.Errorf("%d queues are left without jobs (%v)", left, err)
+	}
+}
