@@ -21,9 +21,10 @@ type Rule struct {
 	// Choices lists the only accepted texts.
 	Choices []string
 
-	tidy    func(string) string
-	accepts func(string) bool
-	refusal *fault.Error
+	separators string
+	tidy       func(string) string
+	accepts    func(string) bool
+	refusal    *fault.Error
 }
 
 var validate = validator.New()
@@ -84,6 +85,15 @@ func (r Rule) Require(field, text string) (string, error) {
 		return "", problem.On(field)
 	}
 	return text, nil
+}
+
+// Split gives the list items in one text of a form.
+func (r Rule) Split(text string) []string {
+	if r.separators == "" {
+		return []string{text}
+	}
+	items := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(r.separators, c) })
+	return slices.DeleteFunc(items, func(item string) bool { return strings.TrimSpace(item) == "" })
 }
 
 // CheckNumber judges a whole number.

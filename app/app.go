@@ -1,0 +1,131 @@
+// Package app is what Dogear does, with no knowledge of HTTP or of pages. Each subject has a
+// package; this one opens the database and puts them together.
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"dogear/app/accounts"
+	"dogear/app/drafts"
+	"dogear/app/fault"
+	"dogear/app/fetch"
+	"dogear/app/links"
+	"dogear/db"
+)
+
+// DatabaseFile is the database's name inside the data folder.
+const DatabaseFile = "dogear.db"
+
+// Options say where the data lives and what Dogear may do.
+type Options struct {
+	DataDir          string
+	OpenRegistration bool
+	FetchFrom        fetch.Policy
+	Version          string
+	Log              *slog.Logger
+	// Now is the clock; nil means the real one.
+	Now func() time.Time
+	// BusyTimeout is how long a write waits for another process's lock; zero means the default.
+	BusyTimeout time.Duration
+}
+
+// App is a running library.
+type App struct {
+	Accounts *accounts.Service
+	Drafts   *drafts.Service
+	Links    *links.Service
+
+	Now func() time.Time
+	Log *slog.Logger
+
+	db *db.DB
+}
+
+// Open opens the data folder, creating it if need be.
+func Open(ctx context.Context, o Options) (*App, error) {
+	if o.Now == nil {
+		o.Now = time.Now
+	}
+	path, err := prepareDataDir(o.DataDir)
+	if err != nil {
+		return nil, fmt.Errorf("cannot write to the data folder (choose another with --data): %w", err)
+	}
+	database, err := db.Open(ctx, path, db.Options{BusyTimeout: o.BusyTimeout})
+	if err != nil {
+		return nil, err
+	}
+	a := &App{Now: o.Now, Log: o.Log, db: database}
+	if a.Accounts, err = accounts.New(ctx, database, o.Now, o.OpenRegistration); err != nil {
+		return nil, errors.Join(err, database.Close())
+	}
+	client := fetch.NewClient(fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now})
+	a.Drafts = drafts.New(database, o.Now)
+	a.Links = links.New(database, client, o.Now, o.Log)
+	return a, nil
+}
+
+// prepareDataDir makes the folder and the database file private to their owner. It opens the file
+// only to create it: closing a descriptor would drop every lock that this process has on it.
+func prepareDataDir(dir string) (path string, err error) {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return "", err
+	}
+	path = filepath.Join(dir, DatabaseFile)
+	if _, err := os.Stat(path); !errors.Is(err, os.ErrNotExist) {
+		return path, err
+	}
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
+	if err != nil {
+		return "", err
+	}
+	return path, file.Close()
+}
+
+// Work runs the background jobs until ctx ends and they have stopped.
+func (a *App) Work(ctx context.Context) {
+	var jobs sync.WaitGroup
+	jobs.Go(func() { a.Links.Work(ctx) })
+	jobs.Go(func() { a.keepHouse(ctx) })
+	jobs.Wait()
+}
+
+func (a *App) keepHouse(ctx context.Context) {
+	hourly := time.NewTicker(time.Hour)
+	defer hourly.Stop()
+	for {
+		if err := a.Purge(ctx); err != nil && ctx.Err() == nil {
+			a.Log.Error("purge failed", "error", err)
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-hourly.C:
+		}
+	}
+}
+
+// Purge removes everything whose time is up.
+func (a *App) Purge(ctx context.Context) error {
+	return errors.Join(a.Accounts.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx))
+}
+
+// Healthy returns UNAVAILABLE when the database cannot be read.
+func (a *App) Healthy(ctx context.Context) error {
+	if err := a.db.Ping(ctx); err != nil {
+		return fault.ErrUnavailable.RetryAfter(5 * time.Second).Because(err)
+	}
+	return nil
+}
+
+// LimitPages caps the database's size; past it, writes fail as on a full disk.
+func (a *App) LimitPages(ctx context.Context, pages int) error { return a.db.LimitPages(ctx, pages) }
+
+// Close closes the database. Work must have returned.
+func (a *App) Close() error { return a.db.Close() }

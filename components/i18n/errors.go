@@ -1,0 +1,40 @@
+package i18n
+
+import (
+	"maps"
+	"strings"
+
+	"dogear/app/fault"
+)
+
+// Explain is what a person is told about an error; path names the field at fault, or is empty.
+// It takes the most exact entry under the error's code: fields.NAME, reasons.REASON, message, and
+// last the meaning and remedy that the help page shows.
+func (l *Language) Explain(err *fault.Error, path string) string {
+	name, _, _ := strings.Cut(path, ".")
+	args := Args{"field": l.FieldName(name)}
+	maps.Copy(args, err.Meta())
+	reason, _ := args["reason"].(string)
+	if wait := err.Wait(); wait > 0 {
+		args["wait"] = l.Wait(wait)
+	}
+	code := err.Code()
+	for _, key := range []string{code + ".fields." + name, code + ".reasons." + reason, code + ".message"} {
+		if !l.Has(key) {
+			continue
+		}
+		// An error may have been raised without the meta that this entry needs.
+		if text := l.Fill(key, args); !strings.Contains(text, "<no value>") {
+			return text
+		}
+	}
+	return l.Text(code+".meaning") + " " + l.Text(code+".remedy")
+}
+
+// FieldName is a field's label, or its raw name if no form has it.
+func (l *Language) FieldName(name string) string {
+	if l.Has("fields." + name) {
+		return l.Text("fields." + name)
+	}
+	return name
+}

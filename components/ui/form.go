@@ -1,0 +1,177 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"net/url"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"dogear/app/fault"
+)
+
+// FormState is a form as it must be drawn now: with its saved content, or with what was sent.
+type FormState struct {
+	// PostTo is where the form posts. It starts as its action.
+	PostTo string
+	// Inline forms post to an action, and so say which page they are on.
+	Inline bool
+	Class  string
+
+	action string
+	saved  url.Values
+	sent   *Submission
+}
+
+// NewForm starts the form that posts to action. saved has an entry for each visible field, empty
+// ones too, so that the summary knows which it can link to.
+func NewForm(ctx context.Context, action string, saved url.Values) *FormState {
+	form := &FormState{PostTo: action, action: action, saved: saved, sent: &Submission{}}
+	if sent := PageOf(ctx).Sent; sent != nil && sent.Action == action {
+		sent.claimed, form.sent = true, sent
+	}
+	return form
+}
+
+// Values are what a field holds.
+func (f *FormState) Values(name string) []string {
+	if f.sent.Values != nil {
+		return f.sent.Values[name]
+	}
+	return f.saved[name]
+}
+
+// Value is what a text field holds.
+func (f *FormState) Value(name string) string { return printable(strings.Join(f.Values(name), ", ")) }
+
+// Sent is a value that came with the submission, or else fallback. It suits hidden fields.
+func (f *FormState) Sent(name, fallback string) string {
+	if value := f.sent.Values.Get(name); value != "" {
+		return printable(value)
+	}
+	return fallback
+}
+
+// FailedWith reports whether the form was refused with that error.
+func (f *FormState) FailedWith(err *fault.Error) bool {
+	return f.sent.Err != nil && errors.Is(f.sent.Err, err)
+}
+
+// ID is the id of a field's control. It is unique among the forms of a page.
+func (f *FormState) ID(name string) string {
+	return strings.ReplaceAll(f.action[1:], "/", "-") + "-" + name
+}
+
+// anchor is where the summary links to for an error at path, if anywhere.
+func (f *FormState) anchor(path string) string {
+	if name, _, _ := strings.Cut(path, "."); f != nil && f.saved.Has(name) {
+		return "#" + f.ID(name)
+	}
+	return ""
+}
+
+// errorsOn lists the errors of a field, and of its items.
+func (f *FormState) errorsOn(name string) (found []fault.Field) {
+	if f.sent.Err == nil {
+		return nil
+	}
+	for _, field := range distinct(f.sent.Err.Fields()) {
+		if head, _, _ := strings.Cut(field.Path, "."); head == name {
+			found = append(found, field)
+		}
+	}
+	return found
+}
+
+// distinct drops an error that repeats the one before on the same field: ten long tags need one message.
+func distinct(fields []fault.Field) (kept []fault.Field) {
+	last := ""
+	for _, field := range fields {
+		name, _, _ := strings.Cut(field.Path, ".")
+		if this := name + " " + field.Err.Code(); this != last {
+			kept, last = append(kept, field), this
+		}
+	}
+	return kept
+}
+
+func printable(text string) string {
+	return strings.ReplaceAll(strings.ToValidUTF8(text, "\uFFFD"), "\x00", "\uFFFD")
+}
+
+// Field describes a control. Its label is the catalogue's fields.NAME, unless Label gives another key.
+type Field struct {
+	Name, Label string
+	// Hint and Placeholder are catalogue keys.
+	Hint, Placeholder             string
+	Type, InputMode, Autocomplete string
+	Optional, Autofocus           bool
+	// HideLabel leaves the label to screen readers.
+	HideLabel bool
+}
+
+func (field Field) label(ctx context.Context) string {
+	if field.Label != "" {
+		return T(ctx, field.Label)
+	}
+	return T(ctx, "fields."+field.Name)
+}
+
+// attributes are what every kind of control has in common.
+func (f *FormState) attributes(ctx context.Context, field Field) (attributes templ.OrderedAttributes) {
+	add := func(name, value string) {
+		if value != "" {
+			attributes = append(attributes, templ.KeyValue[string, any]{Key: name, Value: value})
+		}
+	}
+	id := f.ID(field.Name)
+	add("id", id)
+	add("name", field.Name)
+	add("autocomplete", field.Autocomplete)
+	if field.InputMode != "" {
+		add("inputmode", field.InputMode)
+		add("autocapitalize", "off")
+		add("spellcheck", "false")
+	}
+	if field.Placeholder != "" {
+		add("placeholder", T(ctx, field.Placeholder))
+	}
+	if field.Autofocus && !PageOf(ctx).Failed() {
+		add("autofocus", "autofocus")
+	}
+	if len(f.errorsOn(field.Name)) > 0 {
+		add("aria-invalid", "true")
+	}
+	add("aria-describedby", f.describedBy(field))
+	return attributes
+}
+
+func (f *FormState) describedBy(field Field) string {
+	var ids []string
+	if len(f.errorsOn(field.Name)) > 0 {
+		ids = append(ids, f.ID(field.Name)+"-error")
+	}
+	if field.Hint != "" {
+		ids = append(ids, f.ID(field.Name)+"-hint")
+	}
+	return strings.Join(ids, " ")
+}
+
+// Button is a form that is only a button.
+type Button struct {
+	Action string
+	// Key is the label's catalogue key.
+	Key    string
+	Fields url.Values
+	// From is the page to come back to; the default is this one.
+	From string
+	// ID stays the same when the button turns into its opposite, so that it keeps the focus.
+	ID, Class string
+	// IconOnly leaves the label to screen readers and the tooltip.
+	IconOnly bool
+	// About is the id of the element that says what the button acts on.
+	About string
+	// Shortcut names the keyboard command that presses it.
+	Shortcut string
+}

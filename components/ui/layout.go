@@ -1,0 +1,80 @@
+package ui
+
+import (
+	"context"
+	"io"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"dogear/app/fault"
+	"dogear/components/i18n"
+)
+
+// Our script raises these itself, when no answer of ours arrives.
+var (
+	errConnectionLost = fault.Declare(fault.Unavailable, "CONNECTION_LOST", "The browser could not reach the server")
+	errNoAnswer       = fault.Declare(fault.Unavailable, "NO_ANSWER", "The browser got no answer in time")
+	errProxy          = fault.Declare(fault.Unavailable, "PROXY_ERROR", "Something else answered in the server's place")
+)
+
+// A form that succeeds is answered with parts that name their own targets, hence no default swap.
+const htmxConfig = `{"defaultSwap":"none","defaultTimeout":30000,"history":false,"includeIndicatorCSS":false}`
+
+// Layout wraps its children in the site's frame.
+func Layout(title string) templ.Component {
+	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
+		content, page := templ.GetChildren(ctx), PageOf(ctx)
+		ctx = templ.ClearChildren(ctx)
+		if page.Partial {
+			return content.Render(ctx, w)
+		}
+		if page.Sent != nil {
+			// The frame comes first, yet must know whether a form in the content shows the submission.
+			html, err := templ.ToGoHTML(ctx, content)
+			if err != nil {
+				return err
+			}
+			content = templ.Raw(html)
+		}
+		return frame(page, title, content).Render(ctx, w)
+	})
+}
+
+func documentTitle(page *Page, title string) string {
+	title = page.Language.Fill("site.title", i18n.Args{"page": title})
+	if page.Failed() {
+		return page.Language.Text("form.error_prefix") + " " + title
+	}
+	return title
+}
+
+// PartFragment names the fragments that Part draws.
+const PartFragment = partFragment("part")
+
+type partFragment string
+
+// Part marks its child, an element with that id, as something that htmx can replace on its own.
+func Part(id string) templ.Component {
+	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
+		content, page := templ.GetChildren(ctx), PageOf(ctx)
+		ctx = templ.ClearChildren(ctx)
+		if !page.Partial || page.inPart {
+			return content.Render(ctx, w)
+		}
+		page.inPart = true
+		defer func() { page.inPart = false }()
+		return partial(id, content).Render(ctx, w)
+	})
+}
+
+type navItem struct{ href, key, icon string }
+
+var navItems = []navItem{
+	{"/links", "nav.links", "i-links"},
+	{"/trash", "nav.trash", "i-trash"},
+}
+
+func (n navItem) isCurrent(page *Page) bool {
+	return strings.HasPrefix(page.URL, n.href) && !strings.HasPrefix(page.URL, "/links/new")
+}

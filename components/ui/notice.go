@@ -1,0 +1,84 @@
+package ui
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"dogear/app/fault"
+	"dogear/components/i18n"
+)
+
+// Notice tells of something that went well.
+type Notice struct {
+	Key  string
+	Args i18n.Args
+	// Button, such as Undo, and Link are optional next steps.
+	Button Button
+	Link   Link
+}
+
+// Link is an address with the catalogue key of its label.
+type Link struct{ Href, Key string }
+
+// Say is a notice that is only a message.
+func Say(key string) Notice { return Notice{Key: key} }
+
+// SayCount is a notice about a number of things.
+func SayCount(key string, count int) Notice { return Notice{Key: key, Args: i18n.Args{"count": count}} }
+
+// WithUndo adds a button that posts fields to action.
+func (n Notice) WithUndo(action string, fields url.Values) Notice {
+	n.Button = Button{Action: action, Key: "notice.undo", Fields: fields, Shortcut: "undo"}
+	return n
+}
+
+// WithLink adds a link.
+func (n Notice) WithLink(href, key string) Notice {
+	n.Link = Link{Href: href, Key: key}
+	return n
+}
+
+// DraftNotice says that a form was filled from the draft that waits on a page.
+func DraftNotice(page string) Notice {
+	return Notice{Key: "draft.restored", Button: Button{Action: "/drafts/discard", Key: "draft.discard", Fields: url.Values{"page": {page}}}}
+}
+
+// waysForward are the pages that help with an error. A %v stands for the id in its meta.
+var waysForward = map[string]Link{
+	"LINK_ALREADY_SAVED":  {"/links/%v", "ways.open_link"},
+	"LINK_TRASHED":        {"/trash", "ways.open_trash"},
+	"INVALID_CURSOR":      {"/links", "ways.first_page"},
+	"EMAIL_TAKEN":         {"/login", "ways.sign_in"},
+	"REGISTRATION_CLOSED": {"/login", "ways.sign_in"},
+}
+
+func wayForward(err *fault.Error) Link {
+	way := waysForward[err.Code()]
+	if strings.Contains(way.Href, "%v") {
+		way.Href = fmt.Sprintf(way.Href, err.Meta()["id"])
+	}
+	return way
+}
+
+func (s *Submission) message(language *i18n.Language) string {
+	if s.TextKey != "" {
+		return language.Fill(s.TextKey, i18n.Args(s.Err.Meta()))
+	}
+	return language.Explain(s.Err, "")
+}
+
+func errorHeading(status int) string {
+	switch {
+	case status == http.StatusUnauthorized:
+		return "error_page.unauthorized"
+	case status == http.StatusForbidden:
+		return "error_page.forbidden"
+	case status == http.StatusNotFound:
+		return "error_page.not_found"
+	case status >= http.StatusInternalServerError:
+		return "error_page.server_error"
+	}
+	return "error_page.bad_request"
+}

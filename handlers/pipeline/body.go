@@ -1,0 +1,129 @@
+package pipeline
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/url"
+	"strings"
+
+	"github.com/gofiber/fiber/v2"
+
+	"dogear/app/fault"
+)
+
+const (
+	maxBodyBytes = 2 << 20
+	maxFields    = 5000
+)
+
+// body is a request's content, read as far as it could be.
+type body struct {
+	form url.Values
+	json map[string]json.RawMessage
+	// flaw is a wrong media type or bad syntax. It waits for check 5.
+	flaw *fault.Error
+}
+
+// readBody fails only for a body that is too large, or that never arrived whole.
+func (c *Call) readBody() error {
+	request := c.http.Request()
+	tooLarge := ErrTooLarge.With("max", maxBodyBytes)
+	if request.Header.ContentLength() > maxBodyBytes {
+		return tooLarge
+	}
+	stream := request.BodyStream()
+	if stream == nil {
+		return nil
+	}
+	content, err := io.ReadAll(io.LimitReader(stream, maxBodyBytes+1))
+	switch {
+	case len(content) > maxBodyBytes:
+		return tooLarge
+	case err != nil || len(content) < request.Header.ContentLength():
+		c.http.Context().SetConnectionClose()
+		return ErrMalformed
+	case len(content) > 0:
+		c.body = c.parseBody(content)
+	}
+	return nil
+}
+
+func (c *Call) parseBody(content []byte) (b body) {
+	mediaType, params, _ := mime.ParseMediaType(c.http.Get(fiber.HeaderContentType))
+	charset := strings.ToLower(params["charset"])
+	plain := (charset == "" || charset == "utf-8" || charset == "utf8") && c.http.Get(fiber.HeaderContentEncoding, "identity") == "identity"
+	if c.endpoint.Kind == APIRoute {
+		if mediaType != fiber.MIMEApplicationJSON && mediaType != "application/merge-patch+json" || !plain {
+			return body{flaw: ErrMediaType.With("expected", fiber.MIMEApplicationJSON)}
+		}
+		return parseJSON(content)
+	}
+	var wellFormed bool
+	if mediaType == fiber.MIMEMultipartForm {
+		b.form, wellFormed = parseMultipart(multipart.NewReader(bytes.NewReader(content), params["boundary"]))
+	} else {
+		b.form, wellFormed = parseForm(string(content))
+	}
+	if mediaType != fiber.MIMEApplicationForm && mediaType != fiber.MIMEMultipartForm || !plain {
+		b.flaw = ErrMediaType.With("expected", fiber.MIMEApplicationForm)
+	} else if !wellFormed {
+		b.flaw = ErrMalformed
+	}
+	return b
+}
+
+// parseForm keeps a badly escaped value as it came, where url.ParseQuery would drop it.
+func parseForm(encoded string) (values url.Values, wellFormed bool) {
+	values, wellFormed = url.Values{}, true
+	unescape := func(text string) string {
+		decoded, err := url.QueryUnescape(text)
+		if err != nil {
+			wellFormed = false
+			return strings.ReplaceAll(text, "+", " ")
+		}
+		return decoded
+	}
+	count := 0
+	for pair := range strings.SplitSeq(encoded, "&") {
+		if count++; count > maxFields {
+			return values, false
+		}
+		if name, value, _ := strings.Cut(pair, "="); pair != "" {
+			values.Add(unescape(name), unescape(value))
+		}
+	}
+	return values, wellFormed
+}
+
+func parseMultipart(parts *multipart.Reader) (values url.Values, wellFormed bool) {
+	values = url.Values{}
+	for range maxFields {
+		part, err := parts.NextPart()
+		if err != nil {
+			// A body that is cut short gives a wrapped EOF.
+			return values, errors.Is(err, io.EOF) && errors.Unwrap(err) == nil
+		}
+		content, err := io.ReadAll(part)
+		if err != nil {
+			return values, false
+		}
+		values.Add(part.FormName(), string(content))
+	}
+	return values, false
+}
+
+func parseJSON(content []byte) (b body) {
+	content = bytes.TrimPrefix(content, []byte("\ufeff"))
+	err := json.Unmarshal(content, &b.json)
+	if syntax, broken := errors.AsType[*json.SyntaxError](err); broken {
+		return body{flaw: ErrMalformed.With("offset", int(syntax.Offset))}
+	}
+	if err != nil || b.json == nil {
+		return body{flaw: ErrMalformed.With("expected", "object")}
+	}
+	return b
+}

@@ -1,0 +1,116 @@
+package pipeline
+
+import (
+	"reflect"
+
+	"dogear/app/fault"
+	"dogear/app/rules"
+)
+
+// runner is a run, whatever its types.
+type runner interface {
+	// serve checks the request and, if all is well, calls the route.
+	serve() (Reply, error)
+	// view calls the route's View with what is known so far.
+	view() (Reply, error)
+}
+
+// run is one request on its way through one route.
+type run[In, Rec any] struct {
+	route    *Route[In, Rec]
+	call     *Call
+	input    In
+	problems []fault.Field
+	record   Rec
+}
+
+func (r *run[In, Rec]) serve() (Reply, error) {
+	// The input is read first because a refusal at any check must keep it. It is judged last.
+	r.problems = r.call.decode(reflect.ValueOf(&r.input).Elem())
+
+	for _, check := range [...]func() error{
+		r.signedIn, r.hasTheRight, r.withinLimit,
+		r.recordsExist,
+		r.tokenIsGenuine,
+		r.stateSuits,
+		r.inputIsValid,
+	} {
+		if err := check(); err != nil {
+			return Reply{}, err
+		}
+	}
+	if r.call.Changes() || r.call.endpoint.Kind == APIRoute {
+		return r.route.Do(r.call, r.input, r.record)
+	}
+	return r.view()
+}
+
+func (r *run[In, Rec]) view() (Reply, error) { return r.route.View(r.call, r.input, r.record) }
+
+func (r *run[In, Rec]) signedIn() error {
+	if !r.call.SignedIn() && (r.route.Access == SignedIn || r.route.Access == Admin) {
+		return fault.ErrUnauthorized
+	}
+	return nil
+}
+
+func (r *run[In, Rec]) hasTheRight() error {
+	if r.route.Access == Admin && !r.call.User.Admin {
+		return fault.ErrForbidden
+	}
+	if r.route.Allow == nil {
+		return nil
+	}
+	return r.route.Allow(r.call)
+}
+
+func (r *run[In, Rec]) withinLimit() error {
+	if r.route.Limit == nil || !r.call.Changes() {
+		return nil
+	}
+	return r.route.Limit(r.call, r.input)
+}
+
+// recordsExist lets a page load a malformed id as zero, so that it gets the very answer of a
+// missing record.
+func (r *run[In, Rec]) recordsExist() error {
+	if r.call.malformedID && r.call.endpoint.Kind == APIRoute {
+		return fault.Invalid(append([]fault.Field{{In: InParams, Path: "id", Err: rules.ErrInvalidID}}, r.problems...)...)
+	}
+	if r.route.Load != nil {
+		record, err := r.route.Load(r.call)
+		if err != nil {
+			r.call.recordMissing = true
+			return err
+		}
+		r.record = record
+	}
+	if r.route.Refs == nil || !r.call.Changes() {
+		return nil
+	}
+	return r.route.Refs(r.call, r.input)
+}
+
+func (r *run[In, Rec]) tokenIsGenuine() error {
+	if !r.call.Changes() || r.call.endpoint.Kind == APIRoute {
+		return nil
+	}
+	return r.call.checkToken()
+}
+
+func (r *run[In, Rec]) stateSuits() error {
+	if r.route.State == nil {
+		return nil
+	}
+	return r.route.State(r.call, r.record)
+}
+
+func (r *run[In, Rec]) inputIsValid() error {
+	if r.call.body.flaw != nil {
+		return r.call.body.flaw
+	}
+	if len(r.problems) > 0 {
+		return fault.Invalid(r.problems...)
+	}
+	return nil
+}

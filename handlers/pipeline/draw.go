@@ -1,0 +1,61 @@
+package pipeline
+
+import (
+	"cmp"
+	"net/http"
+	"sync"
+
+	"github.com/a-h/templ"
+	"github.com/gofiber/fiber/v2"
+
+	"dogear/components/i18n"
+	"dogear/components/ui"
+)
+
+func (c *Call) newPage() *ui.Page {
+	page := &ui.Page{
+		Language: i18n.Match(c.http.Get(fiber.HeaderAcceptLanguage)), User: c.User, Now: c.server.Now(), Assets: c.server.Assets,
+		URL: cmp.Or(c.Page(), "/"), Next: c.Next, Token: sync.OnceValue(c.newToken), Partial: c.client == htmxClient,
+	}
+	return page
+}
+
+// show answers with a route's page.
+func (c *Call) show(r Reply) error {
+	page, waiting := c.newPage(), c.takeFlash()
+	page.Notices = append(page.Notices, waiting.notices...)
+	page.Notices = append(page.Notices, r.notices...)
+	if page.Sent = waiting.refused; page.Sent == nil && (!page.Partial || c.endpoint.Kind == FormRoute) {
+		c.restoreDraft(page)
+	}
+	if !page.Partial {
+		return c.drawPage(page, r.page)
+	}
+	drawn, err := c.drawFragments(page, r.page, ui.PartFragment, c.path())
+	if !drawn && err == nil {
+		c.redirect(c.URL, flash{})
+	}
+	return err
+}
+
+func (c *Call) startHTML() {
+	c.http.Response().ResetBody()
+	c.http.Set(fiber.HeaderContentType, fiber.MIMETextHTMLCharsetUTF8)
+}
+
+func (c *Call) drawPage(page *ui.Page, view templ.Component) error {
+	c.startHTML()
+	return view.Render(page.Into(c), c.http)
+}
+
+// drawFragments draws the named fragments of a view, if it has any, and the page's notices.
+func (c *Call) drawFragments(page *ui.Page, view templ.Component, names ...any) (drawn bool, err error) {
+	c.startHTML()
+	err = recovering(func() error { return templ.RenderFragments(page.Into(c), c.http, view, names...) })
+	if err != nil || len(c.http.Response().Body()) == 0 {
+		c.http.Response().ResetBody()
+		return false, err
+	}
+	c.http.Status(http.StatusOK)
+	return true, ui.LiveNotices().Render(page.Into(c), c.http)
+}

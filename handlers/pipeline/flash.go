@@ -1,0 +1,64 @@
+package pipeline
+
+import (
+	"net/http"
+	"sync"
+	"time"
+
+	"dogear/components/ui"
+)
+
+const (
+	flashLifetime  = time.Hour
+	flashBudget    = 16 << 20
+	maxFlashesKept = 3
+)
+
+// flash is what a page has to say on arrival.
+type flash struct {
+	notices []ui.Notice
+	refused *ui.Submission
+}
+
+// flashes are kept in memory, per caller and page: they must work when the database does not.
+type flashes struct {
+	mu      sync.Mutex
+	pending *recent[flash]
+}
+
+func newFlashes(now func() time.Time) *flashes {
+	return &flashes{pending: newRecent[flash](now, flashLifetime, flashBudget)}
+}
+
+// flash keeps a message for the next view of a page.
+func (c *Call) flash(page string, added flash) {
+	if len(added.notices) == 0 && added.refused == nil {
+		return
+	}
+	f, key := c.server.flashes, c.binding()+pageKey(page)
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	all, _ := f.pending.take(key)
+	all.notices = append(all.notices, added.notices...)
+	all.notices = all.notices[max(0, len(all.notices)-maxFlashesKept):]
+	if added.refused != nil {
+		all.refused = added.refused
+	}
+	size := 0
+	if all.refused != nil {
+		size = len(all.refused.Values.Encode())
+	}
+	f.pending.put(key, all, size)
+}
+
+// takeFlash uses up what waits for this page. Only a real view of it does: no poll, HEAD or prefetch.
+func (c *Call) takeFlash() flash {
+	if c.http.Method() != http.MethodGet || c.client == htmxClient || c.http.Get("Sec-Purpose") != "" || c.session == "" && c.browser == "" {
+		return flash{}
+	}
+	f := c.server.flashes
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	pending, _ := f.pending.take(c.binding() + pageKey(c.URL))
+	return pending
+}

@@ -1,0 +1,29 @@
+package pipeline
+
+import "github.com/gofiber/fiber/v2"
+
+// Articles show images and play audio from where they were published.
+const contentSecurityPolicy = "default-src 'self'; img-src 'self' https: http: data:; media-src https: http:; " +
+	"object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+
+const (
+	headerErrorCode = "X-Error-Code"
+	// headerFreshToken lets our script mend every form on a page whose token is out of date.
+	headerFreshToken = "X-Fresh-Token"
+	noStore          = "no-store"
+)
+
+// setStandardHeaders is no middleware because an unreadable request never reaches one.
+func (c *Call) setStandardHeaders() {
+	c.http.Set(fiber.HeaderXRequestID, c.requestID)
+	c.http.Set(fiber.HeaderContentSecurityPolicy, contentSecurityPolicy)
+	c.http.Set(fiber.HeaderXContentTypeOptions, "nosniff")
+	c.http.Set(fiber.HeaderXFrameOptions, "DENY")
+	c.http.Set(fiber.HeaderReferrerPolicy, "same-origin")
+	c.http.Set(fiber.HeaderCacheControl, "private, no-cache")
+	// Varying on the cookie is what keeps Back from showing a cached page after sign-out.
+	c.http.Set(fiber.HeaderVary, "Accept, Accept-Language, Cookie, HX-Request")
+	if c.overHTTPS() {
+		c.http.Set(fiber.HeaderStrictTransportSecurity, "max-age=31536000")
+	}
+}

@@ -1,0 +1,83 @@
+package pipeline
+
+import (
+	"net/http"
+
+	"github.com/a-h/templ"
+
+	"dogear/components/ui"
+)
+
+const (
+	hxRequest     = "HX-Request"
+	hxRequestType = "HX-Request-Type"
+	hxRestore     = "HX-History-Restore-Request"
+	hxCurrentURL  = "HX-Current-URL"
+	hxRedirect    = "HX-Redirect"
+	hxRetarget    = "HX-Retarget"
+	hxReswap      = "HX-Reswap"
+)
+
+// wantsFragment is false for Back and Forward, which always get a whole page.
+func (c *Call) wantsFragment() bool {
+	if c.http.Get(hxRequest) != "true" {
+		return false
+	}
+	return c.Changes() || c.http.Get(hxRestore) == "" && c.http.Get(hxRequestType) != "full"
+}
+
+func (c *Call) retarget(target, swap string) {
+	c.http.Set(hxRetarget, target)
+	c.http.Set(hxReswap, swap)
+}
+
+// staysOn reports whether htmx is already on the page that a change leads to.
+func (c *Call) staysOn(page string) bool {
+	if c.client != htmxClient || !c.Changes() {
+		return false
+	}
+	if current := c.sameOriginPage(c.http.Get(hxCurrentURL)); current != "" {
+		return pageKey(current) == pageKey(page)
+	}
+	return c.endpoint.Kind == ActionRoute
+}
+
+// swap answers a change with what changed on the page. When it cannot, the page must be loaded.
+func (c *Call) swap(address string, r Reply) (swapped bool) {
+	if !r.refresh && r.swaps == nil {
+		return false
+	}
+	page := c.newPage()
+	page.URL, page.Next, page.Notices = address, "", r.notices
+	views := r.swaps
+	if r.refresh {
+		view := c.viewOf(address)
+		if view == nil {
+			return false
+		}
+		views = append(views, view)
+	}
+	drawn, err := c.drawFragments(page, templ.Join(views...), ui.PartFragment)
+	c.logAside("drawing the changed part", err)
+	return drawn
+}
+
+// viewOf runs another page's route for the same caller, with all its checks. It returns nil unless
+// that page would be shown.
+func (c *Call) viewOf(address string) templ.Component {
+	path, query := splitAddress(address)
+	routes := c.server.pathAt(path)
+	endpoint := routes.methods[http.MethodGet]
+	if endpoint == nil {
+		return nil
+	}
+	visit := *c
+	visit.method, visit.URL, visit.From, visit.ID, visit.body = http.MethodGet, address, "", 0, body{}
+	visit.query, _ = parseForm(query)
+	visit.enter(endpoint, func(name string) string { return routes.param(path, name) })
+	reply, err := visit.runner.serve()
+	if err != nil {
+		return nil
+	}
+	return reply.page
+}

@@ -1,0 +1,95 @@
+package pipeline
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// maxLocalBytes leaves room for the longest link in a query, and keeps a redirect under the header limit.
+const maxLocalBytes = 26 << 10
+
+// localPage returns address, fit for a Location header, if it is a local path that one of our GET
+// routes serves; otherwise "".
+func (s *Server) localPage(address string) string {
+	if !strings.HasPrefix(address, "/") || strings.HasPrefix(address, "//") || strings.ContainsFunc(address, unicode.IsControl) {
+		return ""
+	}
+	path, _ := splitAddress(address)
+	endpoint := s.pathAt(path).methods[http.MethodGet]
+	if endpoint == nil || endpoint.Kind == APIRoute || strings.ContainsAny(path, `\%`) {
+		return ""
+	}
+	var escaped strings.Builder
+	for _, b := range []byte(address) {
+		if b <= ' ' || b > '~' || strings.IndexByte(`"<>\`, b) >= 0 {
+			fmt.Fprintf(&escaped, "%%%02X", b)
+		} else {
+			escaped.WriteByte(b)
+		}
+	}
+	if escaped.Len() > maxLocalBytes {
+		return path
+	}
+	return escaped.String()
+}
+
+// sameOriginPage is localPage for an absolute URL, such as a Referer.
+func (c *Call) sameOriginPage(absolute string) string {
+	address, err := url.Parse(absolute)
+	if err != nil || !c.isOurs(address) && c.http.Get("Sec-Fetch-Site") != "same-origin" {
+		return ""
+	}
+	return c.server.localPage(address.RequestURI())
+}
+
+// pathAt finds the routes of a path, as the router would.
+func (s *Server) pathAt(path string) *pathRoutes {
+	segments := segmentsOf(path)
+	for _, candidate := range s.paths {
+		if slices.EqualFunc(candidate.segments, segments, segmentMatches) {
+			return candidate
+		}
+	}
+	return &pathRoutes{}
+}
+
+// param reads a parameter from a path that p matches.
+func (p *pathRoutes) param(path, name string) string {
+	if i := slices.Index(p.segments, ":"+name); i >= 0 {
+		return segmentsOf(path)[i]
+	}
+	return ""
+}
+
+func segmentMatches(pattern, segment string) bool {
+	switch pattern {
+	case ":id":
+		return parseID(segment) != 0
+	case ":token":
+		return strings.Trim(segment, ".") != ""
+	}
+	return pattern == segment
+}
+
+func segmentsOf(path string) []string { return strings.Split(strings.TrimSuffix(path, "/"), "/") }
+
+func splitAddress(address string) (path, query string) {
+	address, _, _ = strings.Cut(address, "#")
+	path, query, _ = strings.Cut(address, "?")
+	return path, query
+}
+
+// pageKey is the same for every spelling of a local address.
+func pageKey(address string) string {
+	path, query := splitAddress(address)
+	path = strings.TrimSuffix(path, "/")
+	if query == "" {
+		return path
+	}
+	values, _ := parseForm(query)
+	return path + "?" + values.Encode()
+}

@@ -1,0 +1,86 @@
+package pipeline
+
+import (
+	"crypto/sha256"
+	"errors"
+	"sync"
+	"time"
+
+	"dogear/app/fault"
+)
+
+const (
+	repeatLifetime = time.Hour
+	repeatBudget   = 2 << 20
+)
+
+type digest [sha256.Size]byte
+
+// repeats lets a form that is sent twice succeed twice. The second time fails only because the
+// first took the name, or removed the record; it then gets the first's reply.
+type repeats struct {
+	inFlight sync.Map
+	// last holds each caller's latest success: after any other change, a repeat is a new request.
+	last *recent[success]
+}
+
+type success struct {
+	of    digest
+	reply Reply
+}
+
+func newRepeats(now func() time.Time) *repeats {
+	return &repeats{last: newRecent[success](now, repeatLifetime, repeatBudget)}
+}
+
+// await waits until no identical request is under way.
+func (r *repeats) await(request digest) (release func()) {
+	done := make(chan struct{})
+	for {
+		other, _ := r.inFlight.LoadOrStore(request, done)
+		if finished, _ := other.(chan struct{}); finished != done {
+			<-finished
+			continue
+		}
+		return func() {
+			r.inFlight.Delete(request)
+			close(done)
+		}
+	}
+}
+
+// serveOnce runs the route, and answers an identical repeat like the first.
+func (c *Call) serveOnce() (Reply, error) {
+	if !c.Changes() || c.endpoint.Kind == APIRoute || c.checkToken() != nil {
+		return c.runner.serve()
+	}
+	repeats, caller := c.server.repeats, c.binding()
+	request := digest(sha256.Sum256([]byte(caller + " " + c.URL + " " + c.body.form.Encode())))
+	defer repeats.await(request)()
+
+	reply, err := c.runner.serve()
+	if err == nil {
+		repeats.last.put(caller, success{of: request, reply: reply.forRepeat()}, 0)
+		return reply, nil
+	}
+	last, found := repeats.last.take(caller)
+	if !found {
+		return Reply{}, err
+	}
+	repeats.last.put(caller, last, 0)
+	if last.of == request && c.mayBeCausedByTheFirst(err) {
+		return last.reply, nil
+	}
+	return Reply{}, err
+}
+
+func (c *Call) mayBeCausedByTheFirst(err error) bool {
+	if _, detour := errors.AsType[*detourError](err); detour {
+		return false
+	}
+	failure := fault.From(err)
+	if signingIn := c.endpoint.Path == loginPath; signingIn || isServerFault(failure) {
+		return false // a password that has changed since must not work again
+	}
+	return failure.Kind() != fault.Unauthorized && failure.Kind() != fault.RateLimited
+}

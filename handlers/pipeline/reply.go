@@ -1,0 +1,105 @@
+package pipeline
+
+import (
+	"encoding/json"
+	"net/http"
+
+	"github.com/a-h/templ"
+	"github.com/gofiber/fiber/v2"
+
+	"dogear/app/accounts"
+	"dogear/components/ui"
+)
+
+// Reply is a route's success, as data. The pipeline decides how each kind of client hears of it.
+type Reply struct {
+	page     templ.Component
+	content  *Content
+	location string
+	status   int
+
+	notices []ui.Notice
+	swaps   []templ.Component
+	refresh bool
+	secret  bool
+	signIn  *accounts.User
+	signOut bool
+
+	err error
+}
+
+// Content is an answer that is not a page.
+type Content struct {
+	Type string
+	Body []byte
+	// Gzipped is Body, compressed in advance.
+	Gzipped []byte
+	// Forever says that the address changes whenever the content does.
+	Forever bool
+}
+
+// Show answers with a page. htmx gets only its form, or its parts.
+func Show(page templ.Component) Reply { return Reply{page: page} }
+
+// Redirect leads to a page, unless `from` or `redirect_to` names another.
+func Redirect(to string) Reply { return Reply{location: to} }
+
+// Send answers with content.
+func Send(content Content) Reply { return Reply{content: &content} }
+
+// JSON answers with a document.
+func JSON[T any](document T) Reply {
+	encoded, err := json.Marshal(document)
+	return Reply{content: &Content{Type: fiber.MIMEApplicationJSON, Body: encoded}, err: err}
+}
+
+// Created says that the content is a new record, found at location.
+func (r Reply) Created(location string) Reply {
+	r.status, r.location = http.StatusCreated, location
+	return r
+}
+
+// NoContent answers with nothing.
+func NoContent() Reply { return Reply{status: http.StatusNoContent, content: &Content{}} }
+
+// Saying adds a notice: a flash on the next page, or a message in the live region.
+func (r Reply) Saying(notice ui.Notice) Reply {
+	r.notices = []ui.Notice{notice}
+	return r
+}
+
+// Swapping gives htmx a changed ui.Part, when the redirect would lead to the page it is on.
+func (r Reply) Swapping(parts ...templ.Component) Reply {
+	r.swaps = parts
+	return r
+}
+
+// Refreshing is Swapping with the parts of that page, drawn anew.
+func (r Reply) Refreshing() Reply {
+	r.refresh = true
+	return r
+}
+
+// Secret keeps the answer out of every cache.
+func (r Reply) Secret() Reply {
+	r.secret = true
+	return r
+}
+
+// SigningIn starts a login for user.
+func (r Reply) SigningIn(user accounts.User) Reply {
+	r.signIn = &user
+	return r
+}
+
+// SigningOut ends the caller's login.
+func (r Reply) SigningOut() Reply {
+	r.signOut = true
+	return r
+}
+
+// forRepeat is the reply for an identical request: its fragments may be out of date by then.
+func (r Reply) forRepeat() Reply {
+	r.refresh, r.swaps = r.refresh || r.swaps != nil, nil
+	return r
+}

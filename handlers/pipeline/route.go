@@ -1,0 +1,135 @@
+// Package pipeline keeps the error contract for every route. A route declares who may call it, what
+// it loads, which state it needs, its input and its view. The pipeline runs the checks in their
+// fixed order (checks.go), and answers success (reply.go) and failure (refuse.go) in the way that
+// suits the client. docs/errors.md describes the contract.
+package pipeline
+
+import (
+	"net/http"
+	"reflect"
+
+	"dogear/app/fault"
+)
+
+// Route declares a route. In is its schema (see Field) and Rec the record that it is about; either
+// may be None. Every part is optional, and none of them can change the order of the checks.
+type Route[In, Rec any] struct {
+	// Access says who may call. The default is anyone who is signed in.
+	Access Access
+	// Allow adds a condition to Access.
+	Allow func(*Call) error
+	// Limit returns RATE_LIMITED for a change that comes too often. It runs before the input is
+	// judged: a field that is not valid is zero.
+	Limit func(*Call, In) error
+	// Load fetches the record that the path names, if it is the caller's.
+	Load func(*Call) (Rec, error)
+	// Refs checks the ids in the body likewise.
+	Refs func(*Call, In) error
+	// State returns a Detour when the record's state does not suit this route.
+	State func(*Call, Rec) error
+
+	// View answers a GET, and draws the form again when a POST is refused. The record is then zero
+	// if it was not loaded.
+	View func(*Call, In, Rec) (Reply, error)
+	// Do is the success path of a change, or of an API call.
+	Do func(*Call, In, Rec) (Reply, error)
+
+	Overrides
+}
+
+// None is the schema of a route that takes nothing, and the record of one that loads nothing.
+type None = struct{}
+
+// Access is who may call a route.
+type Access int
+
+// The levels of access.
+const (
+	SignedIn Access = iota
+	Admin
+	Anyone
+	// Impersonal is Anyone, for an answer that does not depend on who asks: no login is looked up.
+	Impersonal
+)
+
+func (a Access) String() string { return [...]string{"signed in", "admin", "anyone", "anyone"}[a] }
+
+// Overrides replace the default answers to an error.
+type Overrides struct {
+	// ErrorResponse replaces the answer altogether. It is given the status that the error maps to.
+	ErrorResponse func(c *Call, status int, err *fault.Error) Reply
+	// FlashText gives the catalogue key of another text for the flash, or "" for the usual one.
+	FlashText func(*fault.Error) string
+	// NoFlash reports whether to redirect without a flash.
+	NoFlash func(*fault.Error) bool
+	// PlainText gives another text/plain body, or "" for the usual one.
+	PlainText func(*fault.Error) string
+}
+
+// Kind is the sort of a route; it decides how errors are answered.
+type Kind string
+
+// The kinds of route.
+const (
+	PageRoute   Kind = "page"
+	FormRoute   Kind = "form"
+	ActionRoute Kind = "action"
+	APIRoute    Kind = "api"
+)
+
+// Endpoint is a declared route, ready to be served.
+type Endpoint struct {
+	Kind    Kind
+	Methods []string
+	// Path may hold :id, a positive integer, and :token, any text.
+	Path   string
+	Access Access
+	Schema Schema
+
+	overrides Overrides
+	hasView   bool
+	start     func(*Call) runner
+}
+
+// Page declares a GET.
+func Page[In, Rec any](path string, route Route[In, Rec]) Endpoint {
+	return declare(PageRoute, path, route, http.MethodGet)
+}
+
+// Form declares a GET and a POST that draw the same view. Success leads to redirect_to, if given.
+func Form[In, Rec any](path string, route Route[In, Rec]) Endpoint {
+	return declare(FormRoute, path, route, http.MethodGet, http.MethodPost)
+}
+
+// Action declares a POST-only route: a button or a small inline form. It leads back to the page it
+// was sent from, if that is known.
+func Action[In, Rec any](path string, route Route[In, Rec]) Endpoint {
+	return declare(ActionRoute, path, route, http.MethodPost)
+}
+
+// API declares one method of a JSON route.
+func API[In, Rec any](method, path string, route Route[In, Rec]) Endpoint {
+	return declare(APIRoute, path, route, method)
+}
+
+func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods ...string) Endpoint {
+	if route.View == nil && (kind == PageRoute || kind == FormRoute) || route.Do == nil && kind != PageRoute {
+		panic("pipeline: " + path + " lacks its View or its Do")
+	}
+	return Endpoint{
+		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
+		overrides: route.Overrides, hasView: route.View != nil,
+		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
+	}
+}
+
+// detourError is a failed check 4 that knows the route which resolves the state.
+type detourError struct {
+	error
+	to string
+}
+
+func (d *detourError) Unwrap() error { return d.error }
+
+// Detour says that the record's state does not suit the route, and which page resolves it.
+func Detour(err *fault.Error, to string) error { return &detourError{error: err, to: to} }

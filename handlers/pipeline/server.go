@@ -1,0 +1,192 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"maps"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gofiber/fiber/v2"
+	"github.com/gofiber/fiber/v2/middleware/compress"
+	"github.com/valyala/fasthttp"
+
+	"dogear/app/accounts"
+	"dogear/app/drafts"
+	"dogear/app/fault"
+	"dogear/components/ui"
+)
+
+const maxHeaderBytes = 32 << 10
+
+// Config is what the pipeline needs from the rest of the program.
+type Config struct {
+	Accounts *accounts.Service
+	Drafts   *drafts.Service
+	Log      *slog.Logger
+	Now      func() time.Time
+	Assets   ui.Assets
+	Site
+}
+
+// Site says how the server is reached.
+type Site struct {
+	// BaseURL is the public address, if the operator gave one.
+	BaseURL *url.URL
+	// TrustedProxies may say who the client is, in X-Forwarded-For.
+	TrustedProxies []netip.Prefix
+	// Dev adds the cause and the stack to a 500.
+	Dev bool
+}
+
+// Server serves a route table.
+type Server struct {
+	Config
+	paths    []*pathRoutes
+	sessions sessionStores
+	flashes  *flashes
+	repeats  *repeats
+}
+
+// New returns a Fiber app that serves the endpoints, and answers everything else by the contract.
+func New(config Config, endpoints []Endpoint) *fiber.App {
+	s := &Server{
+		Config: config, paths: groupByPath(endpoints), sessions: newSessionStores(config.Accounts.Sessions()),
+		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now),
+	}
+	app := fiber.New(fiber.Config{
+		CaseSensitive: true, Immutable: true, DisableStartupMessage: true,
+		ReadBufferSize: maxHeaderBytes, BodyLimit: maxBodyBytes,
+		// The pipeline reads bodies itself, so that each route can have its own limit.
+		StreamRequestBody: true, DisablePreParseMultipartForm: true,
+		ReadTimeout: 30 * time.Second, WriteTimeout: time.Minute, IdleTimeout: 75 * time.Second,
+		ErrorHandler: s.serveUnreadable,
+	})
+	app.Use(compress.New(compress.Config{Level: compress.LevelBestSpeed}))
+	for _, path := range s.paths {
+		app.All(path.pattern, func(ctx *fiber.Ctx) error { return s.serve(ctx, path) })
+	}
+	app.Use(func(ctx *fiber.Ctx) error { return s.serve(ctx, nil) })
+
+	// Fiber answers a method that it does not know by itself. No route takes TRACE either.
+	handle := app.Handler()
+	app.Server().Handler = func(ctx *fasthttp.RequestCtx) {
+		if !slices.Contains(fiber.DefaultMethods, string(ctx.Method())) {
+			ctx.Request.Header.SetMethod(http.MethodTrace)
+		}
+		handle(ctx)
+	}
+	return app
+}
+
+// serve is the life of every request. A nil path is one that no route has.
+func (s *Server) serve(ctx *fiber.Ctx, path *pathRoutes) error {
+	c := s.newCall(ctx)
+	c.logArrival(path)
+	c.setStandardHeaders()
+	if err := recovering(func() error { return c.answer(path) }); err != nil {
+		c.refuse(err)
+	}
+	c.logEnd()
+	return nil
+}
+
+func (c *Call) answer(path *pathRoutes) error {
+	var endpoint *Endpoint
+	if path != nil {
+		endpoint = path.methods[c.method]
+	}
+	if err := c.readBody(); err != nil {
+		return err
+	}
+	if path == nil {
+		return fault.ErrNotFound
+	}
+	if endpoint == nil {
+		c.http.Set(fiber.HeaderAllow, path.allow())
+		return ErrMethodNotAllowed
+	}
+	c.enter(endpoint, func(name string) string { return c.http.Params(name) })
+	if endpoint.Access != Impersonal {
+		if err := c.identify(); err != nil {
+			return err
+		}
+	}
+	reply, err := c.serveOnce()
+	if err != nil {
+		return err
+	}
+	return c.succeed(reply)
+}
+
+// serveUnreadable answers a request that failed before it could be routed.
+func (s *Server) serveUnreadable(ctx *fiber.Ctx, err error) error {
+	c := s.newCall(ctx)
+	c.setStandardHeaders()
+	switch {
+	case errors.Is(err, fiber.ErrRequestHeaderFieldsTooLarge):
+		if ctx.Get(fiber.HeaderAccept) == "" && c.client == textClient {
+			c.client = browserClient // the headers were not read; large cookies are the usual cause
+		}
+		c.refuse(ErrTooLarge.With("max", maxHeaderBytes).With("reason", headersTooLarge))
+	case errors.Is(err, fiber.ErrRequestEntityTooLarge):
+		c.refuse(ErrTooLarge.With("max", maxBodyBytes))
+	default:
+		c.refuse(ErrMalformed)
+	}
+	c.logEnd()
+	return nil
+}
+
+// recovering turns a panic into an error, so that it gets the answer of any other server fault.
+func recovering(step func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return step()
+}
+
+// pathRoutes are the endpoints that share a path.
+type pathRoutes struct {
+	pattern  string
+	segments []string
+	methods  map[string]*Endpoint
+}
+
+// groupByPath orders the paths so that a literal segment is tried before a parameter.
+func groupByPath(endpoints []Endpoint) []*pathRoutes {
+	byPattern := map[string]*pathRoutes{}
+	for _, endpoint := range endpoints {
+		path := byPattern[endpoint.Path]
+		if path == nil {
+			path = &pathRoutes{pattern: endpoint.Path, segments: segmentsOf(endpoint.Path), methods: map[string]*Endpoint{}}
+			byPattern[endpoint.Path] = path
+		}
+		for _, method := range endpoint.Methods {
+			if path.methods[method] != nil {
+				panic("pipeline: " + method + " " + endpoint.Path + " is declared twice")
+			}
+			path.methods[method] = &endpoint
+		}
+	}
+	return slices.SortedFunc(maps.Values(byPattern), func(a, b *pathRoutes) int {
+		return strings.Compare(strings.ReplaceAll(a.pattern, ":", "~"), strings.ReplaceAll(b.pattern, ":", "~"))
+	})
+}
+
+func (p *pathRoutes) allow() string {
+	methods := slices.Collect(maps.Keys(p.methods))
+	if p.methods[http.MethodGet] != nil {
+		methods = append(methods, http.MethodHead)
+	}
+	slices.Sort(methods)
+	return strings.Join(methods, ", ")
+}

@@ -1,0 +1,79 @@
+package pipeline
+
+import (
+	"cmp"
+	"net/http"
+
+	"github.com/gofiber/fiber/v2"
+)
+
+// succeed carries out a reply.
+func (c *Call) succeed(r Reply) error {
+	if r.err != nil {
+		return r.err
+	}
+	if r.signIn != nil {
+		if err := c.signIn(*r.signIn); err != nil {
+			return err
+		}
+	}
+	if r.signOut {
+		if err := c.signOut(); err != nil {
+			return err
+		}
+	}
+	if c.Changes() && c.SignedIn() {
+		c.settleDraft(c.User.ID)
+	}
+	if r.secret {
+		c.http.Set(fiber.HeaderCacheControl, noStore)
+	}
+	switch {
+	case r.content != nil:
+		c.send(cmp.Or(r.status, http.StatusOK), r)
+		return nil
+	case r.page != nil:
+		return c.show(r)
+	}
+	to := r.location
+	if c.Changes() {
+		to = cmp.Or(c.From, c.Next, to)
+	}
+	if c.staysOn(to) && c.swap(to, r) {
+		return nil
+	}
+	c.redirect(to, flash{notices: r.notices})
+	return nil
+}
+
+func (c *Call) send(status int, r Reply) {
+	content, response := r.content, c.http.Status(status).Response()
+	response.Header.SetNoDefaultContentType(true)
+	response.Header.SetContentType(content.Type)
+	if r.location != "" {
+		c.http.Location(r.location)
+	}
+	if content.Forever {
+		c.http.Set(fiber.HeaderCacheControl, "public, max-age=31536000, immutable")
+		c.http.Set(fiber.HeaderVary, fiber.HeaderAcceptEncoding)
+	}
+	if content.Gzipped != nil && c.http.Request().Header.HasAcceptEncoding("gzip") {
+		c.http.Set(fiber.HeaderContentEncoding, "gzip")
+		response.SetBodyRaw(content.Gzipped)
+		return
+	}
+	response.SetBodyRaw(content.Body)
+}
+
+// redirect also passes on whatever flash was waiting for the page that redirects.
+func (c *Call) redirect(to string, message flash) {
+	c.flash(to, c.takeFlash())
+	c.flash(to, message)
+	if c.client == htmxClient {
+		c.http.Set(hxRedirect, to)
+		c.http.Status(http.StatusOK)
+		return
+	}
+	c.http.Location(to)
+	c.http.Status(http.StatusSeeOther)
+}
