@@ -19,7 +19,7 @@ var (
 )
 
 // A form that succeeds is answered with parts that name their own targets, hence no default swap.
-const htmxConfig = `{"defaultSwap":"none","defaultTimeout":30000,"history":false,"includeIndicatorCSS":false}`
+const htmxConfig = `{"defaultSwap":"none","defaultSettleDelay":0,"defaultTimeout":30000,"history":false,"includeIndicatorCSS":false}`
 
 // Layout wraps its children in the site's frame.
 func Layout(title string) templ.Component {
