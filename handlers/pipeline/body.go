@@ -18,6 +18,8 @@ import (
 const (
 	maxBodyBytes = 2 << 20
 	maxFields    = 5000
+	// maxDiscarded is how much of a refused body is still read.
+	maxDiscarded = 128 << 20
 )
 
 // body is a request's content, read as far as it could be.
@@ -31,18 +33,17 @@ type body struct {
 // readBody fails only for a body that is too large, or that never arrived whole.
 func (c *Call) readBody() error {
 	request := c.http.Request()
-	tooLarge := ErrTooLarge.With("max", maxBodyBytes)
-	if request.Header.ContentLength() > maxBodyBytes {
-		return tooLarge
-	}
 	stream := request.BodyStream()
 	if stream == nil {
 		return nil
 	}
+	if request.Header.ContentLength() > maxBodyBytes {
+		return c.refuseBody(stream)
+	}
 	content, err := io.ReadAll(io.LimitReader(stream, maxBodyBytes+1))
 	switch {
 	case len(content) > maxBodyBytes:
-		return tooLarge
+		return c.refuseBody(stream)
 	case err != nil || len(content) < request.Header.ContentLength():
 		c.http.Context().SetConnectionClose()
 		return ErrMalformed
@@ -50,6 +51,16 @@ func (c *Call) readBody() error {
 		c.body = c.parseBody(content)
 	}
 	return nil
+}
+
+// refuseBody lets the client finish sending: a connection that is closed with data unread is reset,
+// and the client then never sees the answer.
+func (c *Call) refuseBody(rest io.Reader) error {
+	if c.http.Request().Header.ContentLength() <= maxDiscarded {
+		_, _ = io.CopyN(io.Discard, rest, maxDiscarded)
+	}
+	c.http.Context().SetConnectionClose()
+	return ErrTooLarge.With("max", maxBodyBytes)
 }
 
 func (c *Call) parseBody(content []byte) (b body) {

@@ -157,7 +157,11 @@ func parseID(text string) int64 {
 	return id
 }
 
+// path is the address that the route's form posts to. A malformed id is zero to the view, and so here.
 func (c *Call) path() string {
+	if c.malformedID {
+		return strings.NewReplacer(":id", "0", ":token", c.Token).Replace(c.endpoint.Path)
+	}
 	path, _, _ := strings.Cut(c.URL, "?")
 	return strings.TrimSuffix(path, "/")
 }
