@@ -1,0 +1,24 @@
+package handlers
+
+import (
+	"path"
+
+	p "dogear/handlers/pipeline"
+	"dogear/static"
+)
+
+func init() {
+	addFixtures(map[string]fixture{
+		"/":            {kind: p.PageRoute, access: p.Anyone, leadsTo: "/login"},
+		"/help/errors": {kind: p.PageRoute, access: p.Anyone},
+		"/healthz":     {kind: p.PageRoute, access: p.Impersonal},
+		"/static/:token": {
+			kind: p.PageRoute, access: p.Impersonal, missing: "NOT_FOUND", shared: true,
+			record: func(*trial) string { return path.Base(static.Icon.Path) },
+		},
+		"/drafts/discard": {
+			kind: p.ActionRoute, leadsTo: "/links", invalid: map[string]wrong{"page": {"", "REQUIRED"}},
+			valid: func(*trial) fields { return fields{"page": "/links/new"} },
+		},
+	})
+}

@@ -1,0 +1,106 @@
+package handlers
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	p "dogear/handlers/pipeline"
+)
+
+var formToken = regexp.MustCompile(`\d+\.\w{10}\.[\w-]{20}\.[\w-]{20}`)
+
+// whole is all of an answer, but for what differs between any two.
+func whole(a *answer) string {
+	header := a.header.Clone()
+	header.Del("Date")
+	text := strings.ReplaceAll(fmt.Sprintln(a.status, header, a.body), header.Get("X-Request-Id"), "")
+	return formToken.ReplaceAllString(text, "")
+}
+
+// Both servers get the same request. On one the record is someone else's; on the other it is not there.
+func TestSomeoneElsesRecordAnswersLikeAMissingOne(t *testing.T) {
+	eachTarget(t, func(t *testing.T, route target) {
+		if route.record == nil || route.shared {
+			return
+		}
+		foreign, missing := newTrial(t, newWorld(t), route), newTrial(t, newWorld(t), route)
+		foreign.owner = map[string]string{ada: bob, bob: ada}[foreign.owner]
+		foreign.prepare().open()
+		missing.param, missing.body = foreign.param, foreign.body
+		missing.open()
+
+		for _, how := range append(route.ways(), way{asText, ""}) {
+			a, b := foreign.send(how), missing.send(how)
+			a.expect(b.status, route.missing)
+			if how.client == asBrowser && a.location() != "" {
+				a, b = foreign.client.follow(a), missing.client.follow(b)
+			}
+			if whole(a) != whole(b) {
+				t.Errorf("%s: someone else's record:\n%s\na missing one:\n%s", how, whole(a), whole(b))
+			}
+		}
+	})
+}
+
+// recordsOf makes every fixture's record, in every state, and returns what names them in a path.
+func recordsOf(t *testing.T, w *world, owner string) (params []string) {
+	for _, route := range targets() {
+		if route.record == nil || route.shared {
+			continue
+		}
+		for _, state := range append([]condition{{enter: func(*trial) {}}}, route.states...) {
+			tr := newTrial(t, w, route)
+			tr.owner = owner
+			state.enter(tr.prepare())
+			params = append(params, tr.param)
+		}
+	}
+	return params
+}
+
+func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	hers := recordsOf(t, w, ada)
+	// Bob's fixtures run the fetch jobs, which must find none of hers.
+	check(t, w.Links.FetchDue(t.Context()))
+	if page := w.signedIn(ada).get("/links"); !strings.Contains(page.body, privateTo(ada)) {
+		t.Fatal("the owner does not see the text that this test looks for")
+	}
+	rows := func() []string { return strings.Split(w.snapshot("sqlite_sequence", "fetch_queues"), "\n") }
+	before := rows()
+
+	for _, route := range targets() {
+		tr := newTrial(t, w, route)
+		tr.caller, tr.owner = bob, bob
+		tr.prepare().open()
+		try := func() {
+			for _, client := range []clientKind{asBrowser, asHtmx} {
+				if got := tr.send(way{client, ""}); strings.Contains(got.body, privateTo(ada)) {
+					t.Errorf("%s %s shows the first user's text to the second", route.method, got.address)
+				}
+			}
+		}
+		try()
+		// Her ids go wherever an id could: into the path, and into every number of the schema.
+		numbers := slices.DeleteFunc(slices.Clone(route.schema), func(f p.Field) bool { return !strings.Contains(f.Type.String(), "int") })
+		if route.record == nil && len(numbers) == 0 {
+			continue
+		}
+		for _, tr.param = range hers {
+			for _, field := range numbers {
+				map[string]fields{p.InBody: tr.body, p.InQuery: tr.query}[field.In][field.Name] = tr.param
+			}
+			try()
+		}
+	}
+	after := rows()
+	for _, row := range before {
+		if !slices.Contains(after, row) {
+			t.Errorf("the second user changed or removed %s", row)
+		}
+	}
+}

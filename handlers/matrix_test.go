@@ -1,0 +1,84 @@
+package handlers
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"testing"
+
+	p "dogear/handlers/pipeline"
+)
+
+// TestMatrix sends every route every flaw and every pair of flaws, in every way.
+func TestMatrix(t *testing.T) {
+	eachTarget(t, func(t *testing.T, route target) {
+		worlds := map[string]*world{}
+		for _, flaws := range route.scenarios() {
+			var names, lasting []string
+			for _, f := range flaws {
+				names = append(names, f.name)
+				// These change the server and not just one record, so they get a server of their own.
+				if f.step == atRights || f.step == atLimit {
+					lasting = append(lasting, f.name)
+				}
+			}
+			key := strings.Join(lasting, " ")
+			if worlds[key] == nil {
+				worlds[key] = newWorld(t)
+			}
+			t.Run(strings.Join(names, " before "), func(t *testing.T) { tryFlaws(newTrial(t, worlds[key], route), flaws) })
+		}
+	})
+}
+
+func tryFlaws(t *trial, flaws []flaw) {
+	for _, f := range flaws {
+		if f.before != nil {
+			f.before(t)
+		}
+	}
+	t.prepare()
+	// Where two flaws set the same thing, the one that must answer has the last word.
+	for _, f := range slices.Backward(flaws) {
+		f.enter(t)
+	}
+	t.open()
+
+	before := t.snapshot("drafts")
+	for _, how := range t.ways() {
+		(&verdict{trial: t, way: how, flaw: flaws[0], answer: t.send(how)}).judge()
+	}
+	if after := t.snapshot("drafts"); after != before {
+		t.t.Errorf("a refused request changed the database\nbefore:\n%safter:\n%s", before, after)
+	}
+}
+
+// TestMatrixStartsFromValidRequests shows that it is the flaw that fails each request of the matrix.
+func TestMatrixStartsFromValidRequests(t *testing.T) {
+	eachTarget(t, func(t *testing.T, route target) {
+		w := newWorld(t)
+		for _, how := range route.ways() {
+			tr := newTrial(t, w, route).prepare().open()
+			got, leadsTo := tr.send(how), tr.fill(route.leadsTo)
+			if how.page != "" {
+				leadsTo = fromPage
+			}
+			if route.kind == p.FormRoute && !route.changes() {
+				leadsTo = ""
+			}
+			switch {
+			case got.code() != "" || got.status >= 400:
+				t.Errorf("%s: refused with %d %s", how, got.status, got.code())
+			case how.client == asHtmx && route.kind != p.APIRoute:
+				if got.status != 200 || got.has("body > header.site") {
+					t.Errorf("%s: got %d or a whole page, want 200 with a fragment or HX-Redirect", how, got.status)
+				}
+				if route.changes() && cmp.Or(got.location(), leadsTo) != leadsTo {
+					t.Errorf("%s: leads to %q, want %q", how, got.location(), leadsTo)
+				}
+			case route.kind != p.APIRoute && got.location() != leadsTo:
+				t.Errorf("%s: leads to %q, want %q", how, got.location(), leadsTo)
+			}
+		}
+	})
+}

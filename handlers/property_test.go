@@ -1,0 +1,125 @@
+package handlers
+
+import (
+	"encoding/json"
+	"flag"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+var (
+	awkwardText = rapid.OneOf(rapid.String(), rapid.Map(rapid.SliceOfN(rapid.Byte(), 0, 20), func(b []byte) string { return string(b) }),
+		rapid.SampledFrom([]string{
+			"", " ", "0", "1", "-1", "01", "1.5", "1e9", "9223372036854775807", "9223372036854775808", "true", "null", "on",
+			"\x00", "\xff", "\r\n", "%", "%zz", "'", `"`, "{{.}}", "<p>", ".", "..", "/", "//", `/\`, "/links", "/links/1", "/links/1/edit",
+			"/logout", "/trash?link=1&redirect_to=/trash", "/links?cursor=%", "/links?view=starred#x", "http://", "http://[::1", "a@b.example",
+			strings.Repeat("é", 1500),
+		}))
+	anyMethod = rapid.SampledFrom([]string{"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "BREW"})
+	anyType   = rapid.SampledFrom([]string{
+		"", formType, formType + "; charset=latin1", "application/json", "text/plain", "multipart/form-data",
+		"multipart/form-data; boundary=b", ";;",
+	})
+	anyClient = rapid.SampledFrom([]clientKind{asBrowser, asHtmx, asJSON, asText})
+	anyJSON   = rapid.OneOf(awkwardText.AsAny(), rapid.Int64().AsAny(), rapid.Float64Range(-1e30, 1e30).AsAny(), rapid.Bool().AsAny(),
+		rapid.SliceOfN(awkwardText, 0, 3).AsAny(), rapid.SampledFrom([]any{nil, fields{}, []any{[]any{nil}}}))
+)
+
+// sometimes is true for one draw in four, so that most requests get past most checks.
+func sometimes(t *rapid.T, what string) bool { return rapid.Uint8().Draw(t, what)%4 == 3 }
+
+// Explore further with -rapid.seed=N and -rapid.checks=N.
+func TestNothingAClientSendsIsAServerFault(t *testing.T) {
+	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == seed.DefValue {
+		check(t, seed.Value.Set("1"))
+	}
+	eachTarget(t, func(t *testing.T, route target) {
+		// No job runs after this, so no made-up address is ever fetched.
+		tr := newTrial(t, newWorld(t), route).prepare().open()
+		rapid.Check(t, func(r *rapid.T) {
+			got := sendAnything(r, tr)
+			if got.location() != "" && got.status < 500 {
+				got = tr.client.follow(got)
+			}
+			if got.status >= 500 || got.status == 412 || got.status == 422 || got.status >= 400 && got.code() == "" {
+				r.Fatalf("%s: %d %q", got.address, got.status, got.code())
+			}
+			// A fault while the answer is drawn does not change the status.
+			if _, line, found := strings.Cut(tr.log.String(), "level=ERROR"); found {
+				r.Fatalf("%s logged a fault: %.2000s", got.address, line)
+			}
+			if got.code() == "" && route.changes() {
+				tr.open() // the request may have signed in or out
+			}
+		})
+	})
+}
+
+func sendAnything(r *rapid.T, t *trial) *answer {
+	client, method, param := t.client, t.method, t.param
+	if sometimes(r, "signed out") {
+		client = t.visitor()
+	}
+	client = client.as(anyClient.Draw(r, "client"))
+	for _, header := range []string{"Referer", "HX-Current-URL"} {
+		if sometimes(r, header) {
+			client = client.with(header, t.url+"/"+strings.ReplaceAll(url.PathEscape(awkwardText.Draw(r, header)), "%2F", "/"))
+		}
+	}
+	if sometimes(r, "other method") {
+		method = anyMethod.Draw(r, "method")
+	}
+	if sometimes(r, "other id") {
+		param = url.PathEscape(awkwardText.Draw(r, "id"))
+	}
+
+	names := []string{"csrf", "from", "redirect_to", "draft", "unheard_of", ""}
+	for _, field := range t.schema {
+		names = append(names, field.Name, field.Name, field.Name)
+	}
+	someFields := rapid.MapOfN(rapid.SampledFrom(names), anyJSON, 0, 3)
+	query := fields(someFields.Draw(r, "query")).values().Encode() + rapid.SampledFrom([]string{"", "&%", "&=;"}).Draw(r, "query end")
+	sent := maps.Clone(t.body)
+	if t.csrf != "" {
+		sent["csrf"] = t.csrf
+	}
+	maps.Copy(sent, someFields.Draw(r, "fields"))
+	if sometimes(r, "one field less") {
+		delete(sent, rapid.SampledFrom(names).Draw(r, "left out"))
+	}
+
+	contentType := formType
+	if strings.HasPrefix(t.path, "/api/") {
+		contentType = "application/json"
+	}
+	if sometimes(r, "other type") {
+		contentType = anyType.Draw(r, "type")
+	}
+	body := encodeAs(contentType, sent)
+	if sometimes(r, "damaged") {
+		body = body[:rapid.IntRange(0, len(body)).Draw(r, "cut")] + awkwardText.Draw(r, "end")
+	}
+	address := strings.NewReplacer(":id", param, ":token", param).Replace(t.path)
+	return client.do(method, address+"?"+query, contentType, body)
+}
+
+func encodeAs(contentType string, sent fields) string {
+	values := sent.values()
+	switch contentType {
+	case "application/json":
+		encoded, _ := json.Marshal(sent)
+		return string(encoded)
+	case "multipart/form-data; boundary=b":
+		var body strings.Builder
+		for _, name := range slices.Sorted(maps.Keys(values)) {
+			body.WriteString("--b\r\nContent-Disposition: form-data; name=\"" + name + "\"\r\n\r\n" + values.Get(name) + "\r\n")
+		}
+		return body.String() + "--b--\r\n"
+	}
+	return values.Encode()
+}
