@@ -1,8 +1,17 @@
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./support/chromium.js";
 
+// Each run has a folder of its own, so that several can share a checkout. Workers inherit the name.
+process.env.E2E_RUN_DIR ??= join(tmpdir(), `dogear-e2e-${crypto.randomUUID()}`);
+
 export default defineConfig({
   testDir: "tests",
+  globalSetup: "./support/build.ts",
+  outputDir: join(process.env.E2E_RUN_DIR, "results"),
+  timeout: 90_000,
+  expect: { timeout: 10_000 },
   fullyParallel: true,
   workers: 2,
   retries: 0,
@@ -10,6 +19,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     browserName: "chromium",
+    actionTimeout: 10_000,
     screenshot: "only-on-failure",
     launchOptions: {
       executablePath: findChromium(),
@@ -25,5 +35,10 @@ export default defineConfig({
       ],
     },
   },
-  projects: [{ name: "js" }, { name: "no-js", use: { javaScriptEnabled: false } }, { name: "keyboard" }],
+  // A test runs in all three projects, unless it is tagged @script (needs JavaScript) or @once.
+  projects: [
+    { name: "js" },
+    { name: "no-js", use: { javaScriptEnabled: false }, grepInvert: /@script|@once/ },
+    { name: "keyboard", grepInvert: /@once/ },
+  ],
 });

@@ -1,0 +1,72 @@
+// All that a spec imports. A test that asks for `account` starts signed in.
+
+import { test as base, expect } from "@playwright/test";
+import { Account } from "./account.ts";
+import { Server } from "./server.ts";
+import { Site } from "./site.ts";
+import { User } from "./user.ts";
+
+export { email, password } from "./account.ts";
+export * from "./checks.ts";
+export { article, opening } from "./site.ts";
+export { expect, type User };
+
+type Fixtures = {
+  /** More flags for `dogear serve`: `test.use({ flags: "--registration open" })`. */
+  flags: string;
+  server: Server;
+  site: Site;
+  account: Account;
+  user: User;
+};
+
+export const test = base.extend<Fixtures>({
+  flags: ["", { option: true }],
+
+  server: async ({ flags }, use, info) => {
+    const server = new Server();
+    try {
+      await server.start(flags.split(" ").filter(Boolean));
+      await use(server);
+    } finally {
+      await server.stop();
+    }
+    if (info.status !== info.expectedStatus) await info.attach("server log", { body: server.log });
+  },
+
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  site: async ({}, use) => {
+    const site = new Site();
+    await site.start();
+    await use(site);
+    site.stop();
+  },
+
+  baseURL: ({ server }, use) => use(server.url),
+
+  // Every test fails on a script error, a CSP violation or a request to any other origin.
+  context: async ({ context, server, site }, use) => {
+    const faults: string[] = [];
+    context.on("weberror", (event) => faults.push(String(event.error().stack)));
+    context.on("console", (message) => {
+      if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
+    });
+    await context.route(
+      ({ origin }) => origin !== server.url && origin !== site.url,
+      (route) => {
+        faults.push(`blocked ${route.request().url()}`);
+        return route.abort();
+      },
+    );
+    await use(context);
+    expect(faults, "faults in the browser").toEqual([]);
+  },
+
+  account: async ({ context, site }, use) => {
+    const account = new Account(context.request, site);
+    await account.register();
+    await use(account);
+  },
+
+  user: ({ page }, use, info) => use(new User(page, info.project.name === "keyboard")),
+});

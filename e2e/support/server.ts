@@ -1,0 +1,59 @@
+import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { binary } from "./build.ts";
+
+/** A developer's own DOGEAR_ variables must not reach the server under test. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("DOGEAR_")));
+
+/** The real binary, on a free port, with an empty data folder. It may fetch from loopback only. */
+export class Server {
+  url = "";
+  log = "";
+  readonly data = mkdtempSync(join(tmpdir(), "dogear-data-"));
+  private readonly children: ChildProcessWithoutNullStreams[] = [];
+
+  async start(flags: string[]) {
+    const defaults = ["--data", this.data, "--addr", "127.0.0.1:0", "--fetch-from", "127.0.0.0/8"];
+    const { match } = await this.launch(binary("dogear"), ["serve", ...defaults, ...flags], /(http:\S+)\n/);
+    this.url = match[1];
+  }
+
+  /** Runs a command, such as `user add EMAIL`, on the same data, and returns what it prints. */
+  cli(args: string[], input = "") {
+    return execFileSync(binary("dogear"), ["--data", this.data, ...args], { input, env, encoding: "utf8" });
+  }
+
+  /** Has another process hold the database's write lock while `during` runs. */
+  async whileLocked(during: () => Promise<void>) {
+    const { child } = await this.launch(binary("lockdb"), [join(this.data, "dogear.db")], /locked/);
+    await during();
+    child.stdin.end();
+    await once(child, "exit");
+  }
+
+  async stop() {
+    for (const child of this.children) if (child.kill("SIGKILL")) await once(child, "exit");
+    rmSync(this.data, { recursive: true });
+  }
+
+  private launch(program: string, args: string[], ready: RegExp) {
+    const child = spawn(program, args, { env });
+    this.children.push(child);
+    child.stderr.on("data", (chunk) => {
+      this.log += chunk;
+    });
+    return new Promise<{ child: typeof child; match: RegExpExecArray }>((resolve, reject) => {
+      let printed = "";
+      child.stdout.on("data", (chunk) => {
+        printed += chunk;
+        const match = ready.exec(printed);
+        if (match) resolve({ child, match });
+      });
+      child.on("error", reject);
+      child.on("close", () => reject(new Error(`${program} ended early:\n${this.log}`)));
+    });
+  }
+}

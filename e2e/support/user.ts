@@ -1,0 +1,81 @@
+import { expect, type Locator, type Page } from "@playwright/test";
+
+const maxTabs = 400;
+
+/** Works a page by role and label: with the mouse, or with nothing but Tab, Enter, Space and typing. */
+export class User {
+  constructor(
+    private readonly page: Page,
+    private readonly keyboardOnly: boolean,
+    private readonly scope: Page | Locator = page,
+  ) {}
+
+  /** The same user, looking at one part of the page. */
+  within(scope: Locator) {
+    return new User(this.page, this.keyboardOnly, scope);
+  }
+
+  press(name: string) {
+    return this.activate(this.scope.getByRole("button", { name, exact: true }), "Space");
+  }
+
+  follow(name: string) {
+    return this.activate(this.scope.getByRole("link", { name, exact: true }), "Enter");
+  }
+
+  async tick(name: string, checked = true) {
+    const box = this.scope.getByRole("checkbox", { name, exact: true });
+    await expect(box).toBeChecked({ checked: !checked });
+    await this.activate(box, "Space");
+  }
+
+  /** The field whose label starts with these words: "(optional)" may be left out. */
+  field(label: string) {
+    return this.scope.getByLabel(new RegExp(`^\\s*${label.replace(/[^\w\s]/g, "\\$&")}`));
+  }
+
+  async fill(label: string, text: string) {
+    const field = this.field(label);
+    await this.ready(field);
+    if (!this.keyboardOnly) return field.fill(text);
+    await this.tabTo(field);
+    await this.page.keyboard.press("ControlOrMeta+A");
+    await (text ? this.page.keyboard.insertText(text) : this.page.keyboard.press("Backspace"));
+  }
+
+  private async activate(target: Locator, key: "Enter" | "Space") {
+    await this.ready(target);
+    if (!this.keyboardOnly) return target.click();
+    await this.tabTo(target);
+    await this.page.keyboard.press(key);
+  }
+
+  /** Waits for the scripts too, or a form would now and then be sent without htmx. */
+  private async ready(target: Locator) {
+    await target.waitFor();
+    await this.page.waitForLoadState();
+  }
+
+  private async tabTo(target: Locator) {
+    for (let tabs = 0; tabs < maxTabs; tabs++) {
+      const key = await target.evaluate(keyTowards);
+      if (!key) return expect(await target.evaluate(focusFault), `the focus on ${target}`).toBe("");
+      await this.page.keyboard.press(key);
+    }
+    throw new Error(`Tab does not reach ${target}`);
+  }
+}
+
+function keyTowards(target: Element) {
+  const focused = document.activeElement ?? document.body;
+  if (focused === target) return "";
+  return focused.compareDocumentPosition(target) & Node.DOCUMENT_POSITION_PRECEDING ? "Shift+Tab" : "Tab";
+}
+
+function focusFault(focused: Element) {
+  const { outlineStyle, outlineWidth } = getComputedStyle(focused);
+  if (outlineStyle === "none" || Number.parseFloat(outlineWidth) === 0) return "has no outline";
+  const shows = (box: DOMRect) =>
+    focused.contains(document.elementFromPoint(box.x + box.width / 2, box.y + Math.min(box.height / 2, 10)));
+  return [...focused.getClientRects()].some(shows) ? "" : "is covered or off the screen";
+}
