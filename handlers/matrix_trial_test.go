@@ -93,7 +93,7 @@ func (t *trial) id() int64 {
 // private is text for the owner's records. The tests look for it in what others are shown.
 func (t *trial) private() string { return privateTo(t.owner) }
 
-func privateTo(email string) string { return "private-to-" + email[:strings.Index(email, "@")] }
+func privateTo(email string) string { return "private-to-" + strings.TrimSuffix(email, "@example.com") }
 
 // open gives the caller a browser, and the token of a form that was drawn in it.
 func (t *trial) open() *trial {
