@@ -69,6 +69,8 @@ export class User {
 function keyTowards(target: Element) {
   const focused = document.activeElement ?? document.body;
   if (focused === target) return "";
+  // The foot of a long page is nearer backwards.
+  if (focused === document.body && target.getBoundingClientRect().top > 3 * innerHeight) return "Shift+Tab";
   return focused.compareDocumentPosition(target) & Node.DOCUMENT_POSITION_PRECEDING ? "Shift+Tab" : "Tab";
 }
 

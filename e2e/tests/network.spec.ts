@@ -1,5 +1,6 @@
 // When no answer of ours arrives, the script swaps nothing and says so.
 
+import type { Route } from "@playwright/test";
 import { article, audit, expect, heading, inPlace, notices, rowTitles, test } from "../support/index.ts";
 
 const proxyPage = { status: 502, contentType: "text/html", body: "<title>502</title><h1>Bad Gateway</h1>" };
@@ -64,4 +65,25 @@ test("a poll that fails stays quiet and carries on", { tag: "@once" }, async ({ 
   slow.release(article("Slow"));
   await expect(page).toHaveURL(link);
   await expect(heading(page)).toHaveText("Slow");
+});
+
+test("pressing again while an answer is slow saves once", { tag: "@once" }, async ({
+  page,
+  user,
+  site,
+  account: _,
+}) => {
+  const held: Route[] = [];
+  await page.route("/links/quick-add", (route) => held.push(route), { times: 1 });
+  await page.goto("/links");
+  await user.fill("Web address", site.set("/impatient", article("Impatient")));
+  await inPlace(page, async () => {
+    await user.press("Save");
+    await expect.poll(() => held.length).toBe(1);
+    await user.press("Save");
+    await held[0].continue();
+    await expect(rowTitles(page)).toHaveText(["Impatient"]);
+  });
+  await expect(notices(page)).toContainText("Link saved.");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
