@@ -56,6 +56,9 @@ func main() {
 }
 
 func run(sh *shell, args []string) error {
+	if err := unsetEmptyVariables(); err != nil {
+		return err
+	}
 	var line commandLine
 	parser, err := kong.New(&line, kong.Name("dogear"), kong.Description("A self-hosted reading list."),
 		kong.DefaultEnvars("DOGEAR"), kong.Vars{"data": defaultDataDir()}, kong.Writers(sh.stdout, sh.stderr))
@@ -73,6 +76,16 @@ func run(sh *shell, args []string) error {
 	}
 	sh.options = app.Options{DataDir: line.Data, Log: slog.New(log), Version: currentVersion()}
 	return command.Run(sh)
+}
+
+// unsetEmptyVariables lets DOGEAR_ADDR="" mean the default: a Compose file sets what it was not given to "".
+func unsetEmptyVariables() (err error) {
+	for _, variable := range os.Environ() {
+		if name, value, _ := strings.Cut(variable, "="); strings.HasPrefix(name, "DOGEAR_") && value == "" {
+			err = errors.Join(err, os.Unsetenv(name))
+		}
+	}
+	return err
 }
 
 // withApp opens the data folder for the length of a command.
