@@ -7,19 +7,20 @@ import (
 
 // Draft is a form's content, URL-encoded, waiting to be shown again on Page.
 type Draft struct {
+	ID                   int64
 	Page, Action, Fields string
 }
 
 func scanDraft(row scanner) (Draft, error) {
 	var d Draft
-	err := row.Scan(&d.Page, &d.Action, &d.Fields)
+	err := row.Scan(&d.ID, &d.Page, &d.Action, &d.Fields)
 	return d, err
 }
 
 // Draft finds the newest draft for a page saved after since.
 func (r Reader) Draft(ctx context.Context, userID int64, page string, since time.Time) (Draft, error) {
 	return one(ctx, r, scanDraft, `
-		SELECT page, action, fields FROM drafts WHERE user_id = ? AND page = ? AND saved_at > ? ORDER BY id DESC LIMIT 1`,
+		SELECT id, page, action, fields FROM drafts WHERE user_id = ? AND page = ? AND saved_at > ? ORDER BY id DESC LIMIT 1`,
 		userID, page, millis(since))
 }
 
@@ -39,9 +40,9 @@ func (tx *Tx) InsertDraft(ctx context.Context, userID int64, d Draft, now time.T
 			(SELECT id FROM drafts WHERE user_id = ?1 ORDER BY id DESC LIMIT ?2)`, userID, keep)
 }
 
-// DeleteDraft removes the newest draft for a page.
-func (tx *Tx) DeleteDraft(ctx context.Context, userID int64, page string) error {
-	return tx.run(ctx, `DELETE FROM drafts WHERE id = (SELECT max(id) FROM drafts WHERE user_id = ? AND page = ?)`, userID, page)
+// DeleteDraft removes one draft of a page, if it is still there.
+func (tx *Tx) DeleteDraft(ctx context.Context, userID int64, page string, id int64) error {
+	return tx.run(ctx, `DELETE FROM drafts WHERE user_id = ? AND page = ? AND id = ?`, userID, page, id)
 }
 
 // PurgeDrafts removes the drafts not saved after since.

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"net/url"
+	"strconv"
+	"strings"
 	"time"
 
 	"dogear/app/fault"
@@ -20,6 +22,8 @@ const (
 type Draft struct {
 	Page, Action string
 	Values       url.Values
+	// Mark, "page#id", is set by For. It tells this draft from others that wait on the same page.
+	Mark string
 }
 
 // Service stores drafts. Each belongs to one account and is returned to no other.
@@ -49,12 +53,15 @@ func (s *Service) For(ctx context.Context, userID int64, page string) (draft Dra
 		return Draft{}, false, fault.From(err)
 	}
 	values, err := url.ParseQuery(row.Fields)
-	return Draft{Page: row.Page, Action: row.Action, Values: values}, err == nil, err
+	mark := row.Page + "#" + strconv.FormatInt(row.ID, 10)
+	return Draft{Page: row.Page, Action: row.Action, Values: values, Mark: mark}, err == nil, err
 }
 
-// Discard forgets the draft that For returns.
-func (s *Service) Discard(ctx context.Context, userID int64, page string) error {
-	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error { return tx.DeleteDraft(ctx, userID, page) }), fault.Meaning{})
+// Discard forgets the draft with that Mark. Repeating it changes nothing.
+func (s *Service) Discard(ctx context.Context, userID int64, mark string) error {
+	page, number, _ := strings.Cut(mark, "#")
+	id, _ := strconv.ParseInt(number, 10, 64) // no draft has the id zero
+	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error { return tx.DeleteDraft(ctx, userID, page, id) }), fault.Meaning{})
 }
 
 // Purge removes every account's expired drafts.

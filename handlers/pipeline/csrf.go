@@ -20,7 +20,11 @@ func (s *Server) sign(parts ...string) string {
 }
 
 func (c *Call) newToken() string {
-	account, nonce := strconv.FormatInt(c.User.ID, 10), rand.Text()[:10]
+	owner := c.User.ID
+	if owner == 0 && c.endpoint.Access != Anyone {
+		owner = c.tokenAccount() // a form that could not become a draft must be able to next time
+	}
+	account, nonce := strconv.FormatInt(owner, 10), rand.Text()[:10]
 	proof := c.server.sign("proof", account, nonce, c.binding())
 	return strings.Join([]string{account, nonce, proof, c.server.sign("seal", account, nonce, proof)}, ".")
 }
@@ -49,7 +53,8 @@ func (c *Call) checkToken() error {
 	binding := c.session
 	// A sign-in form that was open in another tab stays good, and leads on.
 	if account == "0" && c.endpoint.Access == Anyone {
-		if binding = c.browser; binding == "" {
+		// Not c.browser: an earlier check may have just made that up.
+		if binding = c.http.Cookies(c.cookieName(browserCookie)); binding == "" {
 			return ErrInvalidToken.With("reason", "cookies")
 		}
 	}

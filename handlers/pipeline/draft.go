@@ -11,7 +11,7 @@ import (
 	"dogear/components/ui"
 )
 
-// draftField marks a form that was filled from a draft. It holds the draft's page.
+// draftField marks a form that was filled from a draft. It holds the draft's mark.
 const draftField = "draft"
 
 // submission is what may be shown again of the request: declared fields, but no password, and
@@ -75,8 +75,8 @@ func (c *Call) keepDraft() (kept bool, err error) {
 
 // settleDraft forgets the draft that this form was filled from.
 func (c *Call) settleDraft(owner int64) {
-	if page := c.body.form.Get(draftField); page != "" {
-		c.logAside("discarding a draft", c.server.Drafts.Discard(c, owner, page))
+	if mark := c.body.form.Get(draftField); mark != "" {
+		c.logAside("discarding a draft", c.server.Drafts.Discard(c, owner, mark))
 	}
 }
 
@@ -90,10 +90,10 @@ func (c *Call) restoreDraft(page *ui.Page) {
 	if !found {
 		return
 	}
-	draft.Values.Set(draftField, draft.Page)
+	draft.Values.Set(draftField, draft.Mark)
 	page.Sent = &ui.Submission{Action: draft.Action, Values: draft.Values}
 	if endpoint := c.server.pathAt(draft.Action).methods[http.MethodPost]; endpoint != nil {
 		page.Sent.Typed = endpoint.Schema.typed(draft.Values)
 	}
-	page.Notices = append(page.Notices, ui.DraftNotice(draft.Page))
+	page.Notices = append(page.Notices, ui.DraftNotice(draft.Mark))
 }

@@ -2,6 +2,8 @@ package pipeline
 
 import (
 	"net/http"
+	"reflect"
+	"slices"
 	"sync"
 	"time"
 
@@ -39,6 +41,10 @@ func (c *Call) flash(page string, added flash) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	all, _ := f.pending.take(key)
+	// A form that was sent twice has its say once.
+	all.notices = slices.DeleteFunc(all.notices, func(old ui.Notice) bool {
+		return slices.ContainsFunc(added.notices, func(n ui.Notice) bool { return reflect.DeepEqual(old, n) })
+	})
 	all.notices = append(all.notices, added.notices...)
 	all.notices = all.notices[max(0, len(all.notices)-maxFlashesKept):]
 	if added.refused != nil {

@@ -17,9 +17,12 @@ func (c *Call) logArrival(path *pathRoutes) {
 }
 
 func (c *Call) logEnd() {
-	level := slog.LevelInfo
+	level, route := slog.LevelInfo, c.endpoint.Path
+	if c.failure != nil && c.failure.Kind() == wrongMethod {
+		route = c.http.Route().Path // the path has routes, though none took the request
+	}
 	attrs := append(make([]slog.Attr, 0, 8),
-		slog.String("method", c.http.Method()), slog.String("route", c.endpoint.Path),
+		slog.String("method", c.http.Method()), slog.String("route", route),
 		slog.Int("status", c.http.Response().StatusCode()), slog.Duration("duration", time.Since(c.started)),
 		slog.String("request_id", c.requestID))
 	if c.SignedIn() {

@@ -68,7 +68,7 @@ func (c *Call) serveOnce() (Reply, error) {
 		return Reply{}, err
 	}
 	repeats.last.put(caller, last, 0)
-	if last.of == request && c.mayBeCausedByTheFirst(err) {
+	if last.of == request && c.mayBeCausedByTheFirst(err) && c.passwordStands(last.reply) {
 		return last.reply, nil
 	}
 	return Reply{}, err
@@ -79,8 +79,14 @@ func (c *Call) mayBeCausedByTheFirst(err error) bool {
 		return false
 	}
 	failure := fault.From(err)
-	if signingIn := c.endpoint.Path == loginPath; signingIn || isServerFault(failure) {
-		return false // a password that has changed since must not work again
+	return !isServerFault(failure) && failure.Kind() != fault.Unauthorized && failure.Kind() != fault.RateLimited
+}
+
+// passwordStands keeps a repeat from signing in with a password that has been changed since.
+func (c *Call) passwordStands(first Reply) bool {
+	if first.signIn == nil {
+		return true
 	}
-	return failure.Kind() != fault.Unauthorized && failure.Kind() != fault.RateLimited
+	user, err := c.server.Accounts.ByEmail(c, first.signIn.Email)
+	return err == nil && user.PasswordHash == first.signIn.PasswordHash
 }
