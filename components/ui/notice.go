@@ -40,9 +40,9 @@ func (n Notice) WithLink(href, key string) Notice {
 	return n
 }
 
-// DraftNotice says that a form was filled from the draft that waits on a page.
-func DraftNotice(page string) Notice {
-	return Notice{Key: "draft.restored", Button: Button{Action: "/drafts/discard", Key: "draft.discard", Fields: url.Values{"page": {page}}}}
+// DraftNotice says that a form was filled from the draft that has this mark.
+func DraftNotice(mark string) Notice {
+	return Notice{Key: "draft.restored", Button: Button{Action: "/drafts/discard", Key: "draft.discard", Fields: url.Values{"page": {mark}}}}
 }
 
 // waysForward are the pages that help with an error. A %v stands for the id in its meta.

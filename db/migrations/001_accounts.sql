@@ -47,7 +47,7 @@ CREATE TABLE known_browsers (
 
 -- What was typed into the form that posts to `action`, to be shown again on `page`.
 CREATE TABLE drafts (
-    id       INTEGER PRIMARY KEY,
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
     user_id  INTEGER NOT NULL REFERENCES users ON DELETE CASCADE,
     page     TEXT    NOT NULL,
     action   TEXT    NOT NULL,
