@@ -44,13 +44,19 @@ func tryFlaws(t *trial, flaws []flaw) {
 	}
 	t.open()
 
-	before := t.snapshot("drafts")
+	// A refusal may keep a draft, which also moves the counter of ids.
+	rows := func() []string { return strings.Split(t.snapshot("drafts", "sqlite_sequence"), "\n") }
+	before := rows()
 	for _, how := range t.ways() {
 		(&verdict{trial: t, way: how, flaw: flaws[0], answer: t.send(how)}).judge()
 	}
-	if after := t.snapshot("drafts"); after != before {
-		t.t.Errorf("a refused request changed the database\nbefore:\n%safter:\n%s", before, after)
+	if after := rows(); !slices.Equal(after, before) {
+		t.t.Errorf("a refused request changed the database\nfrom %q\nto %q", without(before, after), without(after, before))
 	}
+}
+
+func without(rows, others []string) []string {
+	return slices.DeleteFunc(slices.Clone(rows), func(row string) bool { return slices.Contains(others, row) })
 }
 
 // TestMatrixStartsFromValidRequests shows that it is the flaw that fails each request of the matrix.
