@@ -27,6 +27,8 @@ type Rule struct {
 	refusal    *fault.Error
 }
 
+const tagSeparators = ",，、"
+
 var validate = validator.New()
 
 // The rules, by what they describe.
@@ -38,6 +40,15 @@ var (
 	Password = Rule{Min: 10, Max: 1024}
 	// Secret is a password being checked, not chosen: a short one is just wrong.
 	Secret = Rule{Max: 1024}
+	// Tags is a list; a form separates its items with commas.
+	Tags = Rule{Max: 100, MaxItems: 100, separators: tagSeparators, tidy: tidyName, accepts: isTag, refusal: ErrInvalidTag}
+	// Tag is the name of a single tag.
+	Tag = Rule{Max: 100, tidy: tidyName, accepts: isTag, refusal: ErrInvalidTag}
+	// Name is the name of a collection or a folder.
+	Name        = Rule{Max: 200, tidy: tidyName}
+	Description = Rule{Max: 10_000, tidy: manyLines}
+	// IDs is a list of records.
+	IDs = Rule{Min: 1, MaxItems: 1000}
 	// Text is any text, kept as it is.
 	Text = Rule{}
 	// Count is a number from one up.
@@ -47,7 +58,7 @@ var (
 // Named finds a rule by the name that a schema gives it.
 var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
-	"text": Text, "count": Count,
+	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 }
 
 // CheckText normalises text and judges the result. Empty text passes: whether an input is required
@@ -122,6 +133,10 @@ func manyLines(text string) string {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	return strings.TrimLeft(strings.TrimRightFunc(text, unicode.IsSpace), "\n")
 }
+
+func tidyName(text string) string { return strings.Join(strings.Fields(oneLine(text)), " ") }
+
+func isTag(text string) bool { return !strings.ContainsAny(text, tagSeparators) }
 
 func tidyEmail(text string) string { return strings.ToLower(strings.TrimSpace(text)) }
 

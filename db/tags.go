@@ -1,0 +1,101 @@
+package db
+
+import (
+	"context"
+	"time"
+)
+
+// Tag is one of a user's tags.
+type Tag struct {
+	ID   int64
+	Name string
+	// LinkCount leaves out the trash.
+	LinkCount int
+	CreatedAt time.Time
+}
+
+const selectTags = `SELECT id, name, link_count, created_at FROM tags `
+
+func scanTag(row scanner) (tag Tag, err error) {
+	err = row.Scan(&tag.ID, &tag.Name, &tag.LinkCount, (*millis)(&tag.CreatedAt))
+	return tag, err
+}
+
+// Tag returns one of the user's tags, or ErrNoRow.
+func (r Reader) Tag(ctx context.Context, userID, id int64) (Tag, error) {
+	return one(ctx, r, scanTag, selectTags+`WHERE user_id = ? AND id = ?`, userID, id)
+}
+
+// TagNamed returns the user's tag of that name in any case, or ErrNoRow.
+func (r Reader) TagNamed(ctx context.Context, userID int64, name string) (Tag, error) {
+	return one(ctx, r, scanTag, selectTags+`WHERE user_id = ? AND name_key = ?`, userID, NameKey(name))
+}
+
+// Tags lists, by name, the user's tags that contain a text and follow the NameKey afterKey.
+func (r Reader) Tags(ctx context.Context, userID int64, containing, afterKey string, limit int) ([]Tag, error) {
+	return all(ctx, r, scanTag, selectTags+`WHERE user_id = ? AND name_key > ? AND instr(name_key, ?) ORDER BY name_key LIMIT ?`,
+		userID, afterKey, NameKey(containing), limit)
+}
+
+// PopularTags names the user's tags, the most used first.
+func (r Reader) PopularTags(ctx context.Context, userID int64, limit int) ([]string, error) {
+	return all(ctx, r, value[string], `SELECT name FROM tags WHERE user_id = ? ORDER BY link_count DESC, name_key LIMIT ?`, userID, limit)
+}
+
+// TagsStarting is PopularTags for names with a prefix. To bound its cost it ranks only the first 500
+// matches by name, and the matches among the 500 most used tags.
+func (r Reader) TagsStarting(ctx context.Context, userID int64, prefix string, limit int) ([]string, error) {
+	key := NameKey(prefix)
+	pastKey := key + "\xff" // no UTF-8 text has this byte
+	return all(ctx, r, value[string], `
+		SELECT name FROM tags WHERE id IN (
+			SELECT id FROM (SELECT id FROM tags WHERE user_id = ?1 AND name_key >= ?2 AND name_key < ?3 ORDER BY name_key LIMIT 500)
+			UNION ALL
+			SELECT id FROM (SELECT id, name_key FROM tags WHERE user_id = ?1 ORDER BY link_count DESC, name_key LIMIT 500)
+			WHERE name_key >= ?2 AND name_key < ?3)
+		ORDER BY link_count DESC, name_key LIMIT ?4`, userID, key, pastKey, limit)
+}
+
+// InsertTag adds a tag that no link has yet. A taken name is ErrUnique.
+func (tx *Tx) InsertTag(ctx context.Context, userID int64, name string, now time.Time) (Tag, error) {
+	return one(ctx, tx.Reader, scanTag, `
+		INSERT INTO tags (user_id, name, name_key, created_at) VALUES (?, ?, ?, ?) RETURNING id, name, link_count, created_at`,
+		userID, name, NameKey(name), millis(now))
+}
+
+// RenameTag renames a tag on all its links. A taken name is ErrUnique.
+func (tx *Tx) RenameTag(ctx context.Context, userID, id int64, name string, now time.Time) error {
+	return tx.changeTag(ctx, userID, id, now, `UPDATE tags SET name = ?3, name_key = ?4 WHERE user_id = ?1 AND id = ?2`,
+		userID, id, name, NameKey(name))
+}
+
+// DeleteTag takes a tag off all its links, and deletes it.
+func (tx *Tx) DeleteTag(ctx context.Context, userID, id int64, now time.Time) error {
+	return tx.changeTag(ctx, userID, id, now, `DELETE FROM tags WHERE user_id = ? AND id = ?`, userID, id)
+}
+
+// MergeTag puts another of the user's tags in a tag's place on all its links, and deletes it.
+func (tx *Tx) MergeTag(ctx context.Context, userID, id, intoID int64, now time.Time) error {
+	err := tx.run(ctx, `
+		INSERT INTO link_tags (link_id, tag_id, position, listed_at)
+		SELECT link_id, ?3, position, listed_at FROM link_tags
+		WHERE tag_id = ?2 AND (SELECT count(*) FROM tags WHERE id IN (?2, ?3) AND user_id = ?1) = 2
+		ON CONFLICT DO NOTHING`, userID, id, intoID)
+	if err != nil {
+		return err
+	}
+	return tx.DeleteTag(ctx, userID, id, now)
+}
+
+// changeTag runs a statement on a tag's row, then renews the links that had it, trashed ones too.
+func (tx *Tx) changeTag(ctx context.Context, userID, id int64, now time.Time, query string, args ...any) error {
+	linkIDs, err := all(ctx, tx.Reader, value[int64], `
+		SELECT link_id FROM tags JOIN link_tags ON tag_id = tags.id WHERE user_id = ? AND tags.id = ?`, userID, id)
+	if err != nil {
+		return err
+	}
+	if err := tx.change(ctx, query, args...); err != nil {
+		return err
+	}
+	return tx.RetagLinks(ctx, userID, linkIDs, now)
+}
