@@ -95,6 +95,9 @@ func (w *writer) commitTogether(ctx context.Context, first *write) {
 	} else {
 		batch, err = w.fill(ctx, first)
 		if err == nil {
+			err = w.tx.refreshSearch(ctx)
+		}
+		if err == nil {
 			err = w.tx.run(ctx, `COMMIT`)
 		}
 		if err != nil {

@@ -1,0 +1,159 @@
+package search
+
+import (
+	"math/bits"
+	"slices"
+	"strings"
+	"unicode"
+
+	"dogear/db/terms"
+)
+
+const (
+	// snippetSourceBytes is how far into a text a snippet is looked for.
+	snippetSourceBytes = 64 << 10
+	// A snippet is about snippetBytes long, and up to leadBytes of it come before the first match.
+	snippetBytes = 200
+	leadBytes    = 50
+)
+
+// Snippet is a short passage of plain text, with an ellipsis where it was cut.
+type Snippet []Piece
+
+// Piece is a run of a snippet that either is or is not what was searched for.
+type Piece struct {
+	Text  string
+	Match bool
+}
+
+// occurrence is the bytes of a text at which one of the phrases stands.
+type occurrence struct{ start, end, phrase int }
+
+// snipper makes the snippets of one search, reusing its memory.
+type snipper struct {
+	phrases []terms.Phrase
+	tokens  []terms.Token
+}
+
+// best cuts the first passage that shows the most phrases, or returns nil if no text has any.
+func (s *snipper) best(texts ...string) Snippet {
+	var snippet Snippet
+	most := 0
+	for _, text := range texts {
+		if most == len(s.phrases) {
+			break
+		}
+		if found, shown := s.passage(text); shown > most {
+			snippet, most = s.cut(text, found), shown
+		}
+	}
+	return snippet
+}
+
+// passage returns the occurrences from the start of the text's best passage on, and how many
+// different phrases that shows. It stops reading after a passage that shows them all.
+func (s *snipper) passage(text string) (found []occurrence, most int) {
+	s.tokens = s.tokens[:0]
+	first, best := 0, 0
+	for token := range terms.Tokens(text) {
+		s.tokens = append(s.tokens, token)
+		if most == len(s.phrases) && token.Start > found[best].start+snippetBytes {
+			break
+		}
+		for i, phrase := range s.phrases {
+			if !endsWith(s.tokens, phrase) {
+				continue
+			}
+			found = append(found, occurrence{s.tokens[len(s.tokens)-len(phrase.Tokens)].Start, token.End, i})
+			for first < len(found)-1 && token.End-found[first].start > snippetBytes-leadBytes {
+				first++
+			}
+			var seen uint64
+			for _, each := range found[first:] {
+				seen |= 1 << each.phrase
+			}
+			if shown := bits.OnesCount64(seen); shown > most {
+				best, most = first, shown
+			}
+		}
+	}
+	return found[best:], most
+}
+
+func endsWith(tokens []terms.Token, phrase terms.Phrase) bool {
+	start := len(tokens) - len(phrase.Tokens)
+	if start < 0 {
+		return false
+	}
+	for i, want := range phrase.Tokens {
+		got := tokens[start+i].Text
+		if got != want && (!phrase.Prefix || i < len(phrase.Tokens)-1 || !strings.HasPrefix(got, want)) {
+			return false
+		}
+	}
+	return true
+}
+
+// cut makes the snippet around the first occurrence, from the text that passage last read.
+func (s *snipper) cut(text string, found []occurrence) Snippet {
+	slices.SortFunc(found, func(a, b occurrence) int { return a.start - b.start })
+	start, end := s.bounds(text, found[0])
+	var snippet Snippet
+	at := start
+	for _, each := range found {
+		if each.end > end || each.end <= at {
+			continue
+		}
+		from := max(at, each.start)
+		snippet = snippet.with(text[at:from], false).with(text[from:each.end], true)
+		at = each.end
+	}
+	snippet = snippet.with(text[at:end], false)
+	if start > 0 {
+		snippet = append(Snippet{{Text: "…"}}, snippet...)
+	}
+	if end < len(text) {
+		snippet = snippet.with("…", false)
+	}
+	return snippet
+}
+
+// bounds chooses where the snippet starts and ends, so that it splits no word.
+func (s *snipper) bounds(text string, first occurrence) (start, end int) {
+	if first.start > leadBytes {
+		start = s.tokens[slices.IndexFunc(s.tokens, func(t terms.Token) bool { return t.Start >= first.start-leadBytes })].Start
+	}
+	if len(text) <= start+snippetBytes {
+		return start, len(text)
+	}
+	end = first.end
+	for _, token := range s.tokens {
+		if token.End <= start+snippetBytes {
+			end = max(end, token.End)
+		}
+	}
+	return start, end
+}
+
+// with adds text on one line, joining it to the last piece if that is of its kind.
+func (s Snippet) with(text string, match bool) Snippet {
+	if text == "" {
+		return s
+	}
+	spaced := false
+	text = strings.Map(func(r rune) rune {
+		again := spaced
+		if spaced = unicode.IsSpace(r); !spaced {
+			return r
+		}
+		if again {
+			return -1
+		}
+		return ' '
+	}, text)
+	if last := len(s) - 1; last >= 0 && s[last].Match == match {
+		s[last].Text += text
+		return s
+	}
+	return append(s, Piece{text, match})
+}

@@ -1,0 +1,137 @@
+package db
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"dogear/db/terms"
+)
+
+// Criteria are the parts of a search that the index answers. No phrase may be empty.
+type Criteria struct {
+	Phrases     []terms.Phrase
+	Tags, Sites []string
+}
+
+// Count is how many criteria there are.
+func (c Criteria) Count() int { return len(c.Phrases) + len(c.Tags) + len(c.Sites) }
+
+// States is a set of the marks that a link can have.
+type States int
+
+// The marks, with the values that they have in link_places.
+const (
+	StateRead States = 1 << iota
+	StateStarred
+	stateTrashed
+)
+
+// Search selects among one user's links outside the trash. Its zero value selects them all.
+type Search struct {
+	// A link must meet all of Wanted and none of Unwanted.
+	Wanted, Unwanted Criteria
+	// A link must have all of the marks in Is and none of those in IsNot.
+	Is, IsNot States
+	// From and Until bound the time of saving, unless they are nil. Until is itself too late.
+	From, Until *time.Time
+	// Collection is an id, or zero for any.
+	Collection int64
+}
+
+// Match is a link that a search found. Place orders links by date, and no two share one.
+type Match struct{ Place, ID int64 }
+
+// Places is a range of Match.Place, both ends included.
+type Places struct{ Low, High int64 }
+
+// Everywhere is the range that holds every place.
+var Everywhere = Places{math.MinInt64, math.MaxInt64}
+
+func scanMatch(row scanner) (Match, error) {
+	var m Match
+	err := row.Scan(&m.Place, &m.ID)
+	return m, err
+}
+
+// Matches reads what the search finds within a range, newest first. A negative limit is none.
+func (r Reader) Matches(ctx context.Context, userID int64, search Search, within Places, limit int) ([]Match, error) {
+	if search.From != nil {
+		within.Low = max(within.Low, firstPlace(*search.From))
+	}
+	if search.Until != nil {
+		within.High = min(within.High, firstPlace(*search.Until)-1)
+	}
+	return all(ctx, r, scanMatch, `
+		SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
+		WHERE link_search MATCH ?1 AND link_search.rowid BETWEEN ?2 AND ?3 AND state & ?4 = ?4 AND state & ?5 = 0
+			AND (?6 = 0 OR EXISTS (SELECT 1 FROM link_collections AS held WHERE held.link_id = link_places.link_id AND collection_id = ?6))
+		ORDER BY link_search.rowid DESC LIMIT ?7`,
+		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High,
+		int(search.Is), int(search.IsNot|stateTrashed), search.Collection, limit)
+}
+
+// What a phrase adds to a link's score.
+const (
+	headingScore   = 4 // it is in the title or a tag
+	wholeWordScore = 2 // it was only asked for as a prefix, and is there as a whole word
+	topicScore     = 1 // the text keeps coming back to it
+)
+
+// Scores says, by place, how well the links in a range match the phrases; one that is left out
+// scores zero. Unlike BM25, a score depends on that link alone. It reads no posting outside the
+// range, and stays the same from one page to the next whatever else is saved.
+func (r Reader) Scores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
+	type sign struct {
+		query string
+		score int64
+	}
+	var signs []sign
+	words := vocabularyOf(userID)
+	for _, phrase := range phrases {
+		signs = append(signs, sign{words.phrase(headingToken, phrase), headingScore}, sign{words.phrase(topicToken, phrase), topicScore})
+		if phrase.Prefix {
+			signs = append(signs, sign{words.phrase(wordToken, terms.Phrase{Tokens: phrase.Tokens}), wholeWordScore})
+		}
+	}
+	scores := map[int64]int64{}
+	for _, each := range signs {
+		places, err := all(ctx, r, value[int64], `
+			SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ?`, each.query, within.Low, within.High)
+		if err != nil {
+			return nil, err
+		}
+		for _, place := range places {
+			scores[place] += each.score
+		}
+	}
+	return scores, nil
+}
+
+// FoundLink is a link as a list has it, with the start of its notes and of its article.
+type FoundLink struct {
+	Link               Link
+	Notes, ArticleText string
+}
+
+// withTexts is a row that has two more columns than its scanner knows of.
+type withTexts struct {
+	scanner
+	found *FoundLink
+}
+
+func (w withTexts) Scan(into ...any) error {
+	return w.scanner.Scan(append(into, &w.found.Notes, &w.found.ArticleText)...)
+}
+
+// FoundLinks reads those of the ids that are the user's links outside the trash, in that order,
+// with up to textBytes of each text. The cut may fall inside a character.
+func (r Reader) FoundLinks(ctx context.Context, userID int64, ids []int64, textBytes int) ([]FoundLink, error) {
+	return all(ctx, r, func(row scanner) (found FoundLink, err error) {
+		found.Link, err = scanLink(withTexts{row, &found})
+		return found, err
+	}, `SELECT `+linkColumns+`, '', '', iif(?3, CAST(coalesce(substr(CAST(notes AS BLOB), 1, ?3), '') AS TEXT), ''),
+			iif(?3, coalesce((SELECT CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT) FROM articles WHERE link_id = links.id), ''), '')
+		FROM (SELECT key AS turn, value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
+		WHERE user_id = ?1 AND trash_mark IS NULL ORDER BY turn`, userID, idList(ids), textBytes)
+}
