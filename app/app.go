@@ -13,10 +13,14 @@ import (
 	"time"
 
 	"dogear/app/accounts"
+	"dogear/app/bulk"
+	"dogear/app/collections"
 	"dogear/app/drafts"
 	"dogear/app/fault"
 	"dogear/app/fetch"
 	"dogear/app/links"
+	"dogear/app/search"
+	"dogear/app/tags"
 	"dogear/db"
 )
 
@@ -38,9 +42,13 @@ type Options struct {
 
 // App is a running library.
 type App struct {
-	Accounts *accounts.Service
-	Drafts   *drafts.Service
-	Links    *links.Service
+	Accounts    *accounts.Service
+	Search      *search.Service
+	Bulk        *bulk.Service
+	Tags        *tags.Service
+	Collections *collections.Service
+	Drafts      *drafts.Service
+	Links       *links.Service
 
 	Now func() time.Time
 	Log *slog.Logger
@@ -66,6 +74,10 @@ func Open(ctx context.Context, o Options) (*App, error) {
 		return nil, errors.Join(err, database.Close())
 	}
 	client := fetch.NewClient(fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now})
+	a.Collections = collections.New(database, o.Now)
+	a.Bulk = bulk.New(database, o.Now)
+	a.Tags = tags.New(database, o.Now)
+	a.Search = search.New(database)
 	a.Drafts = drafts.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
 	return a, nil

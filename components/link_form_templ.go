@@ -12,18 +12,47 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"cmp"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 
+	"dogear/app/collections"
 	"dogear/app/links"
 	"dogear/components/ui"
 )
 
 func linkValues(in links.Input) url.Values {
-	return url.Values{"url": {in.URL}, "title": {in.Title}, "notes": {in.Notes}}
+	values := url.Values{"url": {in.URL}, "title": {in.Title}, "notes": {in.Notes}, "tags": in.Tags, "collections": nil}
+	for _, id := range in.Collections {
+		values.Add("collections", strconv.FormatInt(id, 10))
+	}
+	return values
+}
+
+// LinkChoices are what the link form offers.
+type LinkChoices struct {
+	Tags        []string
+	Collections []collections.Collection
+}
+
+func (c LinkChoices) namesOf(ids []int64) (names []string) {
+	for _, collection := range c.Collections {
+		if slices.Contains(ids, collection.ID) {
+			names = append(names, collection.Name)
+		}
+	}
+	return names
+}
+
+func (c LinkChoices) collectionOptions() (options []ui.Tick) {
+	for _, collection := range c.Collections {
+		options = append(options, ui.Tick{Value: strconv.FormatInt(collection.ID, 10), Label: collection.Name})
+	}
+	return options
 }
 
 // NewLink is the form that saves a link, filled with what the address suggested.
-func NewLink(suggested links.Input) templ.Component {
+func NewLink(suggested links.Input, choices LinkChoices) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -60,7 +89,7 @@ func NewLink(suggested links.Input) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, "link.new"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 20, Col: 29}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 49, Col: 29}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {
@@ -82,7 +111,7 @@ func NewLink(suggested links.Input) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = linkFields(f, "url").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = linkFields(f, choices, "url").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -105,7 +134,7 @@ func NewLink(suggested links.Input) templ.Component {
 					var templ_7745c5c3_Var6 string
 					templ_7745c5c3_Var6, templ_7745c5c3_Err = templruntime.NewAttributeExpression(cmp.Or(ui.PageOf(ctx).Next, "/links")).ResolveURL(ctx)
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 24, Col: 66}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 53, Col: 66}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var6)
 					if templ_7745c5c3_Err != nil {
@@ -118,7 +147,7 @@ func NewLink(suggested links.Input) templ.Component {
 					var templ_7745c5c3_Var7 string
 					templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, "form.cancel"))
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 24, Col: 95}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 53, Col: 95}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var7))
 					if templ_7745c5c3_Err != nil {
@@ -152,7 +181,7 @@ func NewLink(suggested links.Input) templ.Component {
 
 // EditLink is the form for the link with that id. When the link is gone, what was typed can be
 // saved as a new one.
-func EditLink(id int64, link links.Link) templ.Component {
+func EditLink(id int64, link links.Link, choices LinkChoices) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -169,7 +198,7 @@ func EditLink(id int64, link links.Link) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		f := ui.NewForm(ctx, LinkPath(id, "/edit"), linkValues(links.Input{URL: link.URL, Title: link.Title, Notes: link.Notes}))
+		f := ui.NewForm(ctx, LinkPath(id, "/edit"), linkValues(links.InputOf(link)))
 		submit, version, back := "form.save", f.Sent("version", strconv.Itoa(link.Version)), LinkPath(id, "")
 		if f.FailedWith(links.ErrNotFound) {
 			f.PostTo, submit, version, back = "/links/new", "link.save_as_new", "", "/links"
@@ -195,7 +224,7 @@ func EditLink(id int64, link links.Link) templ.Component {
 			var templ_7745c5c3_Var10 string
 			templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, "link.edit_title"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 41, Col: 36}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 70, Col: 36}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var10))
 			if templ_7745c5c3_Err != nil {
@@ -228,7 +257,7 @@ func EditLink(id int64, link links.Link) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				if f.FailedWith(links.ErrEditConflict) {
-					templ_7745c5c3_Err = savedVersion(link).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = savedVersion(link, choices).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -237,7 +266,7 @@ func EditLink(id int64, link links.Link) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = linkFields(f, "title").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = linkFields(f, choices, "title").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -260,7 +289,7 @@ func EditLink(id int64, link links.Link) templ.Component {
 					var templ_7745c5c3_Var13 string
 					templ_7745c5c3_Var13, templ_7745c5c3_Err = templruntime.NewAttributeExpression(f.Sent("redirect_to", cmp.Or(ui.PageOf(ctx).Next, back))).ResolveURL(ctx)
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 51, Col: 85}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 80, Col: 85}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var13)
 					if templ_7745c5c3_Err != nil {
@@ -273,7 +302,7 @@ func EditLink(id int64, link links.Link) templ.Component {
 					var templ_7745c5c3_Var14 string
 					templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, "form.cancel"))
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 51, Col: 132}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 80, Col: 132}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var14))
 					if templ_7745c5c3_Err != nil {
@@ -305,7 +334,7 @@ func EditLink(id int64, link links.Link) templ.Component {
 	})
 }
 
-func linkFields(f *ui.FormState, focus string) templ.Component {
+func linkFields(f *ui.FormState, choices LinkChoices, focus string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -330,15 +359,25 @@ func linkFields(f *ui.FormState, focus string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
+		templ_7745c5c3_Err = ui.Input(f, ui.Field{Name: "tags", Optional: true, Autocomplete: "off", Hint: "link.tags_hint", Suggestions: choices.Tags}).Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
 		templ_7745c5c3_Err = ui.TextArea(f, ui.Field{Name: "notes", Optional: true, Hint: "link.notes_hint"}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
+		}
+		if len(choices.Collections) > 0 {
+			templ_7745c5c3_Err = ui.Ticks(f, ui.Field{Name: "collections", Optional: true}, choices.collectionOptions()).Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 		}
 		return nil
 	})
 }
 
-func savedVersion(link links.Link) templ.Component {
+func savedVersion(link links.Link, choices LinkChoices) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -362,7 +401,7 @@ func savedVersion(link links.Link) templ.Component {
 		var templ_7745c5c3_Var17 string
 		templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, "link.saved_version"))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 65, Col: 39}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 98, Col: 39}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var17))
 		if templ_7745c5c3_Err != nil {
@@ -372,7 +411,8 @@ func savedVersion(link links.Link) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, field := range [][2]string{{"url", link.URL}, {"title", link.Title}, {"notes", link.Notes}} {
+		tags, names := strings.Join(link.Tags, ", "), strings.Join(choices.namesOf(link.Collections), ", ")
+		for _, field := range [][2]string{{"url", link.URL}, {"title", link.Title}, {"tags", tags}, {"notes", link.Notes}, {"collections", names}} {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<dt>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -380,7 +420,7 @@ func savedVersion(link links.Link) templ.Component {
 			var templ_7745c5c3_Var18 string
 			templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, "fields."+field[0]))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 68, Col: 41}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 102, Col: 41}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var18))
 			if templ_7745c5c3_Err != nil {
@@ -393,7 +433,7 @@ func savedVersion(link links.Link) templ.Component {
 			var templ_7745c5c3_Var19 string
 			templ_7745c5c3_Var19, templ_7745c5c3_Err = templ.JoinStringErrs(cmp.Or(field[1], ui.T(ctx, "link.nothing")))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 69, Col: 53}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/link_form.templ`, Line: 103, Col: 53}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var19))
 			if templ_7745c5c3_Err != nil {

@@ -31,12 +31,11 @@ func (tx *Tx) InsertLink(ctx context.Context, userID int64, text LinkText, now t
 		userID, text.URL, text.Key, text.Title, text.Notes, millis(now))
 }
 
-// UpdateLinkText raises the version, unless the text is what is stored. It returns ErrUnique if
-// another of the user's links has that key.
+// UpdateLinkText raises the version. It returns ErrUnique if another of the user's links has that key.
 func (tx *Tx) UpdateLinkText(ctx context.Context, userID, id int64, text LinkText, now time.Time) error {
 	return tx.run(ctx, `
 		UPDATE links SET url = ?3, url_key = ?4, title = ?5, notes = ?6, modified_at = ?7, version = version + 1
-		WHERE user_id = ?1 AND id = ?2 AND (url, title, notes) <> (?3, ?5, ?6)`,
+		WHERE user_id = ?1 AND id = ?2`,
 		userID, id, text.URL, text.Key, text.Title, text.Notes, millis(now))
 }
 

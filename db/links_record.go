@@ -3,6 +3,7 @@ package db
 import (
 	"cmp"
 	"database/sql"
+	"encoding/json"
 	"strings"
 	"time"
 )
@@ -22,7 +23,10 @@ type Link struct {
 	// Title, Description and Notes are the user's own. Lists leave Notes empty; see HasNotes.
 	Title, Description, Notes string
 	HasNotes, Read, Starred   bool
-	// Version counts the changes to URL, Title and Notes.
+	Tags                      []string
+	// Collections holds ids, in ascending order. Lists leave it empty.
+	Collections []int64
+	// Version counts the changes to URL, Title, Notes, Tags and Collections.
 	Version int
 	// ModifiedAt is the user's last change of any kind. TrashedAt is zero outside the trash.
 	SavedAt, ModifiedAt, TrashedAt time.Time
@@ -89,17 +93,25 @@ func (l Link) IsFile() bool {
 const (
 	linkColumns = `id, user_id, url, title, description, octet_length(notes) > 0, read, starred, version,
 		saved_at, modified_at, trashed_at, trash_mark, page_title, excerpt, site, language,
-		image_url, media_type, minutes, fetched_at, fetch_state, fetch_error,
+		image_url, media_type, minutes, fetched_at, fetch_state, fetch_error, tags,
 		CASE WHEN fetch_state <> 'fetched' THEN (SELECT due_at FROM fetch_jobs WHERE link_id = links.id) END`
-	selectWholeLink  = `SELECT ` + linkColumns + `, notes FROM links `
-	selectListedLink = `SELECT ` + linkColumns + `, '' FROM links `
+	linkCollections  = `(SELECT json_group_array(collection_id ORDER BY collection_id) FROM link_collections WHERE link_id = links.id)`
+	selectWholeLink  = `SELECT ` + linkColumns + `, notes, ` + linkCollections + ` FROM links `
+	selectListedLink = `SELECT ` + linkColumns + `, '', '' FROM links `
 )
 
 func scanLink(row scanner) (Link, error) {
 	var l Link
+	var tags, collections string
 	err := row.Scan(&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &l.HasNotes, &l.Read, &l.Starred, &l.Version,
 		(*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), (*millis)(&l.TrashedAt), &l.trashMark,
 		&l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.ImageURL, &l.MediaType, &l.Minutes,
-		(*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, (*millis)(&l.NextTry), &l.Notes)
+		(*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &tags, (*millis)(&l.NextTry), &l.Notes, &collections)
+	if tags != "" {
+		l.Tags = strings.Split(tags, "\n")
+	}
+	if len(collections) > len("[]") {
+		err = json.Unmarshal([]byte(collections), &l.Collections)
+	}
 	return l, err
 }

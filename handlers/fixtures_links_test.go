@@ -20,13 +20,16 @@ func init() {
 	}
 	badURL := wrong{"not an address", "INVALID_URL"}
 	badLink := map[string]wrong{"url": badURL, "title": {strings.Repeat("é", 1001), "TOO_LONG"}}
+	lostCollection := []condition{{code: "COLLECTION_NOT_FOUND", enter: func(t *trial) { t.body["collections"] = absentID }}}
 	badCursor := wrong{"?", "INVALID_CURSOR"}
 
 	addFixtures(map[string]fixture{
 		"/links": {kind: p.PageRoute, invalidQuery: map[string]wrong{"view": {"best", "INVALID_CHOICE"}, "cursor": badCursor}},
 		"/links/new": {
-			kind: p.FormRoute, leadsTo: "/links", invalid: badLink, writes: []condition{duplicate},
-			valid: func(t *trial) fields { return fields{"url": t.newArticle(), "title": typedTitle, "notes": typedNotes} },
+			kind: p.FormRoute, leadsTo: "/links", invalid: badLink, refs: lostCollection, writes: []condition{duplicate},
+			valid: func(t *trial) fields {
+				return fields{"url": t.newArticle(), "title": typedTitle, "notes": typedNotes, "tags": "one, <two>"}
+			},
 		},
 		"/links/quick-add": {
 			kind: p.ActionRoute, inlineForm: true, leadsTo: "/links", invalid: map[string]wrong{"url": badURL}, writes: []condition{duplicate},
@@ -36,7 +39,7 @@ func init() {
 		"/links/:id/summary": {kind: p.PageRoute, record: savedLink, missing: missing, states: []condition{trashed}},
 		"/links/:id/edit": {
 			kind: p.FormRoute, record: savedLink, missing: missing, states: []condition{trashed},
-			leadsTo: "/links/:id", invalid: badLink, writes: []condition{conflict, duplicate},
+			leadsTo: "/links/:id", invalid: badLink, refs: lostCollection, writes: []condition{conflict, duplicate},
 			valid: func(t *trial) fields {
 				return fields{"url": t.newArticle(), "title": typedTitle, "notes": typedNotes, "version": 1}
 			},

@@ -8,13 +8,24 @@ import (
 )
 
 type linkFields struct {
-	URL   string `body:"url" rule:"url"`
-	Title string `body:"title,optional" rule:"title"`
-	Notes string `body:"notes,optional" rule:"notes"`
+	URL         string   `body:"url" rule:"url"`
+	Title       string   `body:"title,optional" rule:"title"`
+	Notes       string   `body:"notes,optional" rule:"notes"`
+	Tags        []string `body:"tags,optional" rule:"tags"`
+	Collections []int64  `body:"collections,optional,hidden" rule:"ids"`
 }
 
 func (in linkFields) input() links.Input {
-	return links.Input{URL: in.URL, Title: in.Title, Notes: in.Notes}
+	return links.Input{URL: in.URL, Title: in.Title, Notes: in.Notes, Tags: in.Tags, Collections: in.Collections}
+}
+
+const suggestedTags = 30
+
+func (s site) linkChoices(c *call) (choices components.LinkChoices, err error) {
+	if choices.Tags, err = s.Tags.Popular(c, c.User.ID, suggestedTags); err == nil {
+		choices.Collections, err = s.Collections.List(c, c.User.ID)
+	}
+	return choices, err
 }
 
 func savedNotice(link links.Link) ui.Notice {
@@ -24,15 +35,22 @@ func savedNotice(link links.Link) ui.Notice {
 type newLink struct {
 	linkFields
 	// What the address suggests is judged only when the form is sent.
-	SuggestedURL   string `query:"url,optional"`
-	SuggestedTitle string `query:"title,optional"`
-	SuggestedNotes string `query:"notes,optional"`
+	SuggestedURL         string  `query:"url,optional"`
+	SuggestedTitle       string  `query:"title,optional"`
+	SuggestedNotes       string  `query:"notes,optional"`
+	SuggestedTags        string  `query:"tags,optional"`
+	SuggestedCollections []int64 `query:"collection,optional" rule:"ids"`
 }
 
 func (s site) newLink() p.Route[newLink, none] {
 	return p.Route[newLink, none]{
-		View: func(_ *call, in newLink, _ none) (reply, error) {
-			return p.Show(components.NewLink(links.Input{URL: in.SuggestedURL, Title: in.SuggestedTitle, Notes: in.SuggestedNotes})), nil
+		Refs: func(c *call, in newLink) error { return s.Collections.Exist(c, c.User.ID, in.Collections...) },
+		View: func(c *call, in newLink, _ none) (reply, error) {
+			choices, err := s.linkChoices(c)
+			return p.Show(components.NewLink(links.Input{
+				URL: in.SuggestedURL, Title: in.SuggestedTitle, Notes: in.SuggestedNotes,
+				Tags: []string{in.SuggestedTags}, Collections: in.SuggestedCollections,
+			}, choices)), err
 		},
 		Do: func(c *call, in newLink, _ none) (reply, error) {
 			link, err := s.Links.Save(c, c.User.ID, in.input())
@@ -63,9 +81,11 @@ type editedLink struct {
 func (s site) editLink() p.Route[editedLink, links.Link] {
 	return p.Route[editedLink, links.Link]{
 		Load:  s.ownLink,
+		Refs:  func(c *call, in editedLink) error { return s.Collections.Exist(c, c.User.ID, in.Collections...) },
 		State: notTrashed,
 		View: func(c *call, _ editedLink, link links.Link) (reply, error) {
-			return p.Show(components.EditLink(c.ID, link)), nil
+			choices, err := s.linkChoices(c)
+			return p.Show(components.EditLink(c.ID, link, choices)), err
 		},
 		Do: func(c *call, in editedLink, link links.Link) (reply, error) {
 			_, err := s.Links.Edit(c, c.User.ID, link.ID, in.Version, in.input())

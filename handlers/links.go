@@ -3,8 +3,10 @@ package handlers
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"dogear/app/links"
+	"dogear/app/search"
 	"dogear/components"
 	"dogear/components/ui"
 	p "dogear/handlers/pipeline"
@@ -21,20 +23,39 @@ func notTrashed(c *call, link links.Link) error {
 }
 
 type listQuery struct {
-	View   links.View   `query:"view,optional" choices:"unread,archive,starred,all"`
-	Cursor links.Cursor `query:"cursor,optional"`
+	View   links.View    `query:"view,optional" choices:"unread,archive,starred,all"`
+	Text   string        `query:"q,optional"`
+	Cursor search.Cursor `query:"cursor,optional"`
+}
+
+// findLinks reads one page of the user's links, in one collection unless that is zero.
+func (s site) findLinks(c *call, in listQuery, collection int64) (list components.LinkList, err error) {
+	usual := links.All
+	if strings.TrimSpace(in.Text) == "" {
+		if in.Text = ""; collection == 0 {
+			usual = links.Unread
+		}
+	}
+	list = components.LinkList{
+		View: cmp.Or(in.View, usual), Text: in.Text, Collection: collection, Later: !in.Cursor.IsZero(), Fetching: !s.Links.FetchingOff(),
+	}
+	list.Results, err = s.Search.Find(c, c.User.ID, search.Request{Text: in.Text, View: list.View, Collection: collection, After: in.Cursor})
+	if err != nil {
+		return list, err
+	}
+	if len(list.Links) == 0 {
+		some, err := s.Links.HasAny(c, c.User.ID)
+		list.Starting = !some
+		return list, err
+	}
+	list.Collections, err = s.Collections.List(c, c.User.ID)
+	return list, err
 }
 
 func (s site) listLinks() p.Route[listQuery, none] {
 	return p.Route[listQuery, none]{
-		View: func(c *call, in listQuery, _ none) (_ reply, err error) {
-			list := components.LinkList{View: cmp.Or(in.View, links.Unread), Later: !in.Cursor.IsZero(), Fetching: !s.Links.FetchingOff()}
-			list.Page, err = s.Links.List(c, c.User.ID, links.Query{View: list.View, After: in.Cursor})
-			if err == nil && len(list.Links) == 0 {
-				var some bool
-				some, err = s.Links.HasAny(c, c.User.ID)
-				list.Starting = !some
-			}
+		View: func(c *call, in listQuery, _ none) (reply, error) {
+			list, err := s.findLinks(c, in, 0)
 			return p.Show(components.Links(list)), err
 		},
 	}

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"reflect"
 	"testing"
 	"time"
 
@@ -153,9 +154,9 @@ func succeed(t *testing.T, err error) {
 	}
 }
 
-func expect[T comparable](t *testing.T, what string, got, want T) {
+func expect[T any](t *testing.T, what string, got, want T) {
 	t.Helper()
-	if got != want {
+	if !reflect.DeepEqual(got, want) {
 		t.Errorf("%s = %+v, want %+v", what, got, want)
 	}
 }

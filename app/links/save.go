@@ -4,33 +4,61 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
+	"dogear/app/collections"
+	"dogear/app/fault"
 	"dogear/app/rules"
 	"dogear/db"
 )
 
 // Input is what the user types about a link.
-type Input struct{ URL, Title, Notes string }
+type Input struct {
+	URL, Title, Notes string
+	Tags              []string
+	Collections       []int64
+}
+
+// InputOf is the input that would leave a link as it is.
+func InputOf(link Link) Input {
+	return Input{URL: link.URL, Title: link.Title, Notes: link.Notes, Tags: link.Tags, Collections: link.Collections}
+}
+
+// sameAs disregards the case of tags, the order of collections, and repeats of either.
+func (in Input) sameAs(link Link) bool {
+	return in.URL == link.URL && in.Title == link.Title && in.Notes == link.Notes &&
+		slices.Equal(tagKeys(in.Tags), tagKeys(link.Tags)) &&
+		slices.Equal(slices.Compact(slices.Sorted(slices.Values(in.Collections))), link.Collections)
+}
+
+func tagKeys(tags []string) (keys []string) {
+	for _, tag := range tags {
+		if key := db.NameKey(tag); !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
 
 func (in Input) text() db.LinkText {
 	return db.LinkText{URL: in.URL, Key: Key(in.URL), Title: in.Title, Notes: in.Notes}
 }
 
 // Save adds a link and queues its fetch. An address that the user has already is ErrAlreadySaved,
-// unless that link is in the trash: then it is restored, with the new title and notes added.
+// unless that link is in the trash: then it is restored, with what is new added. A collection that
+// is gone is collections.ErrNotFound.
 func (s *Service) Save(ctx context.Context, userID int64, in Input) (Link, error) {
-	text := in.text()
 	return s.write(ctx, userID, func(tx *db.Tx) (int64, error) {
 		// Writes take turns, so what this finds holds until the commit.
-		known, err := tx.LinkByKey(ctx, userID, text.Key)
+		known, err := tx.LinkByKey(ctx, userID, Key(in.URL))
 		switch {
 		case errors.Is(err, db.ErrNoRow):
-			return s.insert(ctx, tx, userID, text)
+			return s.insert(ctx, tx, userID, in)
 		case err != nil:
 			return 0, err
 		case known.Trashed():
-			return known.ID, s.revive(ctx, tx, known, text)
+			return known.ID, s.revive(ctx, tx, known, in)
 		}
 		return 0, alreadySaved(known)
 	})
@@ -38,22 +66,50 @@ func (s *Service) Save(ctx context.Context, userID int64, in Input) (Link, error
 
 func alreadySaved(known Link) error { return ErrAlreadySaved.With("id", known.ID).On("url") }
 
-func (s *Service) insert(ctx context.Context, tx *db.Tx, userID int64, text db.LinkText) (int64, error) {
-	id, err := tx.InsertLink(ctx, userID, text, s.now())
+func (s *Service) insert(ctx context.Context, tx *db.Tx, userID int64, in Input) (int64, error) {
+	id, err := tx.InsertLink(ctx, userID, in.text(), s.now())
 	if err != nil {
 		return 0, err
 	}
-	return id, s.queue(ctx, tx, userID, id, text.URL)
+	if err := s.file(ctx, tx, userID, id, in); err != nil {
+		return 0, err
+	}
+	return id, s.queue(ctx, tx, userID, id, in.URL)
 }
 
-// revive restores a link whose address was saved again, losing neither the old notes nor the new.
-func (s *Service) revive(ctx context.Context, tx *db.Tx, link Link, typed db.LinkText) error {
+// file gives a link the input's tags and collections.
+func (s *Service) file(ctx context.Context, tx *db.Tx, userID, id int64, in Input) error {
+	if err := tx.SetLinkTags(ctx, userID, id, in.Tags, s.now()); err != nil {
+		return err
+	}
+	return fault.FromDB(tx.SetLinkCollections(ctx, userID, id, in.Collections), fault.Meaning{Missing: collections.ErrNotFound})
+}
+
+// update stores the input and raises the version, unless nothing would change.
+func (s *Service) update(ctx context.Context, tx *db.Tx, link Link, in Input) error {
+	if in.sameAs(link) {
+		return nil
+	}
+	if err := tx.UpdateLinkText(ctx, link.UserID, link.ID, in.text(), s.now()); err != nil {
+		return err
+	}
+	return s.file(ctx, tx, link.UserID, link.ID, in)
+}
+
+// revive restores a link whose address was saved again, losing neither what it had nor what is new.
+func (s *Service) revive(ctx context.Context, tx *db.Tx, link Link, typed Input) error {
 	notes, problem := rules.Notes.CheckText(joinNotes(link.Notes, typed.Notes))
 	if problem != nil {
 		return problem.On("notes")
 	}
-	merged := db.LinkText{URL: link.URL, Key: typed.Key, Title: cmp.Or(typed.Title, link.Title), Notes: notes}
-	if err := tx.UpdateLinkText(ctx, link.UserID, link.ID, merged, s.now()); err != nil {
+	merged := Input{
+		URL: link.URL, Title: cmp.Or(typed.Title, link.Title), Notes: notes,
+		Tags: slices.Concat(link.Tags, typed.Tags), Collections: slices.Concat(link.Collections, typed.Collections),
+	}
+	if len(tagKeys(merged.Tags)) > rules.Tags.MaxItems {
+		return rules.ErrTooMany.With("max", rules.Tags.MaxItems).On("tags")
+	}
+	if err := s.update(ctx, tx, link, merged); err != nil {
 		return err
 	}
 	if err := tx.RestoreLink(ctx, link.UserID, link.ID, s.now()); err != nil || link.EverFetched() {
@@ -75,36 +131,35 @@ func joinNotes(saved, typed string) string {
 // and the input differs from what is saved, or ErrAlreadySaved if another link has the address.
 // A new address drops what was fetched from the old one, and queues a fetch.
 func (s *Service) Edit(ctx context.Context, userID, id int64, version int, in Input) (Link, error) {
-	text := in.text()
 	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error {
 		switch {
 		case link.Trashed():
 			return ErrTrashed
-		case in == Input{URL: link.URL, Title: link.Title, Notes: link.Notes}:
+		case in.sameAs(link):
 			return nil
 		case version != link.Version:
 			return ErrEditConflict.With("version", link.Version)
 		}
-		known, err := tx.LinkByKey(ctx, userID, text.Key)
+		known, err := tx.LinkByKey(ctx, userID, Key(in.URL))
 		switch {
 		case errors.Is(err, db.ErrNoRow):
-			return s.move(ctx, tx, link, text)
+			return s.move(ctx, tx, link, in)
 		case err != nil:
 			return err
 		case known.ID != id:
 			return alreadySaved(known)
 		}
-		return tx.UpdateLinkText(ctx, userID, id, text, s.now())
+		return s.update(ctx, tx, link, in)
 	})
 }
 
 // move points a link at another page.
-func (s *Service) move(ctx context.Context, tx *db.Tx, link Link, text db.LinkText) error {
-	if err := tx.UpdateLinkText(ctx, link.UserID, link.ID, text, s.now()); err != nil {
+func (s *Service) move(ctx context.Context, tx *db.Tx, link Link, in Input) error {
+	if err := s.update(ctx, tx, link, in); err != nil {
 		return err
 	}
 	if err := tx.ForgetFetchedPage(ctx, link.UserID, link.ID); err != nil {
 		return err
 	}
-	return s.queue(ctx, tx, link.UserID, link.ID, text.URL)
+	return s.queue(ctx, tx, link.UserID, link.ID, in.URL)
 }

@@ -72,7 +72,7 @@ func TestSave(t *testing.T) {
 			l.trash(link)
 			step.typed.URL = link.URL + "/"
 			back := l.must(l.Save(ctx, l.ada, step.typed))
-			expect(t, "text", Input{back.URL, back.Title, back.Notes}, Input{link.URL, step.title, step.notes})
+			expect(t, "text", Input{URL: back.URL, Title: back.Title, Notes: back.Notes}, Input{URL: link.URL, Title: step.title, Notes: step.notes})
 			expect(t, "version", back.Version, step.version)
 			l.expectView(All, link.ID)
 		}
@@ -82,7 +82,7 @@ func TestSave(t *testing.T) {
 		link := l.trash(l.must(l.Save(ctx, l.ada, Input{URL: l.site.URL, Notes: strings.Repeat("x", rules.Notes.Max)})))
 		_, err := l.Save(ctx, l.ada, Input{URL: link.URL, Notes: "more"})
 		expectError(t, err, rules.ErrTooLong)
-		expect(t, "unchanged", l.reload(link) == link, true)
+		expect(t, "unchanged", l.reload(link), link)
 	})
 	t.Run("a full database is unavailable and keeps nothing", func(t *testing.T) {
 		l := newLibrary(t)

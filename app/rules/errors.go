@@ -13,6 +13,7 @@ var (
 	ErrInvalidText  = fault.Declare(fault.Validation, "INVALID_TEXT", "must be valid UTF-8 without NUL")
 	ErrInvalidURL   = fault.Declare(fault.Validation, "INVALID_URL", "must be an http or https URL")
 	ErrInvalidEmail = fault.Declare(fault.Validation, "INVALID_EMAIL", "must be an e-mail address")
+	ErrInvalidTag   = fault.Declare(fault.Validation, "INVALID_TAG", "must not contain a comma")
 	ErrInvalidID    = fault.Declare(fault.Validation, "INVALID_ID", "must be a positive integer")
 	ErrNotAChoice   = fault.Declare(fault.Validation, "INVALID_CHOICE", "is not one of the accepted values")
 	ErrUnknownField = fault.Declare(fault.Validation, "UNKNOWN_FIELD", "is not accepted here")

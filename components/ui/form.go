@@ -107,6 +107,8 @@ type Field struct {
 	Hint, Placeholder             string
 	Type, InputMode, Autocomplete string
 	Optional, Autofocus           bool
+	// Suggestions are offered while typing.
+	Suggestions []string
 	// HideLabel leaves the label to screen readers.
 	HideLabel bool
 }
@@ -133,6 +135,9 @@ func (f *FormState) attributes(ctx context.Context, field Field) (attributes tem
 		add("inputmode", field.InputMode)
 		add("autocapitalize", "off")
 		add("spellcheck", "false")
+	}
+	if len(field.Suggestions) > 0 {
+		add("list", id+"-suggestions")
 	}
 	if field.Placeholder != "" {
 		add("placeholder", T(ctx, field.Placeholder))

@@ -25,6 +25,7 @@ CREATE TABLE links (
     image_url   TEXT    NOT NULL DEFAULT '',
     excerpt     TEXT    NOT NULL DEFAULT '',
     description TEXT    NOT NULL DEFAULT '',
+    tags        TEXT    NOT NULL DEFAULT '', -- a copy of link_tags, a name per line, for lists and search
     notes       TEXT    NOT NULL DEFAULT '',
     UNIQUE (user_id, url_key),
     CHECK ((trashed_at IS NULL) = (trash_mark IS NULL))
