@@ -38,6 +38,10 @@ var (
 	ErrUnavailable  = Declare(Unavailable, "UNAVAILABLE", "Temporarily unavailable")
 )
 
+// ErrEditConflict refuses an edit of any record that has changed meanwhile. It carries the "version"
+// that is saved now.
+var ErrEditConflict = Declare(Conflict, "EDIT_CONFLICT", "The record has changed since that version")
+
 // Meta holds the strings and numbers that fill an error's message, such as {"max": 1000}.
 // The key "reason" selects a more exact message where the catalogue has one.
 type Meta map[string]any

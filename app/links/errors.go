@@ -8,7 +8,7 @@ var (
 	// ErrAlreadySaved is raised on the field "url", with the other link's "id".
 	ErrAlreadySaved = fault.Declare(fault.Validation, "LINK_ALREADY_SAVED", "is already saved")
 	// ErrEditConflict carries the "version" that is saved now.
-	ErrEditConflict  = fault.Declare(fault.Conflict, "EDIT_CONFLICT", "The record has changed since that version")
+	ErrEditConflict  = fault.ErrEditConflict
 	ErrTrashed       = fault.Declare(fault.Conflict, "LINK_TRASHED", "The link is in the trash")
 	ErrNotFetched    = fault.Declare(fault.Conflict, "LINK_NOT_FETCHED", "The link has not been fetched")
 	ErrInvalidCursor = fault.Declare(fault.Validation, "INVALID_CURSOR", "is not a cursor from an earlier page")

@@ -47,11 +47,12 @@ func DraftNotice(mark string) Notice {
 
 // waysForward are the pages that help with an error. A %v stands for the id in its meta.
 var waysForward = map[string]Link{
-	"LINK_ALREADY_SAVED":  {"/links/%v", "ways.open_link"},
-	"LINK_TRASHED":        {"/trash", "ways.open_trash"},
-	"INVALID_CURSOR":      {"/links", "ways.first_page"},
-	"EMAIL_TAKEN":         {"/login", "ways.sign_in"},
-	"REGISTRATION_CLOSED": {"/login", "ways.sign_in"},
+	"LINK_ALREADY_SAVED":   {"/links/%v", "ways.open_link"},
+	"LINK_TRASHED":         {"/trash", "ways.open_trash"},
+	"COLLECTION_NOT_EMPTY": {"/collections/%v/dissolve", "collection.dissolve_way"},
+	"INVALID_CURSOR":       {"/links", "ways.first_page"},
+	"EMAIL_TAKEN":          {"/login", "ways.sign_in"},
+	"REGISTRATION_CLOSED":  {"/login", "ways.sign_in"},
 }
 
 func wayForward(err *fault.Error) Link {

@@ -1,0 +1,89 @@
+package collections
+
+import (
+	"context"
+
+	"dogear/app/fault"
+	"dogear/db"
+)
+
+// Input is what the user types about a collection.
+type Input struct{ Name, Description string }
+
+// AnyVersion makes Update overwrite whatever is saved.
+const AnyVersion = 0
+
+// Create adds a collection. A name that the user has already, in any case, is ErrNameTaken.
+func (s *Service) Create(ctx context.Context, userID int64, in Input) (created Collection, err error) {
+	err = s.db.Write(ctx, func(tx *db.Tx) error {
+		id, err := tx.InsertCollection(ctx, userID, in.Name, in.Description, s.now())
+		if err != nil {
+			return err
+		}
+		created, err = tx.Collection(ctx, userID, id)
+		return err
+	})
+	return created, fault.FromDB(err, meaning)
+}
+
+// Update replaces the name and the description. It returns ErrNameTaken, or fault.ErrEditConflict
+// if version is stale and the input differs from what is saved.
+func (s *Service) Update(ctx context.Context, userID, id int64, version int, in Input) (Collection, error) {
+	return s.change(ctx, userID, id, func(tx *db.Tx, saved Collection) error {
+		switch {
+		case in == Input{Name: saved.Name, Description: saved.Description}:
+			return nil
+		case version != AnyVersion && version != saved.Version:
+			return fault.ErrEditConflict.With("version", saved.Version)
+		}
+		return tx.UpdateCollection(ctx, userID, id, in.Name, in.Description)
+	})
+}
+
+// change runs apply on the collection in one transaction, and returns the result.
+func (s *Service) change(ctx context.Context, userID, id int64, apply func(*db.Tx, Collection) error) (changed Collection, err error) {
+	err = s.db.Write(ctx, func(tx *db.Tx) error {
+		saved, err := tx.Collection(ctx, userID, id)
+		if err != nil {
+			return err
+		}
+		if err := apply(tx, saved); err != nil {
+			return err
+		}
+		changed, err = tx.Collection(ctx, userID, id)
+		return err
+	})
+	return changed, fault.FromDB(err, meaning)
+}
+
+// NotEmpty is ErrNotEmpty with the meta of that collection.
+func NotEmpty(collection Collection) *fault.Error {
+	return ErrNotEmpty.With("id", collection.ID).With("count", collection.LinkCount)
+}
+
+// Delete removes a collection, or returns ErrNotEmpty if it holds links outside the trash.
+func (s *Service) Delete(ctx context.Context, userID, id int64) error {
+	return s.remove(ctx, userID, id, true)
+}
+
+// Dissolve removes a collection whatever it holds. The links stay in the library.
+func (s *Service) Dissolve(ctx context.Context, userID, id int64) error {
+	return s.remove(ctx, userID, id, false)
+}
+
+func (s *Service) remove(ctx context.Context, userID, id int64, mustBeEmpty bool) error {
+	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error {
+		collection, err := tx.Collection(ctx, userID, id)
+		if err != nil {
+			return err
+		}
+		released, err := tx.ReleaseLinks(ctx, userID, id, mustBeEmpty)
+		if err != nil {
+			return err
+		}
+		if err := tx.ReviseLinks(ctx, userID, released, s.now()); err != nil {
+			return err
+		}
+		return fault.FromDB(tx.DeleteCollection(ctx, userID, id), fault.Meaning{Referenced: NotEmpty(collection)})
+	}), meaning)
+}
