@@ -1,10 +1,12 @@
 // Every page works without this script. It covers what htmx leaves open: answers that never come
 // or are not ours, and where the focus goes after a swap. Its words come from the page.
+// The other scripts of this folder are joined to its end, and share its scope.
 
 /**
  * @typedef {object} Exchange One htmx request.
  * @property {HTMLElement} sourceElement
- * @property {{method: string, signal: AbortSignal}} request
+ * @property {Event} [sourceEvent]
+ * @property {{action: string, method: string, signal: AbortSignal}} request
  * @property {{status: number, headers: Headers}} [response]
  * @typedef {{ctx: Exchange, tasks: {fragment: DocumentFragment}[]}} Detail
  */
@@ -17,6 +19,9 @@ const all = (selector, root = document) => [
   .../** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll(selector)),
 ];
 
+/** @type {(selector: string, root?: ParentNode) => HTMLInputElement[]} */
+const inputs = (selector, root) => /** @type {HTMLInputElement[]} */ (all(selector, root));
+
 /** @type {(name: string, handle: (detail: Detail, event: Event) => void) => void} */
 const onHtmx = (name, handle) =>
   document.addEventListener(`htmx:${name}`, (event) =>
@@ -25,6 +30,24 @@ const onHtmx = (name, handle) =>
 
 /** A poll keeps its troubles to itself: the next one may succeed. @param {Exchange} ctx */
 const isQuiet = (ctx) => "quiet" in ctx.sourceElement.dataset;
+
+/** @param {Exchange} ctx */
+const isSearch = (ctx) => ctx.sourceElement.closest("form[role=search]") !== null;
+
+/** The code that the last search failed with. */
+let searchFailure = "";
+
+/**
+ * Notes how a search ended. While typing goes on, the same failure is told only once.
+ * @param {Exchange} ctx
+ * @param {string} code Empty for a success.
+ */
+function alreadyTold(ctx, code) {
+  if (!isSearch(ctx)) return false;
+  const repeated = code !== "" && code === searchFailure && ctx.sourceEvent?.type !== "submit";
+  searchFailure = code;
+  return repeated;
+}
 
 // Notices
 
@@ -68,10 +91,11 @@ onHtmx("before:response", ({ ctx }, event) => {
     if (code && status < 500) ctx.sourceElement.dataset.quiet = "ended";
     return;
   }
+  if (alreadyTold(ctx, ours ? (code ?? "") : "PROXY_ERROR")) return event.preventDefault();
   if (!ours) return showFailure("PROXY_ERROR");
   for (const earlier of all(".toast.failed", notices)) earlier.remove();
   const token = headers.get("X-Fresh-Token");
-  if (token) for (const field of all("input[name=csrf]")) field.setAttribute("value", token);
+  if (token) for (const field of inputs("input[name=csrf]")) field.value = token;
 });
 
 onHtmx("before:request", ({ ctx }, event) => {
@@ -80,7 +104,8 @@ onHtmx("before:request", ({ ctx }, event) => {
 
 onHtmx("error", ({ ctx }) => {
   if (!ctx || isQuiet(ctx)) return;
-  showFailure(ctx.request.signal.reason === "timeout" ? "NO_ANSWER" : "CONNECTION_LOST");
+  const code = ctx.request.signal.reason === "timeout" ? "NO_ANSWER" : "CONNECTION_LOST";
+  if (!alreadyTold(ctx, code)) showFailure(code);
 });
 
 // Swaps
@@ -122,7 +147,8 @@ onHtmx("after:swap", ({ ctx }) => {
   const prefix = `${notices.dataset.errorPrefix} `;
   const title = document.title.startsWith(prefix) ? document.title.slice(prefix.length) : document.title;
   document.title = document.querySelector(".error-summary") ? prefix + title : title;
-  if (document.activeElement === document.body && (hadFocus || !isQuiet(ctx))) focusNearLastRow();
+  const pressed = !isQuiet(ctx) && !isSearch(ctx);
+  if (document.activeElement === document.body && (hadFocus || pressed)) focusNearLastRow();
 });
 
 /** The focused element has left: go to its row, else to the row that took its place. */

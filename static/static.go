@@ -1,4 +1,4 @@
-// Package static embeds the styles, the scripts and the icon. Each file's address holds a hash of
+// Package static embeds the styles, the scripts and the icons. Each file's address holds a hash of
 // its content, so that browsers can keep it for ever.
 package static
 
@@ -14,7 +14,7 @@ import (
 	"strings"
 )
 
-//go:embed styles/*.css *.js *.svg vendor/htmx.min.js
+//go:embed styles/*.css *.js *.svg *.png vendor/htmx.min.js
 var sources embed.FS
 
 // File is ready to be served.
@@ -25,12 +25,17 @@ type File struct {
 
 var byName = map[string]File{}
 
-// The files. Styles joins every style sheet; their @layer rules decide the order.
+// The files. Styles joins every style sheet; their @layer rules decide the order. Script joins
+// our scripts by name, which puts dogear.js, whose helpers the others use, first.
 var (
 	Styles = build("dogear.css", "text/css; charset=utf-8", "styles/*.css")
-	Script = build("dogear.js", "text/javascript; charset=utf-8", "dogear.js")
+	Script = build("dogear.js", "text/javascript; charset=utf-8", "*.js")
 	Htmx   = build("htmx.js", "text/javascript; charset=utf-8", "vendor/htmx.min.js")
 	Icon   = build("icon.svg", "image/svg+xml", "icon.svg")
+
+	// A home screen wants bitmaps: icon.svg on the page colour, with a margin that it may crop.
+	SmallAppIcon = build("icon-192.png", "image/png", "icon-192.png")
+	LargeAppIcon = build("icon-512.png", "image/png", "icon-512.png")
 )
 
 // Named finds a file by the last segment of its Path.

@@ -72,7 +72,10 @@ type navItem struct{ href, key, icon string }
 
 var navItems = []navItem{
 	{"/links", "nav.links", "i-links"},
+	{"/collections", "nav.collections", "i-collections"},
+	{"/tags", "nav.tags", "i-tags"},
 	{"/trash", "nav.trash", "i-trash"},
+	{"/help", "nav.help", "i-help"},
 }
 
 func (n navItem) isCurrent(page *Page) bool {

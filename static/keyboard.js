@@ -1,0 +1,92 @@
+// Keyboard shortcuts. Each presses something that is on the page. The current row is the one that
+// holds the focus, so screen readers follow along and Enter opens it unaided.
+
+const shortcutsDialog = /** @type {HTMLDialogElement | null} */ (document.getElementById("shortcuts"));
+const shortcutSwitches = inputs("[data-shortcuts-switch]");
+const shortcutsAllowed = document.body.dataset.shortcuts !== "off";
+let shortcutsWanted = true;
+
+function readShortcutsChoice() {
+  try {
+    shortcutsWanted = localStorage.getItem("shortcuts") !== "off";
+  } catch {
+    // Storage is switched off: the choice lasts as long as the page.
+  }
+  for (const box of shortcutSwitches) box.checked = shortcutsWanted;
+}
+
+for (const box of shortcutSwitches) {
+  if (shortcutsAllowed) box.closest("[hidden]")?.removeAttribute("hidden");
+  box.addEventListener("change", () => {
+    shortcutsWanted = box.checked;
+    try {
+      localStorage.setItem("shortcuts", box.checked ? "on" : "off");
+    } catch {
+      // As above.
+    }
+    readShortcutsChoice();
+  });
+}
+readShortcutsChoice();
+addEventListener("storage", readShortcutsChoice);
+addEventListener("pageshow", readShortcutsChoice);
+shortcutsDialog?.querySelector("button")?.addEventListener("click", () => shortcutsDialog.close());
+
+const currentRow = () => document.activeElement?.closest(".row");
+
+/** @param {1 | -1} step */
+function moveRow(step) {
+  const rows = all(".row");
+  const index = rows.indexOf(/** @type {HTMLElement} */ (currentRow()));
+  const row = index < 0 ? rows.find((each) => each.getBoundingClientRect().bottom > 0) : rows[index + step];
+  if (!row) return;
+  all("a[href], button", row)[0]?.focus({ preventScroll: true });
+  row.scrollIntoView({ block: "nearest" });
+}
+
+/** @param {string} selector */
+function pressForLink(selector) {
+  const scope = currentRow() ?? document.getElementById("toolbar");
+  if (scope) all(selector, scope)[0]?.click();
+}
+
+/** @type {Record<string, () => void>} */
+const shortcuts = {
+  j: () => moveRow(1),
+  k: () => moveRow(-1),
+  o: () => pressForLink("[data-shortcut=open]"),
+  m: () => pressForLink("[data-shortcut=read]"),
+  s: () => pressForLink("[data-shortcut=star]"),
+  e: () => pressForLink("[data-shortcut=edit]"),
+  "#": () => pressForLink("[data-shortcut=trash]"),
+  x: () => {
+    // The boxes show only while their form is open.
+    if (currentRow()) inputs("input[name=ids]")[0]?.form?.closest("details")?.toggleAttribute("open", true);
+    pressForLink("input[name=ids]");
+  },
+  u: () => all("[data-shortcut=undo]").at(-1)?.click(),
+  n: () => all("[data-shortcut=new]")[0]?.click(),
+  "/": () => {
+    const field = inputs("[role=search] [name=q]")[0];
+    field?.focus();
+    field?.select();
+  },
+  "?": () => shortcutsDialog?.showModal(),
+};
+
+document.addEventListener("keydown", (event) => {
+  const { key, target } = event;
+  if (!shortcutsAllowed || !shortcutsWanted || !shortcutsDialog || shortcutsDialog.open) return;
+  // Some layouts need AltGr for "#", and Windows reports it as Ctrl and Alt.
+  const modified = event.metaKey || ((event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph"));
+  if (modified || event.isComposing || !(target instanceof HTMLElement)) return;
+  if (key === "ArrowDown" && target.matches("[role=search] [name=q]")) {
+    event.preventDefault();
+    return moveRow(1);
+  }
+  const typing = target.isContentEditable || target.matches("textarea, select, input:not([type=checkbox])");
+  if (typing || !Object.hasOwn(shortcuts, key)) return;
+  event.preventDefault();
+  // A key that is held down must not work through the whole list.
+  if (!event.repeat || key === "j" || key === "k") shortcuts[key]();
+});
