@@ -1,0 +1,116 @@
+package db
+
+import (
+	"context"
+	"time"
+)
+
+// amongLinks picks the links of user ?1 whose ids are in the list ?2. The plus keeps SQLite from
+// walking the user's whole index to find a few.
+const amongLinks = ` +user_id = ?1 AND links.id IN (SELECT value FROM json_each(?2)) `
+
+// LinkCensus counts how many of some ids are the user's links, and how many of those are trashed.
+type LinkCensus struct{ Owned, Trashed int }
+
+// CountLinks takes the census of these ids.
+func (r Reader) CountLinks(ctx context.Context, userID int64, ids []int64) (LinkCensus, error) {
+	return one(ctx, r, func(row scanner) (c LinkCensus, err error) {
+		err = row.Scan(&c.Owned, &c.Trashed)
+		return c, err
+	}, `SELECT count(*), count(trash_mark) FROM links WHERE`+amongLinks, userID, idList(ids))
+}
+
+// LinksSavedBy keeps the ids of the user's links that were saved by then and are not in the trash.
+func (r Reader) LinksSavedBy(ctx context.Context, userID int64, ids []int64, then time.Time) ([]int64, error) {
+	return all(ctx, r, value[int64], `SELECT id FROM links WHERE`+amongLinks+`AND trash_mark IS NULL AND saved_at <= ?3`,
+		userID, idList(ids), then.UnixMilli())
+}
+
+// SetLinksRead returns the links that were not in that state already.
+func (tx *Tx) SetLinksRead(ctx context.Context, userID int64, ids []int64, read bool, now time.Time) ([]int64, error) {
+	return all(ctx, tx.Reader, value[int64], `UPDATE links SET read = ?3, modified_at = ?4 WHERE`+amongLinks+`AND read <> ?3 RETURNING id`,
+		userID, idList(ids), read, millis(now))
+}
+
+// SetLinksStarred returns the links that were not in that state already.
+func (tx *Tx) SetLinksStarred(ctx context.Context, userID int64, ids []int64, starred bool, now time.Time) ([]int64, error) {
+	return all(ctx, tx.Reader, value[int64], `UPDATE links SET starred = ?3, modified_at = ?4 WHERE`+amongLinks+`AND starred <> ?3 RETURNING id`,
+		userID, idList(ids), starred, millis(now))
+}
+
+// TrashLinks is TrashLink for many, under one mark. It returns those that were not in the trash.
+func (tx *Tx) TrashLinks(ctx context.Context, userID int64, ids []int64, mark int64, now time.Time) ([]int64, error) {
+	moved, err := all(ctx, tx.Reader, value[int64], `
+		UPDATE links SET trash_mark = ?3, trashed_at = ?4, modified_at = ?4 WHERE`+amongLinks+`AND trash_mark IS NULL RETURNING id`,
+		userID, idList(ids), mark, millis(now))
+	if err != nil {
+		return nil, err
+	}
+	return moved, tx.setJobsDue(ctx, moved, time.Time{})
+}
+
+// RestoreMarkedLinks is RestoreLink for the links that still have this trash mark, which it returns.
+func (tx *Tx) RestoreMarkedLinks(ctx context.Context, userID, mark int64, now time.Time) ([]int64, error) {
+	moved, err := all(ctx, tx.Reader, value[int64], `
+		UPDATE links SET trash_mark = NULL, trashed_at = NULL, modified_at = ?3 WHERE user_id = ?1 AND trash_mark = ?2 RETURNING id`,
+		userID, mark, millis(now))
+	if err != nil {
+		return nil, err
+	}
+	return moved, tx.setJobsDue(ctx, moved, now)
+}
+
+// setJobsDue suspends the jobs when given the zero time.
+func (tx *Tx) setJobsDue(ctx context.Context, linkIDs []int64, due time.Time) error {
+	return tx.run(ctx, `UPDATE fetch_jobs SET due_at = ?2 WHERE link_id IN (SELECT value FROM json_each(?1))`, idList(linkIDs), millis(due))
+}
+
+// AppendTag gives links one of the user's tags as their last, and returns those that lacked it.
+// RetagLinks must follow.
+func (tx *Tx) AppendTag(ctx context.Context, userID int64, ids []int64, tagID int64) ([]int64, error) {
+	return all(ctx, tx.Reader, value[int64], `
+		INSERT INTO link_tags (link_id, tag_id, position, listed_at)
+		SELECT id, ?3, coalesce((SELECT max(position) + 1 FROM link_tags WHERE link_id = links.id), 0), iif(trash_mark IS NULL, saved_at, NULL)
+		FROM links WHERE`+amongLinks+`ON CONFLICT DO NOTHING RETURNING link_id`, userID, idList(ids), tagID)
+}
+
+// WithdrawTag takes a tag off links, and returns those that had it. RetagLinks must follow.
+func (tx *Tx) WithdrawTag(ctx context.Context, userID int64, ids []int64, tagID int64) ([]int64, error) {
+	return all(ctx, tx.Reader, value[int64], `
+		DELETE FROM link_tags WHERE tag_id = ?3 AND link_id IN (SELECT id FROM links WHERE`+amongLinks+`) RETURNING link_id`,
+		userID, idList(ids), tagID)
+}
+
+// CountOvertagged counts the links among these that have more than limit tags.
+func (r Reader) CountOvertagged(ctx context.Context, userID int64, ids []int64, limit int) (int, error) {
+	return one(ctx, r, value[int], `
+		SELECT count(*) FROM links WHERE`+amongLinks+`AND (SELECT count(*) FROM link_tags WHERE link_id = links.id) > ?3`,
+		userID, idList(ids), limit)
+}
+
+// CollectLinks puts links in one of the user's collections, and returns those that were not in it.
+// ReviseLinks must follow.
+func (tx *Tx) CollectLinks(ctx context.Context, userID int64, ids []int64, collectionID int64) ([]int64, error) {
+	return all(ctx, tx.Reader, value[int64], `
+		INSERT INTO link_collections (link_id, collection_id, listed_at)
+		SELECT id, ?3, iif(trash_mark IS NULL, saved_at, NULL) FROM links WHERE`+amongLinks+`ON CONFLICT DO NOTHING RETURNING link_id`,
+		userID, idList(ids), collectionID)
+}
+
+// UncollectLinks takes links out of a collection, and returns those that were in it. ReviseLinks
+// must follow.
+func (tx *Tx) UncollectLinks(ctx context.Context, userID int64, ids []int64, collectionID int64) ([]int64, error) {
+	return all(ctx, tx.Reader, value[int64], `
+		DELETE FROM link_collections WHERE collection_id = ?3 AND link_id IN (SELECT id FROM links WHERE`+amongLinks+`) RETURNING link_id`,
+		userID, idList(ids), collectionID)
+}
+
+// FirstCollections lists at most limit of the user's collections, by name.
+func (r Reader) FirstCollections(ctx context.Context, userID int64, limit int) ([]Collection, error) {
+	return all(ctx, r, scanCollection, selectCollection+`WHERE user_id = ? ORDER BY name_key LIMIT ?`, userID, limit)
+}
+
+// CollectionCalled returns the id of the user's collection of that name.
+func (r Reader) CollectionCalled(ctx context.Context, userID int64, name string) (int64, error) {
+	return one(ctx, r, value[int64], `SELECT id FROM collections WHERE user_id = ? AND name_key = ?`, userID, NameKey(name))
+}
