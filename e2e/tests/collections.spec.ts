@@ -53,6 +53,7 @@ test("share a collection, and stop", async ({ page, context, user, account }) =>
   await account.save("The harbour", { collections: "1", notes: "a private thought" });
   await page.goto("/collections/1");
   await user.follow("Sharing");
+  await expect(heading(page)).toHaveText("Sharing “Trips”");
   await inPlace(page, async () => {
     await user.press("Share this collection");
     await expect(notices(page)).toContainText("The collection is shared.");
