@@ -173,12 +173,13 @@ func TestTagSuggestionsPutTheMostUsedFirst(t *testing.T) {
 	s.linkTagged(ada, "été")
 	s.linkTagged(bob, "écho")
 	for typed, want := range map[string]string{
-		"É": `"été","Écran"`, "new ": `"new york"`, "york": "", "%": "", "a,": "",
+		"É": `"été","Écran"`, "york": "", "%": "", "a,": "",
 		"a": `"a599","a000","a001","a002","a003","a004","a005","a006"`,
 		"":  `"a599","été","a000","a001","a002","a003","a004","a005"`,
 	} {
 		c.get("/tags/suggestions?q=" + url.QueryEscape(typed)).expectBody(`{"items":[` + want + `]}`)
 	}
+	c.get("/tags/suggestions?q=new+").expectBody(`{"items":["new york"]}`)
 	popular, err := s.Tags.Popular(t.Context(), s.user(ada).ID, 2)
 	check(t, err)
 	if !slices.Equal(popular, []string{"a599", "été"}) {
