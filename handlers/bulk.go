@@ -13,13 +13,6 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-func (s site) bulkRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Action("/links/bulk", s.changeMany()),
-		p.Action("/links/bulk/:id/undo", s.undoMany()),
-	}
-}
-
 // bulkForm's visible fields are optional because which are needed depends on the others.
 type bulkForm struct {
 	IDs            []int64   `body:"ids,optional,hidden" rule:"ids"`

@@ -13,14 +13,6 @@ import (
 
 const shareTargetPath = "/share-target"
 
-func (s site) captureRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Page("/help", help()),
-		p.Page("/manifest.webmanifest", webAppManifest()),
-		p.Page(shareTargetPath, shareTarget()),
-	}
-}
-
 func help() p.Route[none, none] {
 	return p.Route[none, none]{
 		Access: p.Anyone,

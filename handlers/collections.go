@@ -12,22 +12,6 @@ import (
 
 const collectionsPage = "/collections"
 
-func (s site) collectionRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Page("/collections", s.listCollections()),
-		p.Form("/collections/new", s.newCollection()),
-		p.Page("/collections/:id", s.showCollection()),
-		p.Form("/collections/:id/edit", s.editCollection()),
-		p.Action("/collections/:id/delete", s.deleteCollection()),
-		p.Form("/collections/:id/dissolve", s.dissolveCollection()),
-		p.Page("/collections/:id/sharing", s.showSharing()),
-		p.Action("/collections/:id/share", s.shareCollection()),
-		p.Action("/collections/:id/unshare", s.unshareCollection()),
-		p.Page("/shared/:token", s.sharedPage()),
-		p.Page("/shared/:token/feed", s.sharedFeed()),
-	}
-}
-
 func (s site) ownCollection(c *call) (collections.Collection, error) {
 	return s.Collections.Get(c, c.User.ID, c.ID)
 }

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -141,7 +142,7 @@ func (s *testServer) user(email string) accounts.User {
 func (s *testServer) database() *sql.DB {
 	s.t.Helper()
 	if s.file == nil {
-		file, err := sql.Open("sqlite", "file:"+filepath.Join(s.dir, app.DatabaseFile)+"?_pragma=busy_timeout(5000)")
+		file, err := sql.Open("sqlite", "file:"+url.PathEscape(filepath.Join(s.dir, app.DatabaseFile))+"?_pragma=busy_timeout(5000)")
 		check(s.t, err)
 		s.t.Cleanup(func() { file.Close() })
 		s.file = file
@@ -164,9 +165,9 @@ func (s *testServer) snapshot(except ...string) string {
 }
 
 // rows returns each row of a query as text, with "|" between the columns.
-func (s *testServer) rows(query string, args ...any) (lines []string) {
+func (s *testServer) rows(query string) (lines []string) {
 	s.t.Helper()
-	rows, err := s.database().Query(query, args...)
+	rows, err := s.database().Query(query)
 	check(s.t, err)
 	defer rows.Close()
 	columns, err := rows.Columns()

@@ -48,7 +48,7 @@ func (s site) findLinks(c *call, in listQuery, collection int64) (list component
 		list.Starting = !some
 		return list, err
 	}
-	list.Collections, err = s.Collections.List(c, c.User.ID)
+	list.Collections, err = s.Bulk.Collections(c, c.User.ID)
 	return list, err
 }
 

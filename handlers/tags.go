@@ -17,16 +17,6 @@ const (
 	mergeSuggestions = 200
 )
 
-func (s site) tagRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Page("/tags", s.listTags()),
-		p.Page("/tags/suggestions", s.suggestTags()),
-		p.Form("/tags/:id/edit", s.renameTag()),
-		p.Form("/tags/:id/merge", s.mergeTag()),
-		p.Form("/tags/:id/delete", s.deleteTag()),
-	}
-}
-
 func (s site) ownTag(c *call) (tags.Tag, error) { return s.Tags.Get(c, c.User.ID, c.ID) }
 
 type tagListQuery struct {

@@ -50,6 +50,7 @@ var waysForward = map[string]Link{
 	"LINK_ALREADY_SAVED":   {"/links/%v", "ways.open_link"},
 	"LINK_TRASHED":         {"/trash", "ways.open_trash"},
 	"COLLECTION_NOT_EMPTY": {"/collections/%v/dissolve", "collection.dissolve_way"},
+	"TAG_NOT_FOUND":        {"/tags", "ways.open_tags"},
 	"INVALID_CURSOR":       {"/links", "ways.first_page"},
 	"EMAIL_TAKEN":          {"/login", "ways.sign_in"},
 	"REGISTRATION_CLOSED":  {"/login", "ways.sign_in"},
