@@ -21,6 +21,7 @@ import (
 	"dogear/app/links"
 	"dogear/app/search"
 	"dogear/app/tags"
+	"dogear/app/tokens"
 	"dogear/db"
 )
 
@@ -49,6 +50,7 @@ type App struct {
 	Collections *collections.Service
 	Drafts      *drafts.Service
 	Links       *links.Service
+	Tokens      *tokens.Service
 
 	Now func() time.Time
 	Log *slog.Logger
@@ -78,6 +80,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Bulk = bulk.New(database, o.Now)
 	a.Tags = tags.New(database, o.Now)
 	a.Search = search.New(database)
+	a.Tokens = tokens.New(database, o.Now)
 	a.Drafts = drafts.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
 	return a, nil

@@ -50,3 +50,22 @@ func (tx *Tx) SetLinkStarred(ctx context.Context, userID, id int64, starred bool
 	return tx.run(ctx, `UPDATE links SET starred = ?3, modified_at = ?4 WHERE user_id = ?1 AND id = ?2 AND starred <> ?3`,
 		userID, id, starred, millis(now))
 }
+
+// SetLinkMarks stores the parts of a link that do not raise its version. It writes nothing if they
+// are as saved. The description and the date are set apart, because triggers follow them.
+func (tx *Tx) SetLinkMarks(ctx context.Context, l Link, now time.Time) error {
+	err := tx.run(ctx, `
+		UPDATE links SET read = ?3, starred = ?4, to_read = ?5, to_share = ?6, modified_at = ?7
+		WHERE user_id = ?1 AND id = ?2 AND (read, starred, to_read, to_share) <> (?3, ?4, ?5, ?6)`,
+		l.UserID, l.ID, l.Read, l.Starred, l.ToRead, l.ToShare, millis(now))
+	if err != nil {
+		return err
+	}
+	err = tx.run(ctx, `UPDATE links SET description = ?3, modified_at = ?4 WHERE user_id = ?1 AND id = ?2 AND description <> ?3`,
+		l.UserID, l.ID, l.Description, millis(now))
+	if err != nil {
+		return err
+	}
+	return tx.run(ctx, `UPDATE links SET saved_at = ?3, modified_at = ?4 WHERE user_id = ?1 AND id = ?2 AND saved_at <> ?3`,
+		l.UserID, l.ID, l.SavedAt.UnixMilli(), millis(now))
+}

@@ -24,6 +24,8 @@ type Link struct {
 	Title, Description, Notes string
 	HasNotes, Read, Starred   bool
 	Tags                      []string
+	// ToRead and ToShare are kept for linkding's clients, as `unread` and `shared`. They have no effect.
+	ToRead, ToShare bool
 	// Collections holds ids, in ascending order. Lists leave it empty.
 	Collections []int64
 	// Version counts the changes to URL, Title, Notes, Tags and Collections.
@@ -91,7 +93,7 @@ func (l Link) IsFile() bool {
 
 // The two ways to select for scanLink. octet_length answers without reading the notes.
 const (
-	linkColumns = `id, user_id, url, title, description, octet_length(notes) > 0, read, starred, version,
+	linkColumns = `id, user_id, url, title, description, octet_length(notes) > 0, read, starred, to_read, to_share, version,
 		saved_at, modified_at, trashed_at, trash_mark, page_title, excerpt, site, language,
 		image_url, media_type, minutes, fetched_at, fetch_state, fetch_error, tags,
 		CASE WHEN fetch_state <> 'fetched' THEN (SELECT due_at FROM fetch_jobs WHERE link_id = links.id) END`
@@ -103,8 +105,8 @@ const (
 func scanLink(row scanner) (Link, error) {
 	var l Link
 	var tags, collections string
-	err := row.Scan(&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &l.HasNotes, &l.Read, &l.Starred, &l.Version,
-		(*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), (*millis)(&l.TrashedAt), &l.trashMark,
+	err := row.Scan(&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &l.HasNotes, &l.Read, &l.Starred,
+		&l.ToRead, &l.ToShare, &l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), (*millis)(&l.TrashedAt), &l.trashMark,
 		&l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.ImageURL, &l.MediaType, &l.Minutes,
 		(*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &tags, (*millis)(&l.NextTry), &l.Notes, &collections)
 	if tags != "" {

@@ -50,18 +50,22 @@ func (in Input) text() db.LinkText {
 // is gone is collections.ErrNotFound.
 func (s *Service) Save(ctx context.Context, userID int64, in Input) (Link, error) {
 	return s.write(ctx, userID, func(tx *db.Tx) (int64, error) {
-		// Writes take turns, so what this finds holds until the commit.
-		known, err := tx.LinkByKey(ctx, userID, Key(in.URL))
-		switch {
-		case errors.Is(err, db.ErrNoRow):
-			return s.insert(ctx, tx, userID, in)
-		case err != nil:
-			return 0, err
-		case known.Trashed():
-			return known.ID, s.revive(ctx, tx, known, in)
-		}
-		return 0, alreadySaved(known)
+		return s.save(ctx, tx, userID, in)
 	})
+}
+
+func (s *Service) save(ctx context.Context, tx *db.Tx, userID int64, in Input) (int64, error) {
+	// Writes take turns, so what this finds holds until the commit.
+	known, err := tx.LinkByKey(ctx, userID, Key(in.URL))
+	switch {
+	case errors.Is(err, db.ErrNoRow):
+		return s.insert(ctx, tx, userID, in)
+	case err != nil:
+		return 0, err
+	case known.Trashed():
+		return known.ID, s.revive(ctx, tx, known, in)
+	}
+	return 0, alreadySaved(known)
 }
 
 func alreadySaved(known Link) error { return ErrAlreadySaved.With("id", known.ID).On("url") }
@@ -132,25 +136,29 @@ func joinNotes(saved, typed string) string {
 // A new address drops what was fetched from the old one, and queues a fetch.
 func (s *Service) Edit(ctx context.Context, userID, id int64, version int, in Input) (Link, error) {
 	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error {
-		switch {
-		case link.Trashed():
-			return ErrTrashed
-		case in.sameAs(link):
-			return nil
-		case version != link.Version:
-			return ErrEditConflict.With("version", link.Version)
-		}
-		known, err := tx.LinkByKey(ctx, userID, Key(in.URL))
-		switch {
-		case errors.Is(err, db.ErrNoRow):
-			return s.move(ctx, tx, link, in)
-		case err != nil:
-			return err
-		case known.ID != id:
-			return alreadySaved(known)
-		}
-		return s.update(ctx, tx, link, in)
+		return s.edit(ctx, tx, link, version, in)
 	})
+}
+
+func (s *Service) edit(ctx context.Context, tx *db.Tx, link Link, version int, in Input) error {
+	switch {
+	case link.Trashed():
+		return ErrTrashed
+	case in.sameAs(link):
+		return nil
+	case version != link.Version:
+		return ErrEditConflict.With("version", link.Version)
+	}
+	known, err := tx.LinkByKey(ctx, link.UserID, Key(in.URL))
+	switch {
+	case errors.Is(err, db.ErrNoRow):
+		return s.move(ctx, tx, link, in)
+	case err != nil:
+		return err
+	case known.ID != link.ID:
+		return alreadySaved(known)
+	}
+	return s.update(ctx, tx, link, in)
 }
 
 // move points a link at another page.

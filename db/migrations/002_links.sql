@@ -6,6 +6,8 @@ CREATE TABLE links (
     user_id     INTEGER NOT NULL REFERENCES users (id) ON DELETE CASCADE,
     read        INTEGER NOT NULL DEFAULT 0,
     starred     INTEGER NOT NULL DEFAULT 0,
+    to_read     INTEGER NOT NULL DEFAULT 0, -- this and the next are linkding's unread and shared flags
+    to_share    INTEGER NOT NULL DEFAULT 0,
     version     INTEGER NOT NULL DEFAULT 1,
     saved_at    INTEGER NOT NULL,
     modified_at INTEGER NOT NULL,
