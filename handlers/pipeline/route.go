@@ -34,6 +34,10 @@ type Route[In, Rec any] struct {
 	// Do is the success path of a change, or of an API call.
 	Do func(*Call, In, Rec) (Reply, error)
 
+	// Lenient is for an API that imitates another: it takes forms as well as JSON, and ignores
+	// unknown fields and nulls.
+	Lenient bool
+
 	Overrides
 }
 
@@ -82,9 +86,10 @@ type Endpoint struct {
 	Kind    Kind
 	Methods []string
 	// Path may hold :id, a positive integer, and :token, any text.
-	Path   string
-	Access Access
-	Schema Schema
+	Path    string
+	Access  Access
+	Schema  Schema
+	Lenient bool
 
 	overrides Overrides
 	hasView   bool
@@ -118,7 +123,7 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	}
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
-		overrides: route.Overrides, hasView: route.View != nil,
+		Lenient: route.Lenient, overrides: route.Overrides, hasView: route.View != nil,
 		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }
