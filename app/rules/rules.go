@@ -20,6 +20,8 @@ type Rule struct {
 	MaxItems int
 	// Choices lists the only accepted texts.
 	Choices []string
+	// Past refuses a time that has not come yet.
+	Past bool
 
 	separators string
 	tidy       func(string) string
@@ -53,12 +55,17 @@ var (
 	Text = Rule{}
 	// Count is a number from one up.
 	Count = Rule{Min: 1}
+	// Limit is the size of a page of the API.
+	Limit = Rule{Min: 1, Max: 500}
+	// Past is when something happened.
+	Past = Rule{Past: true}
 )
 
 // Named finds a rule by the name that a schema gives it.
 var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
+	"limit": Limit, "past": Past,
 }
 
 // CheckText normalises text and judges the result. Empty text passes: whether an input is required

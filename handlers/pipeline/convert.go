@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 
 	"dogear/app/fault"
 	"dogear/app/rules"
@@ -19,6 +20,12 @@ func (f Field) valueType() reflect.Type {
 		return f.Type.Elem()
 	}
 	return f.Type
+}
+
+// asOf gives the field the time by which its rule tells past from future.
+func (f Field) asOf(now time.Time) Field {
+	f.now = now
+	return f
 }
 
 func (f Field) isList() bool { return f.valueType().Kind() == reflect.Slice }
@@ -127,6 +134,12 @@ func (f Field) convertText(target reflect.Value, raw string) (empty bool, proble
 	text, problem := f.Rule.CheckText(raw)
 	if problem != nil || text == "" {
 		return problem == nil, problem
+	}
+	if moment, ok := reflect.TypeAssert[*time.Time](target.Addr()); ok {
+		if *moment, problem = rules.ParseTime(text); problem != nil {
+			return false, problem
+		}
+		return false, f.Rule.CheckTime(*moment, f.now)
 	}
 	parser, ok := reflect.TypeAssert[encoding.TextUnmarshaler](target.Addr())
 	if !ok {

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"dogear/app/rules"
 )
@@ -31,8 +32,8 @@ type Schema []Field
 //	Notes string `body:"notes,optional" rule:"notes"`
 //	View  string `query:"view,optional" choices:"unread,all"`
 //
-// The rule is one of rules.Named. The type is a string, bool, integer or encoding.TextUnmarshaler,
-// a slice of those, or a pointer, which stays nil when the input is left out.
+// The rule is one of rules.Named. The type is a string, bool, integer, time.Time (RFC 3339) or
+// encoding.TextUnmarshaler, a slice of those, or a pointer, which stays nil when the input is left out.
 type Field struct {
 	In, Name string
 	Type     reflect.Type
@@ -45,6 +46,7 @@ type Field struct {
 	Secret bool
 
 	index []int
+	now   time.Time
 }
 
 func schemaOf(input reflect.Type) (schema Schema) {
