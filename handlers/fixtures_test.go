@@ -17,6 +17,8 @@ import (
 type fixture struct {
 	kind   p.Kind
 	access p.Access
+	// lenient is for the linkding API: it takes forms and unknown fields, and has its own error bodies.
+	lenient bool
 
 	// record makes a record for trial.owner, and returns what stands for it in the path.
 	record func(*trial) string
@@ -128,6 +130,8 @@ func TestEveryRouteHasAFixture(t *testing.T) {
 			t.Errorf("%s has no fixture: add one to its subject's fixtures_*_test.go", key)
 		case f.kind != e.Kind || f.access != e.Access:
 			t.Errorf("%s is declared as %s for %s, but its fixture says %s for %s", key, e.Kind, e.Access, f.kind, f.access)
+		case f.lenient != e.Lenient:
+			t.Errorf("%s and its fixture disagree on being lenient", key)
 		case strings.Contains(e.Path, ":") && (f.record == nil || f.missing == ""):
 			t.Errorf("%s names a record: its fixture needs record and missing", key)
 		case takesBody && (f.valid == nil || f.invalid == nil):

@@ -2,16 +2,98 @@
 package tokens
 
 import (
+	"context"
+	"crypto/rand"
+	"slices"
+	"strconv"
 	"time"
 
+	"dogear/app/fault"
+	"dogear/app/rules"
+	"dogear/app/throttle"
 	"dogear/db"
 )
 
+// MaxPerUser is how many tokens an account can have.
+const MaxPerUser = 100
+
+// secretPrefix lets people and secret scanners tell what a stray token is for.
+const secretPrefix = "dogear_"
+
+// What can go wrong with a token.
+var (
+	ErrNotFound  = fault.Declare(fault.NotFound, "TOKEN_NOT_FOUND", "Token not found")
+	ErrNameTaken = fault.Declare(fault.Validation, "TOKEN_NAME_TAKEN", "is the name of another token")
+	ErrTooMany   = fault.Declare(fault.Conflict, "TOO_MANY_TOKENS", "The account has as many tokens as it can have")
+	ErrReadOnly  = fault.Declare(fault.Forbidden, "TOKEN_READ_ONLY", "This token can only read")
+)
+
+var meaning = fault.Meaning{Missing: ErrNotFound, Unique: ErrNameTaken.On("name")}
+
+// Token lets a program act for a user.
+type Token = db.Token
+
 // Service does everything that can be done with tokens.
 type Service struct {
-	db  *db.DB
-	now func() time.Time
+	db                *db.DB
+	now               func() time.Time
+	requests, touches *throttle.Limiter
 }
 
 // New returns a service.
-func New(database *db.DB, now func() time.Time) *Service { return &Service{db: database, now: now} }
+func New(database *db.DB, now func() time.Time) *Service {
+	return &Service{db: database, now: now, requests: throttle.New(time.Second, now), touches: throttle.New(touchInterval, now)}
+}
+
+// Create returns a new token and its secret, which cannot be had again. No two tokens of an account
+// share a name; an empty one becomes "Token 1", or the next that is free.
+func (s *Service) Create(ctx context.Context, userID int64, name string, readOnly bool) (token Token, secret string, err error) {
+	if name != "" {
+		if name, err = rules.Name.Require("name", name); err != nil {
+			return Token{}, "", err
+		}
+	}
+	secret = secretPrefix + rand.Text()
+	err = s.db.Write(ctx, func(tx *db.Tx) error {
+		others, err := tx.Tokens(ctx, userID)
+		if err != nil {
+			return err
+		}
+		if len(others) >= MaxPerUser {
+			return ErrTooMany.With("max", MaxPerUser)
+		}
+		token, err = tx.InsertToken(ctx, userID, nameAmong(others, name), secret, readOnly, s.now())
+		return err
+	})
+	if err != nil {
+		return Token{}, "", fault.FromDB(err, meaning)
+	}
+	return token, secret, nil
+}
+
+func nameAmong(others []Token, wanted string) string {
+	for n := 1; wanted == ""; n++ {
+		name := "Token " + strconv.Itoa(n)
+		if !slices.ContainsFunc(others, func(t Token) bool { return db.NameKey(t.Name) == db.NameKey(name) }) {
+			return name
+		}
+	}
+	return wanted
+}
+
+// Get reads one of the user's tokens.
+func (s *Service) Get(ctx context.Context, userID, id int64) (Token, error) {
+	token, err := s.db.Token(ctx, userID, id)
+	return token, fault.FromDB(err, meaning)
+}
+
+// List returns the user's tokens by name.
+func (s *Service) List(ctx context.Context, userID int64) ([]Token, error) {
+	list, err := s.db.Tokens(ctx, userID)
+	return list, fault.FromDB(err, meaning)
+}
+
+// Revoke ends a token for good.
+func (s *Service) Revoke(ctx context.Context, userID, id int64) error {
+	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error { return tx.DeleteToken(ctx, userID, id) }), meaning)
+}

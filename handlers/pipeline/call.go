@@ -13,6 +13,7 @@ import (
 
 	"dogear/app/accounts"
 	"dogear/app/fault"
+	"dogear/app/tokens"
 )
 
 // Call is what a route may know of a request, besides its input. It is also the request's context.
@@ -44,6 +45,7 @@ type Call struct {
 	body      body
 
 	identified    bool
+	bearer        tokens.Token
 	session       string
 	browser       string
 	malformedID   bool

@@ -5,6 +5,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/app/rules"
+	"dogear/app/tokens"
 )
 
 // runner is a run, whatever its types.
@@ -58,6 +59,9 @@ func (r *run[In, Rec]) hasTheRight() error {
 	if r.route.Access == Admin && !r.call.User.Admin {
 		return fault.ErrForbidden
 	}
+	if r.call.bearer.ReadOnly && r.call.Changes() {
+		return tokens.ErrReadOnly
+	}
 	if r.route.Allow == nil {
 		return nil
 	}
@@ -65,16 +69,21 @@ func (r *run[In, Rec]) hasTheRight() error {
 }
 
 func (r *run[In, Rec]) withinLimit() error {
+	if token := r.call.bearer; token.ID != 0 {
+		if err := r.call.server.Tokens.CountRequest(token); err != nil {
+			return err
+		}
+	}
 	if r.route.Limit == nil || !r.call.Changes() {
 		return nil
 	}
 	return r.route.Limit(r.call, r.input)
 }
 
-// recordsExist lets a page load a malformed id as zero, so that it gets the very answer of a
-// missing record.
+// recordsExist lets a page or a lenient API load a malformed id as zero, so that it gets the very
+// answer of a missing record.
 func (r *run[In, Rec]) recordsExist() error {
-	if r.call.malformedID && r.call.endpoint.Kind == APIRoute {
+	if r.call.malformedID && r.call.endpoint.Kind == APIRoute && !r.route.Lenient {
 		return fault.Invalid(append([]fault.Field{{In: InParams, Path: "id", Err: rules.ErrInvalidID}}, r.problems...)...)
 	}
 	if r.route.Load != nil {

@@ -30,6 +30,9 @@ func (c *Call) markFailed(failure *fault.Error) {
 	c.http.Response().ResetBody()
 	c.http.Set(headerErrorCode, failure.Code())
 	c.http.Set(fiber.HeaderCacheControl, noStore)
+	if failure.Kind() == fault.Unauthorized && c.endpoint.Kind == APIRoute {
+		c.http.Set(fiber.HeaderWWWAuthenticate, c.challenge())
+	}
 	if wait := failure.Wait(); wait > 0 {
 		c.http.Set(fiber.HeaderRetryAfter, strconv.Itoa(int(wait.Seconds())))
 	}

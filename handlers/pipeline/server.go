@@ -20,6 +20,7 @@ import (
 	"dogear/app/accounts"
 	"dogear/app/drafts"
 	"dogear/app/fault"
+	"dogear/app/tokens"
 	"dogear/components/ui"
 )
 
@@ -29,6 +30,7 @@ const maxHeaderBytes = 32 << 10
 type Config struct {
 	Accounts *accounts.Service
 	Drafts   *drafts.Service
+	Tokens   *tokens.Service
 	Log      *slog.Logger
 	Now      func() time.Time
 	Assets   ui.Assets

@@ -61,10 +61,13 @@ func (c *Call) setCookie(name, value string, lifetime time.Duration) {
 
 // identify finds out who is calling. Nobody is no error: that is for check 1 to say.
 func (c *Call) identify() error {
-	if c.identified || c.endpoint.Kind == APIRoute {
+	if c.identified {
 		return nil
 	}
 	c.identified = true
+	if c.endpoint.Kind == APIRoute {
+		return c.identifyBearer()
+	}
 	c.browser = c.http.Cookies(c.cookieName(browserCookie))
 	id := c.http.Cookies(c.cookieName(sessionCookie))
 	if id == "" {
