@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"math"
 )
@@ -49,4 +50,27 @@ func (r Reader) Links(ctx context.Context, userID int64, view string, after Link
 		next.Key = last.trashMark.Int64
 	}
 	return found[:limit], next, nil
+}
+
+// CompleteLinks reads the notes and the collections of listed links into them.
+func (r Reader) CompleteLinks(ctx context.Context, userID int64, listed []Link) error {
+	ids := make([]int64, len(listed))
+	for i, link := range listed {
+		ids[i] = link.ID
+	}
+	encoded, err := json.Marshal(ids)
+	if err != nil {
+		return err
+	}
+	_, err = all(ctx, r, func(row scanner) (turn int, err error) {
+		var notes, collections string
+		if err := row.Scan(&turn, &notes, &collections); err != nil {
+			return 0, err
+		}
+		listed[turn].Notes = notes
+		return turn, json.Unmarshal([]byte(collections), &listed[turn].Collections)
+	}, `SELECT turn, notes, `+linkCollections+`
+		FROM (SELECT key AS turn, value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
+		WHERE user_id = ?1`, userID, string(encoded))
+	return err
 }

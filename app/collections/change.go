@@ -1,6 +1,7 @@
 package collections
 
 import (
+	"cmp"
 	"context"
 
 	"dogear/app/fault"
@@ -37,6 +38,27 @@ func (s *Service) Update(ctx context.Context, userID, id int64, version int, in 
 			return fault.ErrEditConflict.With("version", saved.Version)
 		}
 		return tx.UpdateCollection(ctx, userID, id, in.Name, in.Description)
+	})
+}
+
+// Patch names the parts of a collection to set. A nil part keeps its value.
+type Patch struct {
+	Name, Description *string
+	// Version, if given, must be the collection's.
+	Version *int
+}
+
+// Patch is Update for some parts of a collection. A stale version is always a conflict.
+func (s *Service) Patch(ctx context.Context, userID, id int64, patch Patch) (Collection, error) {
+	return s.change(ctx, userID, id, func(tx *db.Tx, saved Collection) error {
+		name, description := *cmp.Or(patch.Name, &saved.Name), *cmp.Or(patch.Description, &saved.Description)
+		switch {
+		case *cmp.Or(patch.Version, &saved.Version) != saved.Version:
+			return fault.ErrEditConflict.With("version", saved.Version)
+		case name == saved.Name && description == saved.Description:
+			return nil
+		}
+		return tx.UpdateCollection(ctx, userID, id, name, description)
 	})
 }
 

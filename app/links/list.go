@@ -49,6 +49,11 @@ func (s *Service) List(ctx context.Context, userID int64, query Query) (Page, er
 	return Page{Links: found, Next: Cursor{next}}, fromDB(err)
 }
 
+// Complete gives listed links what a list leaves out: their Notes and Collections.
+func (s *Service) Complete(ctx context.Context, userID int64, listed []Link) error {
+	return fromDB(s.db.CompleteLinks(ctx, userID, listed))
+}
+
 // HasAny reports whether the user has a link outside the trash.
 func (s *Service) HasAny(ctx context.Context, userID int64) (bool, error) {
 	found, err := s.db.HasLinks(ctx, userID)

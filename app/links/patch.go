@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"dogear/app/rules"
 	"dogear/db"
 )
 
@@ -47,7 +48,7 @@ func (s *Service) Update(ctx context.Context, userID, id int64, patch Patch) (Li
 // Put is Update if the user has a link with the patch's URL outside the trash, and else Create.
 func (s *Service) Put(ctx context.Context, userID int64, patch Patch) (Link, error) {
 	return s.write(ctx, userID, func(tx *db.Tx) (int64, error) {
-		known, err := tx.LinkByKey(ctx, userID, Key(*patch.URL))
+		known, err := tx.LinkByKey(ctx, userID, Key(patch.over(Input{}).URL))
 		switch {
 		case errors.Is(err, db.ErrNoRow), err == nil && known.Trashed():
 			return s.create(ctx, tx, userID, patch)
@@ -65,7 +66,11 @@ func (s *Service) ByURL(ctx context.Context, userID int64, url string) (Link, er
 }
 
 func (s *Service) create(ctx context.Context, tx *db.Tx, userID int64, patch Patch) (int64, error) {
-	id, err := s.save(ctx, tx, userID, patch.over(Input{}))
+	in := patch.over(Input{})
+	if in.URL == "" {
+		return 0, rules.ErrRequired.On("url")
+	}
+	id, err := s.save(ctx, tx, userID, in)
 	if err != nil {
 		return 0, err
 	}

@@ -68,6 +68,9 @@ var Named = map[string]Rule{
 	"limit": Limit, "past": Past,
 }
 
+// Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.
+func (r Rule) Refusal() *fault.Error { return r.refusal }
+
 // CheckText normalises text and judges the result. Empty text passes: whether an input is required
 // is not the rule's concern.
 func (r Rule) CheckText(text string) (string, *fault.Error) {

@@ -22,6 +22,9 @@ func (f Field) valueType() reflect.Type {
 	return f.Type
 }
 
+// Required reports whether leaving the input out is an error.
+func (f Field) Required() bool { return !f.Optional && f.Type.Kind() != reflect.Pointer }
+
 // asOf gives the field the time by which its rule tells past from future.
 func (f Field) asOf(now time.Time) Field {
 	f.now = now
@@ -34,7 +37,7 @@ func (f Field) isList() bool { return f.valueType().Kind() == reflect.Slice }
 func (f Field) fill(target reflect.Value, value given) iter.Seq2[string, *fault.Error] {
 	return func(report func(string, *fault.Error) bool) {
 		if value.shape == absent {
-			if !f.Optional && f.Type.Kind() != reflect.Pointer {
+			if f.Required() {
 				report(f.Name, rules.ErrRequired)
 			}
 			return

@@ -37,6 +37,8 @@ type Route[In, Rec any] struct {
 	// Lenient is for an API that imitates another: it takes forms as well as JSON, and ignores
 	// unknown fields and nulls.
 	Lenient bool
+	// Doc describes an API route in the OpenAPI document.
+	Doc Doc
 
 	Overrides
 }
@@ -90,6 +92,7 @@ type Endpoint struct {
 	Access  Access
 	Schema  Schema
 	Lenient bool
+	Doc     Doc
 
 	overrides Overrides
 	hasView   bool
@@ -123,7 +126,7 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	}
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
-		Lenient: route.Lenient, overrides: route.Overrides, hasView: route.View != nil,
+		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil,
 		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }

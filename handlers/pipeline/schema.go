@@ -44,6 +44,8 @@ type Field struct {
 	Hidden bool
 	// Secret fields are never shown again, or stored in a draft.
 	Secret bool
+	// Doc, from the tag of that name, explains the field in the OpenAPI document.
+	Doc string
 
 	index []int
 	now   time.Time
@@ -54,7 +56,7 @@ func schemaOf(input reflect.Type) (schema Schema) {
 		if declared.Anonymous {
 			continue
 		}
-		field := Field{In: InBody, Type: declared.Type, index: declared.Index}
+		field := Field{In: InBody, Type: declared.Type, Doc: declared.Tag.Get("doc"), index: declared.Index}
 		tag, inBody := declared.Tag.Lookup(InBody)
 		if !inBody {
 			field.In, tag = InQuery, declared.Tag.Get(InQuery)
