@@ -28,6 +28,8 @@ type body struct {
 	json map[string]json.RawMessage
 	// flaw is a wrong media type or bad syntax. It waits for check 5.
 	flaw *fault.Error
+	// unparsed is the content of an API call, until the route is known that says what it may be.
+	unparsed []byte
 }
 
 // readBody fails only for a body that is too large, or that never arrived whole.
@@ -47,6 +49,8 @@ func (c *Call) readBody() error {
 	case err != nil || len(content) < request.Header.ContentLength():
 		c.http.Context().SetConnectionClose()
 		return ErrMalformed
+	case len(content) > 0 && c.endpoint.Kind == APIRoute:
+		c.body.unparsed = content
 	case len(content) > 0:
 		c.body = c.parseBody(content)
 	}
@@ -67,7 +71,8 @@ func (c *Call) parseBody(content []byte) (b body) {
 	mediaType, params, _ := mime.ParseMediaType(c.http.Get(fiber.HeaderContentType))
 	charset := strings.ToLower(params["charset"])
 	plain := (charset == "" || charset == "utf-8" || charset == "utf8") && c.http.Get(fiber.HeaderContentEncoding, "identity") == "identity"
-	if c.endpoint.Kind == APIRoute {
+	isForm := mediaType == fiber.MIMEApplicationForm || mediaType == fiber.MIMEMultipartForm
+	if c.endpoint.Kind == APIRoute && (!isForm || !c.endpoint.Lenient) {
 		if mediaType != fiber.MIMEApplicationJSON && mediaType != "application/merge-patch+json" || !plain {
 			return body{flaw: ErrMediaType.With("expected", fiber.MIMEApplicationJSON)}
 		}
@@ -79,7 +84,7 @@ func (c *Call) parseBody(content []byte) (b body) {
 	} else {
 		b.form, wellFormed = parseForm(string(content))
 	}
-	if mediaType != fiber.MIMEApplicationForm && mediaType != fiber.MIMEMultipartForm || !plain {
+	if !isForm || !plain {
 		b.flaw = ErrMediaType.With("expected", fiber.MIMEApplicationForm)
 	} else if !wellFormed {
 		b.flaw = ErrMalformed

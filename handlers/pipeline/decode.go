@@ -20,13 +20,19 @@ const (
 
 // decode fills the input from the request, and returns everything that is wrong with it.
 func (c *Call) decode(input reflect.Value) (problems []fault.Field) {
+	if c.body.unparsed != nil {
+		c.body = c.parseBody(c.body.unparsed)
+	}
 	for _, field := range c.endpoint.Schema {
 		if field.In == InBody && !c.Changes() {
 			continue
 		}
-		for path, err := range field.fill(input.FieldByIndex(field.index), c.lookUp(field)) {
+		for path, err := range field.asOf(c.server.Now()).fill(input.FieldByIndex(field.index), c.lookUp(field)) {
 			problems = append(problems, fault.Field{In: field.In, Path: path, Err: err})
 		}
+	}
+	if c.endpoint.Lenient {
+		return problems
 	}
 	names := slices.AppendSeq(slices.Collect(maps.Keys(c.body.form)), maps.Keys(c.body.json))
 	names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(ownFields[c.endpoint.Kind], name) })
@@ -53,12 +59,14 @@ func (c *Call) unknown(in string, names []string) (problems []fault.Field) {
 func (c *Call) lookUp(field Field) given {
 	if field.In == InQuery {
 		texts := c.query[field.Name]
-		if c.endpoint.Kind != APIRoute && !field.isList() {
+		if (c.endpoint.Kind != APIRoute || c.endpoint.Lenient) && !field.isList() {
 			texts = texts[:min(1, len(texts))]
 		}
 		return field.fromTexts(texts)
 	}
-	if raw, ok := c.body.json[field.Name]; ok {
+	if raw, ok := c.body.json[field.Name]; ok && c.endpoint.Lenient {
+		return field.fromLenientJSON(raw)
+	} else if ok {
 		return fromJSON(raw, true)
 	}
 	return field.fromTexts(c.body.form[field.Name])
@@ -98,6 +106,27 @@ func (f Field) fromTexts(texts []string) given {
 		}
 	}
 	return list
+}
+
+// fromLenientJSON takes null for absent, and reads texts as it would those of a form.
+func (f Field) fromLenientJSON(raw json.RawMessage) given {
+	value := fromJSON(raw, true)
+	switch {
+	case string(raw) == "null":
+		return given{}
+	case value.shape == aString:
+		return f.fromTexts([]string{value.text})
+	case value.shape != aList || !f.isList() || len(value.items) == 0:
+		return value
+	}
+	var texts []string
+	for _, item := range value.items {
+		if item.shape != aString {
+			return value
+		}
+		texts = append(texts, item.text)
+	}
+	return f.fromTexts(texts)
 }
 
 func fromJSON(raw json.RawMessage, mayBeList bool) given {
