@@ -110,7 +110,11 @@ func targets() (all []target) {
 
 // eachTarget runs a parallel subtest for every method of every route.
 func eachTarget(t *testing.T, test func(*testing.T, target)) {
-	for _, route := range targets() {
+	eachTargetThat(t, func(target) bool { return true }, test)
+}
+
+func eachTargetThat(t *testing.T, suits func(target) bool, test func(*testing.T, target)) {
+	for _, route := range slices.DeleteFunc(targets(), func(route target) bool { return !suits(route) }) {
 		t.Run(route.method+strings.ReplaceAll(route.path, "/", "_"), func(t *testing.T) {
 			t.Parallel()
 			test(t, route)

@@ -2,8 +2,10 @@ package handlers
 
 import (
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -61,6 +63,18 @@ func recordsOf(t *testing.T, w *world, owner string) (params []string) {
 	return params
 }
 
+// paramFor has the type that the field takes in JSON, where a number in quotes would be refused unread.
+func (t *trial) paramFor(field p.Field) any {
+	id, err := strconv.ParseInt(t.param, 10, 64)
+	switch {
+	case err != nil || t.kind != p.APIRoute || field.In != p.InBody:
+		return t.param
+	case field.Type.Kind() == reflect.Slice || field.Type.Kind() == reflect.Pointer && field.Type.Elem().Kind() == reflect.Slice:
+		return []int64{id}
+	}
+	return id
+}
+
 func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
@@ -70,7 +84,10 @@ func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 	if page := w.signedIn(ada).get("/links"); !strings.Contains(page.body, privateTo(ada)) {
 		t.Fatal("the owner does not see the text that this test looks for")
 	}
-	rows := func() []string { return strings.Split(w.snapshot("sqlite_sequence", "fetch_queues"), "\n") }
+	// The search index merges everyone's segments as it grows.
+	rows := func() []string {
+		return strings.Split(w.snapshot("sqlite_sequence", "fetch_queues", "link_search_data", "link_search_idx"), "\n")
+	}
 	before := rows()
 
 	for _, route := range targets() {
@@ -92,7 +109,7 @@ func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 		}
 		for _, tr.param = range hers {
 			for _, field := range numbers {
-				map[string]fields{p.InBody: tr.body, p.InQuery: tr.query}[field.In][field.Name] = tr.param
+				map[string]fields{p.InBody: tr.body, p.InQuery: tr.query}[field.In][field.Name] = tr.paramFor(field)
 			}
 			try()
 		}

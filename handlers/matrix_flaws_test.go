@@ -37,6 +37,8 @@ type flaw struct {
 	fieldCodes map[string]string
 	// alone marks a variation of another flaw; it would add nothing in a pair.
 	alone bool
+	// lasting flaws change the server and not just one record, so they get a server of their own.
+	lasting bool
 }
 
 var overTheLimit = "&padding=" + strings.Repeat("x", 2<<20)
@@ -53,19 +55,26 @@ func (r target) flaws() []flaw {
 	}
 	declared := func(applies bool, at step, status int, conditions []condition) {
 		for _, c := range conditions {
-			add(applies, at, c.code, max(status, c.status), c.code, c.enter).to = c.to
+			f := add(applies, at, c.code, max(status, c.status), c.code, c.enter)
+			f.to, f.lasting = c.to, at == atRights || at == atLimit
 		}
 	}
 	api, needsLogin := r.kind == p.APIRoute, r.access == p.SignedIn || r.access == p.Admin
 	hasID, hasToken := strings.Contains(r.path, ":id"), r.changes() && !api
+	strict, needsBearer := api && !r.lenient, api && needsLogin
 
 	add(r.changes(), atSize, "too large", 413, "REQUEST_TOO_LARGE", func(t *trial) { t.bodySuffix += overTheLimit })
 	add(true, atRoute, "unknown route", 404, "NOT_FOUND", func(t *trial) { t.pathSuffix = "/no/such/route" })
 	add(true, atMethod, "wrong method", 405, "METHOD_NOT_ALLOWED", func(t *trial) { t.sentMethod = r.wrongMethod() })
 
 	add(needsLogin, atLogin, "signed out", 401, "UNAUTHORIZED", func(t *trial) { t.loginExpired = true })
+	for _, kind := range []bearerKind{wrongBearer, revokedBearer, cookieAlone} {
+		add(needsBearer, atLogin, string(kind), 401, "UNAUTHORIZED", func(t *trial) { t.bearer = kind }).alone = true
+	}
+	add(needsBearer && r.changes(), atRights, "read-only token", 403, "TOKEN_READ_ONLY", func(t *trial) { t.bearer = readOnlyBearer })
 	add(r.access == p.Admin, atRights, "no admin", 403, "FORBIDDEN", func(t *trial) { t.caller = bob })
 	declared(true, atRights, 403, r.forbidden)
+	add(needsBearer, atLimit, "too many requests", 429, "RATE_LIMITED", func(t *trial) { t.bearerSpent = true })
 	declared(r.changes(), atLimit, 429, r.limited)
 
 	owned := r.record != nil && !r.shared
@@ -73,8 +82,8 @@ func (r target) flaws() []flaw {
 		t.owner = map[string]string{ada: bob, bob: ada}[t.owner]
 	}
 	add(r.record != nil, atRecord, "missing record", 404, r.missing, func(t *trial) { t.param = absentID }).alone = owned
-	add(hasID && !api, atRecord, "malformed id", 404, r.missing, func(t *trial) { t.param = "1x" }).alone = true
-	malformed := add(hasID && api, atRecord, "malformed id", 400, "VALIDATION_FAILED", func(t *trial) { t.param = "1x" })
+	add(hasID && !strict, atRecord, "malformed id", 404, r.missing, func(t *trial) { t.param = "1x" }).alone = true
+	malformed := add(hasID && strict, atRecord, "malformed id", 400, "VALIDATION_FAILED", func(t *trial) { t.param = "1x" })
 	malformed.alone, malformed.fieldCodes = true, map[string]string{"params.id": "INVALID_ID"}
 	declared(r.changes(), atBodyIDs, 404, r.refs)
 
@@ -95,6 +104,9 @@ func (r target) flaws() []flaw {
 
 // spoilInput makes every mistake at once, since all must be reported together.
 func spoilInput(t *trial) {
+	if t.kind == p.APIRoute {
+		t.query["shade"] = "dark"
+	}
 	for name, bad := range t.invalidQuery {
 		t.query[name] = bad.value
 	}
@@ -108,11 +120,16 @@ func spoilInput(t *trial) {
 
 func (r target) fieldCodes() map[string]string {
 	codes := map[string]string{}
+	if r.kind == p.APIRoute && !r.lenient {
+		codes["query.shade"] = "UNKNOWN_FIELD"
+	}
 	for name, bad := range r.invalidQuery {
 		codes["query."+name] = bad.code
 	}
 	if r.changes() {
-		codes["body.colour"] = "UNKNOWN_FIELD"
+		if !r.lenient {
+			codes["body.colour"] = "UNKNOWN_FIELD"
+		}
 		for name, bad := range r.invalid {
 			codes["body."+name] = bad.code
 		}
@@ -143,7 +160,9 @@ func (r target) scenarios() (all [][]flaw) {
 		for _, second := range flaws[i+1:] {
 			// What gives a visitor's page the wrong state is a login, which has other rights.
 			twoCallers := first.step == atRights && second.step == atState && r.access == p.Anyone
-			if first.step != second.step && !first.alone && !second.alone && !twoCallers {
+			// A body that the API cannot read holds no ids.
+			unread := first.step == atBodyIDs && second.step == atSyntax && r.kind == p.APIRoute
+			if first.step != second.step && !first.alone && !second.alone && !twoCallers && !unread {
 				all = append(all, []flaw{first, second})
 			}
 		}

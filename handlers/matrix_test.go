@@ -17,8 +17,7 @@ func TestMatrix(t *testing.T) {
 			var names, lasting []string
 			for _, f := range flaws {
 				names = append(names, f.name)
-				// These change the server and not just one record, so they get a server of their own.
-				if f.step == atRights || f.step == atLimit {
+				if f.lasting {
 					lasting = append(lasting, f.name)
 				}
 			}
@@ -47,7 +46,11 @@ func tryFlaws(t *trial, flaws []flaw) {
 	// A refusal may keep a draft, which also moves the counter of ids.
 	rows := func() []string { return strings.Split(t.snapshot("drafts", "sqlite_sequence"), "\n") }
 	before := rows()
-	for _, how := range t.ways() {
+	ways := t.ways()
+	if t.kind == p.APIRoute && len(flaws) > 1 { // each flaw alone has shown that the API answers all clients alike
+		ways = []way{{asJSON, ""}}
+	}
+	for _, how := range ways {
 		(&verdict{trial: t, way: how, flaw: flaws[0], answer: t.send(how)}).judge()
 	}
 	if after := rows(); !slices.Equal(after, before) {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"dogear/app/tokens"
 	p "dogear/handlers/pipeline"
 )
 
@@ -21,6 +22,8 @@ type world struct {
 	*testServer
 	articles *httptest.Server
 	serial   int
+	// issued is the latest trial's API token.
+	issued tokens.Token
 }
 
 func newWorld(t *testing.T) *world {
@@ -54,6 +57,8 @@ type trial struct {
 	// What only the generic flaws touch.
 	sentMethod, pathSuffix, bodySuffix, contentType string
 	loginExpired, staleToken, noToken, foreignSite  bool
+	bearer                                          bearerKind
+	bearerSpent                                     bool
 
 	client *testClient
 	csrf   string
@@ -95,8 +100,12 @@ func (t *trial) private() string { return privateTo(t.owner) }
 
 func privateTo(email string) string { return "private-to-" + strings.TrimSuffix(email, "@example.com") }
 
-// open gives the caller a browser, and the token of a form that was drawn in it.
+// open gives the caller a browser, and the token of a form that was drawn in it; or, for the API, a program.
 func (t *trial) open() *trial {
+	if t.kind == p.APIRoute {
+		t.client = t.program().in(t.t)
+		return t
+	}
 	browser := func() *testClient {
 		if t.caller == "" {
 			return t.visitor().in(t.t)
@@ -104,7 +113,7 @@ func (t *trial) open() *trial {
 		return t.signedIn(t.caller).in(t.t)
 	}
 	t.client = browser()
-	if t.changes() && t.kind != p.APIRoute {
+	if t.changes() {
 		t.csrf = t.client.token()
 		if t.staleToken {
 			t.csrf = browser().token()

@@ -43,6 +43,10 @@ func (v *verdict) judge() {
 	showsForm := routed && t.changes() && at > atRights && (t.kind == p.FormRoute || t.inlineForm && htmx) &&
 		(at != atRecord || len(t.typed()) > 0)
 	switch {
+	case t.lenient && routed:
+		v.isLinkdingError()
+	case t.lenient && v.answer.header.Get("Content-Type") == "application/json": // no route took it, so either body will do
+		v.isLinkdingError()
 	case v.way.client == asJSON || t.kind == p.APIRoute:
 		v.isProblem()
 	case at == atLogin && !action:
@@ -72,6 +76,9 @@ func (v *verdict) hasErrorHeaders() {
 	v.require(header.Get("X-Request-Id") != "", "no X-Request-Id")
 	v.require(header.Get("Content-Security-Policy") != "", "no Content-Security-Policy")
 	v.require(v.flaw.step != atLimit || header.Get("Retry-After") != "", "no Retry-After")
+	if v.flaw.step == atLogin && v.trial.kind == p.APIRoute {
+		v.require(strings.HasPrefix(header.Get("WWW-Authenticate"), "Bearer "), "WWW-Authenticate is %q", header.Get("WWW-Authenticate"))
+	}
 	if v.flaw.step == atMethod {
 		allowed := slices.DeleteFunc(strings.Split(header.Get("Allow"), ", "), func(method string) bool { return method == "HEAD" })
 		v.require(slices.Equal(allowed, slices.Sorted(slices.Values(v.trial.methods()))), "Allow is %q", header.Get("Allow"))

@@ -8,8 +8,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
+
+	p "dogear/handlers/pipeline"
 )
 
 var (
@@ -18,7 +21,7 @@ var (
 			"", " ", "0", "1", "-1", "01", "1.5", "1e9", "9223372036854775807", "9223372036854775808", "true", "null", "on",
 			"\x00", "\xff", "\r\n", "%", "%zz", "'", `"`, "{{.}}", "<p>", ".", "..", "/", "//", `/\`, "/links", "/links/1", "/links/1/edit",
 			"/logout", "/trash?link=1&redirect_to=/trash", "/links?cursor=%", "/links?view=starred#x", "http://", "http://[::1", "a@b.example",
-			strings.Repeat("é", 1500),
+			"0000-01-01T00:00:00Z", "2020-02-02T02:02:02+23:59", "9999-12-31T23:59:59-23:59", strings.Repeat("é", 1500),
 		}))
 	anyMethod = rapid.SampledFrom([]string{"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "BREW"})
 	anyType   = rapid.SampledFrom([]string{
@@ -27,7 +30,7 @@ var (
 	})
 	anyClient = rapid.SampledFrom([]clientKind{asBrowser, asHtmx, asJSON, asText})
 	anyJSON   = rapid.OneOf(awkwardText.AsAny(), rapid.Int64().AsAny(), rapid.Float64Range(-1e30, 1e30).AsAny(), rapid.Bool().AsAny(),
-		rapid.SliceOfN(awkwardText, 0, 3).AsAny(), rapid.SampledFrom([]any{nil, fields{}, []any{[]any{nil}}}))
+		rapid.SliceOfN(awkwardText, 0, 3).AsAny(), rapid.SampledFrom([]any{nil, []int{1, 1, -1}, fields{}, []any{[]any{nil}}}))
 )
 
 // sometimes is true for one draw in four, so that most requests get past most checks.
@@ -42,6 +45,7 @@ func TestNothingAClientSendsIsAServerFault(t *testing.T) {
 		// No job runs after this, so no made-up address is ever fetched.
 		tr := newTrial(t, newWorld(t), route).prepare().open()
 		rapid.Check(t, func(r *rapid.T) {
+			tr.advance(time.Millisecond) // or a long run would meet nothing but the token's rate limit
 			got := sendAnything(r, tr)
 			if got.location() != "" && got.status < 500 {
 				got = tr.client.follow(got)
@@ -71,6 +75,10 @@ func sendAnything(r *rapid.T, t *trial) *answer {
 			client = client.with(header, t.url+"/"+strings.ReplaceAll(url.PathEscape(awkwardText.Draw(r, header)), "%2F", "/"))
 		}
 	}
+	if t.kind == p.APIRoute && sometimes(r, "other credentials") {
+		scheme := rapid.SampledFrom([]string{"", "Bearer", "Bearer ", "token  ", "Basic "}).Draw(r, "scheme")
+		client = client.with("Authorization", scheme+url.PathEscape(awkwardText.Draw(r, "secret")))
+	}
 	if sometimes(r, "other method") {
 		method = anyMethod.Draw(r, "method")
 	}
@@ -94,7 +102,7 @@ func sendAnything(r *rapid.T, t *trial) *answer {
 	}
 
 	contentType := formType
-	if strings.HasPrefix(t.path, "/api/") {
+	if t.kind == p.APIRoute {
 		contentType = "application/json"
 	}
 	if sometimes(r, "other type") {
