@@ -34,6 +34,7 @@ type commandLine struct {
 
 	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server (the default command)."`
 	User    userCommands   `cmd:"" help:"Manage accounts."`
+	Token   tokenCommands  `cmd:"" help:"Manage API tokens."`
 	Routes  routesCommand  `cmd:"" help:"List the routes."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }

@@ -75,6 +75,7 @@ var navItems = []navItem{
 	{"/collections", "nav.collections", "i-collections"},
 	{"/tags", "nav.tags", "i-tags"},
 	{"/trash", "nav.trash", "i-trash"},
+	{"/settings", "nav.settings", "i-settings"},
 	{"/help", "nav.help", "i-help"},
 }
 

@@ -1,0 +1,12 @@
+package handlers
+
+import (
+	"dogear/components"
+	p "dogear/handlers/pipeline"
+)
+
+func settings() p.Route[none, none] {
+	return p.Route[none, none]{
+		View: func(*call, none, none) (reply, error) { return p.Show(components.Settings()), nil },
+	}
+}
