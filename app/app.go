@@ -18,6 +18,7 @@ import (
 	"dogear/app/drafts"
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/linkding"
 	"dogear/app/links"
 	"dogear/app/search"
 	"dogear/app/tags"
@@ -50,6 +51,7 @@ type App struct {
 	Collections *collections.Service
 	Drafts      *drafts.Service
 	Links       *links.Service
+	Linkding    *linkding.Service
 	Tokens      *tokens.Service
 
 	Now func() time.Time
@@ -83,6 +85,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Tokens = tokens.New(database, o.Now)
 	a.Drafts = drafts.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
+	a.Linkding = linkding.New(database, a.Links, client, o.Now)
 	return a, nil
 }
 

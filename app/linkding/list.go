@@ -1,0 +1,104 @@
+package linkding
+
+import (
+	"cmp"
+	"context"
+	"strings"
+	"time"
+
+	"dogear/app/fault"
+	"dogear/app/links"
+	"dogear/app/search"
+	"dogear/db"
+)
+
+const (
+	defaultLimit = 100
+	// maxLimit is high because Pinkt steps by the limit that it asked for, whatever it gets.
+	maxLimit = 10_000
+)
+
+// Window is a stretch of a list.
+type Window struct{ Offset, Limit int }
+
+// WindowOf takes a limit of zero for the default. Neither number may be negative.
+func WindowOf(offset, limit int) Window {
+	return Window{Offset: offset, Limit: min(cmp.Or(limit, defaultLimit), maxLimit)}
+}
+
+// Shelf is one of linkding's lists.
+type Shelf int
+
+// The shelves. Shared has the user's own links with that flag, archived or not.
+const (
+	Active Shelf = iota
+	Archived
+	Shared
+)
+
+// Query selects links in linkding's words. A word that it does not know has no effect.
+type Query struct {
+	Shelf Shelf
+	// Text is a search of ours, in which !unread and !untagged also work.
+	Text string
+	Sort string
+	// Unread and Shared are "yes" or "no".
+	Unread, Shared            string
+	AddedSince, ModifiedSince Time
+}
+
+var (
+	orders  = map[string]db.LinkOrder{"added_asc": db.OldestFirst, "title_asc": db.TitleAscending, "title_desc": db.TitleDescending}
+	answers = map[string]*bool{"yes": new(true), "no": new(false)}
+)
+
+// selection reports false if nothing can match.
+func (q Query) selection() (s db.LinkSelection, possible bool) {
+	s = db.LinkSelection{Order: orders[q.Sort], ToRead: answers[q.Unread], ToShare: answers[q.Shared], ModifiedAfter: q.ModifiedSince.moment}
+	var words []string
+	for word := range strings.FieldsSeq(q.Text) {
+		switch strings.ToLower(word) {
+		case "!unread":
+			s.ToRead = new(true)
+		case "!untagged":
+			s.Untagged = true
+		default:
+			words = append(words, word)
+		}
+	}
+	s.Search, possible = search.Criteria(strings.Join(words, " "))
+	if since := q.AddedSince.Given(); since != nil && (s.From == nil || !since.Before(*s.From)) {
+		s.From = new(since.Add(time.Millisecond))
+	}
+	switch q.Shelf {
+	case Active:
+		s.IsNot |= db.StateRead
+	case Archived:
+		s.Is |= db.StateRead
+	case Shared:
+		s.ToShare = new(true)
+	}
+	return s, possible
+}
+
+// List returns a window on the links that match, and how many match in all.
+func (s *Service) List(ctx context.Context, userID int64, query Query, window Window) (found []links.Link, count int, err error) {
+	selection, possible := query.selection()
+	if !possible {
+		return nil, 0, nil
+	}
+	found, err = s.db.SelectedLinks(ctx, userID, selection, window.Offset, window.Limit)
+	count = len(found)
+	if err == nil && (window.Offset > 0 || count == window.Limit) {
+		count, err = s.db.CountSelectedLinks(ctx, userID, selection)
+	}
+	return found, count, fault.FromDB(err, fault.Meaning{})
+}
+
+// Tags returns a window on the user's tags, by name, and how many there are in all.
+func (s *Service) Tags(ctx context.Context, userID int64, window Window) (found []db.Tag, count int, err error) {
+	if found, err = s.db.TagsAt(ctx, userID, window.Offset, window.Limit); err == nil {
+		count, err = s.db.CountTags(ctx, userID)
+	}
+	return found, count, fault.FromDB(err, fault.Meaning{})
+}
