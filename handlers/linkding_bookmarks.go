@@ -32,17 +32,10 @@ type bookmark struct {
 func bookmarkOf(link links.Link) bookmark {
 	return bookmark{
 		ID: link.ID, URL: link.URL, Title: linkding.Title(link), Description: link.Description, Notes: link.Notes,
-		IsArchived: link.Read, Unread: link.ToRead, Shared: link.ToShare, TagNames: append([]string{}, link.Tags...),
+		IsArchived: link.Read, Unread: link.ToRead, Shared: link.ToShare, TagNames: neverNull(link.Tags),
 		DateAdded: linkding.TimeOf(link.SavedAt), DateModified: linkding.TimeOf(link.ModifiedAt),
-		WebsiteTitle: textOrNull(link.PageTitle), WebsiteDescription: textOrNull(link.Excerpt), PreviewImageURL: textOrNull(link.ImageURL),
+		WebsiteTitle: nullIfZero(link.PageTitle), WebsiteDescription: nullIfZero(link.Excerpt), PreviewImageURL: nullIfZero(link.ImageURL),
 	}
-}
-
-func textOrNull(text string) *string {
-	if text == "" {
-		return nil
-	}
-	return &text
 }
 
 // bookmarkFields keep their saved values when they are left out.
@@ -149,7 +142,7 @@ func (s site) checkBookmark() p.Route[bookmarkCheck, none] {
 		Do: func(c *call, in bookmarkCheck, _ none) (reply, error) {
 			checked, err := s.Linkding.Check(c, c.User.ID, in.URL)
 			answer := checkedBookmark{AutoTags: []string{}, Metadata: bookmarkMetadata{
-				URL: in.URL, Title: textOrNull(checked.Title), Description: textOrNull(checked.Description), PreviewImage: textOrNull(checked.ImageURL),
+				URL: in.URL, Title: nullIfZero(checked.Title), Description: nullIfZero(checked.Description), PreviewImage: nullIfZero(checked.ImageURL),
 			}}
 			if checked.Link != nil {
 				answer.Bookmark = new(bookmarkOf(*checked.Link))
