@@ -33,7 +33,7 @@ func TestATokenIsShownOnceAndWorksUntilRevoked(t *testing.T) {
 		list.expectText(".row", text)
 	}
 	// A snapshot prints a blob as numbers.
-	expectAbsent(t, list.body+s.log.String()+s.snapshot(), secret, fmt.Sprint([]byte(secret)))
+	expectAbsent(t, list.body+s.log.String()+s.snapshot(), secret, fmt.Sprintf("%d", []byte(secret)))
 
 	revoke := list.find(".row a").AttrOr("href", "")
 	asking := c.get(revoke)
