@@ -1,7 +1,6 @@
 package handlers
 
 import (
-	"net/http"
 	"strconv"
 	"sync"
 	"time"
@@ -11,33 +10,6 @@ import (
 	"dogear/handlers/openapi"
 	p "dogear/handlers/pipeline"
 )
-
-func (s site) apiRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.API(http.MethodGet, "/api/v1/me", apiReadMe()),
-		p.API(http.MethodGet, "/api/v1/openapi.json", apiDescribe()),
-
-		p.API(http.MethodGet, "/api/v1/links", s.apiListLinks()),
-		p.API(http.MethodPost, "/api/v1/links", s.apiCreateLink()),
-		p.API(http.MethodGet, "/api/v1/links/:id", s.apiReadLink()),
-		p.API(http.MethodPatch, "/api/v1/links/:id", s.apiPatchLink()),
-		p.API(http.MethodDelete, "/api/v1/links/:id", s.apiTrashLink()),
-		p.API(http.MethodPost, "/api/v1/links/:id/restore", s.apiRestoreLink()),
-		p.API(http.MethodGet, "/api/v1/trash", s.apiListTrash()),
-
-		p.API(http.MethodGet, "/api/v1/collections", s.apiListCollections()),
-		p.API(http.MethodPost, "/api/v1/collections", s.apiCreateCollection()),
-		p.API(http.MethodGet, "/api/v1/collections/:id", s.apiReadCollection()),
-		p.API(http.MethodPatch, "/api/v1/collections/:id", s.apiPatchCollection()),
-		p.API(http.MethodDelete, "/api/v1/collections/:id", s.apiDeleteCollection()),
-
-		p.API(http.MethodGet, "/api/v1/tags", s.apiListTags()),
-		p.API(http.MethodPost, "/api/v1/tags", s.apiCreateTag()),
-		p.API(http.MethodGet, "/api/v1/tags/:id", s.apiReadTag()),
-		p.API(http.MethodPatch, "/api/v1/tags/:id", s.apiPatchTag()),
-		p.API(http.MethodDelete, "/api/v1/tags/:id", s.apiDeleteTag()),
-	}
-}
 
 type apiUser struct {
 	ID        int64     `json:"id"`

@@ -2,35 +2,12 @@ package handlers
 
 import (
 	"fmt"
-	"net/http"
 	"net/url"
 	"strings"
 
 	"dogear/app/fault"
-	"dogear/app/linkding"
 	p "dogear/handlers/pipeline"
 )
-
-func (s site) linkdingRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		linkdingAPI(http.MethodGet, "/api/bookmarks", s.listBookmarks(linkding.Active)),
-		linkdingAPI(http.MethodPost, "/api/bookmarks", s.saveBookmark()),
-		linkdingAPI(http.MethodGet, "/api/bookmarks/archived", s.listBookmarks(linkding.Archived)),
-		linkdingAPI(http.MethodGet, "/api/bookmarks/shared", s.listBookmarks(linkding.Shared)),
-		linkdingAPI(http.MethodGet, "/api/bookmarks/check", s.checkBookmark()),
-		linkdingAPI(http.MethodGet, "/api/bookmarks/:id", s.showBookmark()),
-		linkdingAPI(http.MethodPut, "/api/bookmarks/:id", changeBookmark[wholeBookmark](s)),
-		linkdingAPI(http.MethodPatch, "/api/bookmarks/:id", changeBookmark[partialBookmark](s)),
-		linkdingAPI(http.MethodDelete, "/api/bookmarks/:id", s.deleteBookmark()),
-		linkdingAPI(http.MethodPost, "/api/bookmarks/:id/archive", s.archiveBookmark(true)),
-		linkdingAPI(http.MethodPost, "/api/bookmarks/:id/unarchive", s.archiveBookmark(false)),
-		linkdingAPI(http.MethodGet, "/api/tags", s.listLinkdingTags()),
-		linkdingAPI(http.MethodPost, "/api/tags", s.saveLinkdingTag()),
-		linkdingAPI(http.MethodGet, "/api/tags/:id", s.showLinkdingTag()),
-		linkdingAPI(http.MethodGet, "/api/user/profile", linkdingProfile()),
-		p.Page("/bookmarks", linkdingSearchPage()),
-	}
-}
 
 // linkdingAPI declares a route that reads input and words errors as linkding does.
 func linkdingAPI[In, Rec any](method, path string, route p.Route[In, Rec]) p.Endpoint {

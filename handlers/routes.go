@@ -1,16 +1,17 @@
 package handlers
 
 import (
-	"slices"
+	"net/http"
 
 	"dogear/app"
+	"dogear/app/linkding"
 	p "dogear/handlers/pipeline"
 )
 
 // Routes is the site map. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}
-	return slices.Concat(s.tokenRoutes(), s.apiRoutes(), s.linkdingRoutes(), []p.Endpoint{
+	return []p.Endpoint{
 		p.Page("/", s.home()),
 		p.Form("/registration", s.register()),
 		p.Form("/login", s.signIn()),
@@ -54,13 +55,57 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/tags/:id/merge", s.mergeTag()),
 		p.Form("/tags/:id/delete", s.deleteTag()),
 
+		p.Page("/settings", settings()),
+		p.Form("/settings/tokens", s.manageTokens()),
+		p.Form("/settings/tokens/:id/revoke", s.revokeToken()),
+
 		p.Page("/help", help()),
 		p.Page("/manifest.webmanifest", webAppManifest()),
 		p.Page(shareTargetPath, shareTarget()),
+
+		p.API(http.MethodGet, "/api/v1/me", apiReadMe()),
+		p.API(http.MethodGet, "/api/v1/openapi.json", apiDescribe()),
+
+		p.API(http.MethodGet, "/api/v1/links", s.apiListLinks()),
+		p.API(http.MethodPost, "/api/v1/links", s.apiCreateLink()),
+		p.API(http.MethodGet, "/api/v1/links/:id", s.apiReadLink()),
+		p.API(http.MethodPatch, "/api/v1/links/:id", s.apiPatchLink()),
+		p.API(http.MethodDelete, "/api/v1/links/:id", s.apiTrashLink()),
+		p.API(http.MethodPost, "/api/v1/links/:id/restore", s.apiRestoreLink()),
+		p.API(http.MethodGet, "/api/v1/trash", s.apiListTrash()),
+
+		p.API(http.MethodGet, "/api/v1/collections", s.apiListCollections()),
+		p.API(http.MethodPost, "/api/v1/collections", s.apiCreateCollection()),
+		p.API(http.MethodGet, "/api/v1/collections/:id", s.apiReadCollection()),
+		p.API(http.MethodPatch, "/api/v1/collections/:id", s.apiPatchCollection()),
+		p.API(http.MethodDelete, "/api/v1/collections/:id", s.apiDeleteCollection()),
+
+		p.API(http.MethodGet, "/api/v1/tags", s.apiListTags()),
+		p.API(http.MethodPost, "/api/v1/tags", s.apiCreateTag()),
+		p.API(http.MethodGet, "/api/v1/tags/:id", s.apiReadTag()),
+		p.API(http.MethodPatch, "/api/v1/tags/:id", s.apiPatchTag()),
+		p.API(http.MethodDelete, "/api/v1/tags/:id", s.apiDeleteTag()),
+
+		linkdingAPI(http.MethodGet, "/api/bookmarks", s.listBookmarks(linkding.Active)),
+		linkdingAPI(http.MethodPost, "/api/bookmarks", s.saveBookmark()),
+		linkdingAPI(http.MethodGet, "/api/bookmarks/archived", s.listBookmarks(linkding.Archived)),
+		linkdingAPI(http.MethodGet, "/api/bookmarks/shared", s.listBookmarks(linkding.Shared)),
+		linkdingAPI(http.MethodGet, "/api/bookmarks/check", s.checkBookmark()),
+		linkdingAPI(http.MethodGet, "/api/bookmarks/:id", s.showBookmark()),
+		linkdingAPI(http.MethodPut, "/api/bookmarks/:id", changeBookmark[wholeBookmark](s)),
+		linkdingAPI(http.MethodPatch, "/api/bookmarks/:id", changeBookmark[partialBookmark](s)),
+		linkdingAPI(http.MethodDelete, "/api/bookmarks/:id", s.deleteBookmark()),
+		linkdingAPI(http.MethodPost, "/api/bookmarks/:id/archive", s.archiveBookmark(true)),
+		linkdingAPI(http.MethodPost, "/api/bookmarks/:id/unarchive", s.archiveBookmark(false)),
+		linkdingAPI(http.MethodGet, "/api/tags", s.listLinkdingTags()),
+		linkdingAPI(http.MethodPost, "/api/tags", s.saveLinkdingTag()),
+		linkdingAPI(http.MethodGet, "/api/tags/:id", s.showLinkdingTag()),
+		linkdingAPI(http.MethodGet, "/api/user/profile", linkdingProfile()),
+		p.Page("/bookmarks", linkdingSearchPage()),
 
 		p.Action("/drafts/discard", s.discardDraft()),
 		p.Page("/help/errors", errorHelp()),
 		p.Page("/healthz", s.health()),
 		p.Page("/static/:token", staticFile()),
-	})
+	}
 }

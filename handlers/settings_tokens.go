@@ -7,14 +7,6 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-func (s site) tokenRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Page("/settings", settings()),
-		p.Form("/settings/tokens", s.manageTokens()),
-		p.Form("/settings/tokens/:id/revoke", s.revokeToken()),
-	}
-}
-
 type tokenFields struct {
 	Name   string `body:"name" rule:"name"`
 	Access string `body:"access,optional" choices:"write,read"`
