@@ -35,6 +35,8 @@ type commandLine struct {
 	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server (the default command)."`
 	User    userCommands   `cmd:"" help:"Manage accounts."`
 	Token   tokenCommands  `cmd:"" help:"Manage API tokens."`
+	Import  importCommand  `cmd:"" help:"Import a file of bookmarks."`
+	Export  exportCommand  `cmd:"" help:"Write a library to standard output."`
 	Routes  routesCommand  `cmd:"" help:"List the routes."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }

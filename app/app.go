@@ -16,8 +16,10 @@ import (
 	"dogear/app/bulk"
 	"dogear/app/collections"
 	"dogear/app/drafts"
+	"dogear/app/exports"
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/imports"
 	"dogear/app/linkding"
 	"dogear/app/links"
 	"dogear/app/search"
@@ -51,6 +53,8 @@ type App struct {
 	Collections *collections.Service
 	Drafts      *drafts.Service
 	Links       *links.Service
+	Imports     *imports.Service
+	Exports     *exports.Service
 	Linkding    *linkding.Service
 	Tokens      *tokens.Service
 
@@ -84,6 +88,8 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Search = search.New(database)
 	a.Tokens = tokens.New(database, o.Now)
 	a.Drafts = drafts.New(database, o.Now)
+	a.Imports = imports.New(database, o.Now)
+	a.Exports = exports.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
 	return a, nil

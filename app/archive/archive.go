@@ -1,0 +1,57 @@
+// Package archive defines the records of Dogear's own JSON export, which import reads back. Their
+// fields are public: later versions may add to them, never change them.
+package archive
+
+import "time"
+
+// Version is the format's number.
+const Version = 1
+
+// Collection is an item of "collections", which comes before "links".
+type Collection struct {
+	Name        string    `json:"name"`
+	Description string    `json:"description"`
+	CreatedAt   time.Time `json:"created_at"`
+}
+
+// Link is an item of "links". Title and Description are what the user sees: their own, else the page's.
+type Link struct {
+	ID          int64     `json:"id"`
+	URL         string    `json:"url"`
+	Title       string    `json:"title"`
+	Notes       string    `json:"notes"`
+	Tags        []string  `json:"tags"`
+	Description string    `json:"description"`
+	Read        bool      `json:"read"`
+	Starred     bool      `json:"starred"`
+	SavedAt     time.Time `json:"saved_at"`
+	FetchState  string    `json:"fetch_state"`
+	Version     int       `json:"version"`
+
+	Collections []string  `json:"collections"`
+	ModifiedAt  time.Time `json:"modified_at"`
+	TrashedAt   time.Time `json:"trashed_at,omitzero"`
+	ToRead      bool      `json:"linkding_unread,omitempty"`
+	ToShare     bool      `json:"linkding_shared,omitempty"`
+	// FetchError is the failure of the latest fetch, as it is stored.
+	FetchError string `json:"fetch_error,omitempty"`
+	// Page is nil until a fetch has succeeded.
+	Page *Page `json:"page,omitempty"`
+}
+
+// Page is what fetching found.
+type Page struct {
+	// TitleShown and ExcerptShown say that the link's title and description are these, not the user's own.
+	TitleShown   bool `json:"title_shown,omitempty"`
+	ExcerptShown bool `json:"excerpt_shown,omitempty"`
+
+	FetchedAt time.Time `json:"fetched_at"`
+	Title     string    `json:"title"`
+	Excerpt   string    `json:"excerpt"`
+	Site      string    `json:"site"`
+	Language  string    `json:"language"`
+	ImageURL  string    `json:"image_url"`
+	MediaType string    `json:"media_type"`
+	Minutes   int       `json:"minutes"`
+	HTML      string    `json:"html"`
+}

@@ -1,0 +1,35 @@
+// Package bookmarks reads the files that browsers and reading apps export. The format is recognised
+// from the content, and entries are read one at a time, so a file of any size takes little memory.
+package bookmarks
+
+import (
+	"time"
+
+	"dogear/app/archive"
+	"dogear/app/fault"
+)
+
+// Entry is one bookmark as its file has it: decoded to UTF-8, and not yet held to any rule.
+type Entry struct {
+	// Line is where the entry starts in a text file, or zero where lines mean nothing.
+	Line int
+
+	URL, Title, Description, Notes string
+	Tags                           []string
+	// Folder is the path of folders that holds the entry, outermost first.
+	Folder []string
+	// SavedAt is zero if the file gives no date.
+	SavedAt       time.Time
+	Read, Starred bool
+	// ArticleHTML is the text that the other app had stored. It is not sanitised.
+	ArticleHTML string
+
+	// Link or Collection is set, in place of all the above, for a record of Dogear's own JSON export.
+	Link       *archive.Link
+	Collection *archive.Collection
+
+	// Unreadable says why nothing could be made of the entry.
+	Unreadable *fault.Error
+	// Remarks say what was guessed or left out, such as an ambiguous date.
+	Remarks []*fault.Error
+}
