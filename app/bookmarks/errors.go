@@ -1,0 +1,25 @@
+package bookmarks
+
+import "dogear/app/fault"
+
+// What can be wrong with a file as a whole.
+var (
+	ErrEmpty         = fault.Declare(fault.Validation, "IMPORT_EMPTY", "The file is empty")
+	ErrUnknownFormat = fault.Declare(fault.Validation, "IMPORT_UNKNOWN_FORMAT", "The file is in no format that can be imported")
+	ErrTruncated     = fault.Declare(fault.Validation, "IMPORT_TRUNCATED", "The file is cut short or damaged")
+	ErrTooLarge      = fault.Declare(fault.Validation, "IMPORT_TOO_LARGE", "The file is too large")
+	ErrNoLinks       = fault.Declare(fault.Validation, "IMPORT_NO_LINKS", "The file holds no links")
+)
+
+// Limits on a file, in bytes.
+const (
+	MaxFileSize     = 256 << 20
+	MaxUnpackedSize = 1 << 30
+	// maxPieceSize bounds what is held in memory at once: one tag, line or record.
+	maxPieceSize = 32 << 20
+)
+
+var (
+	errUnpackedTooLarge = ErrTooLarge.With("reason", "unpacked")
+	errPieceTooLarge    = ErrTooLarge.With("reason", "entry")
+)
