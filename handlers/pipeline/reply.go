@@ -15,6 +15,7 @@ import (
 type Reply struct {
 	page     templ.Component
 	content  *Content
+	file     *Attachment
 	location string
 	status   int
 

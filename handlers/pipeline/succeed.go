@@ -32,6 +32,8 @@ func (c *Call) succeed(r Reply) error {
 	case r.content != nil:
 		c.send(cmp.Or(r.status, http.StatusOK), r)
 		return nil
+	case r.file != nil:
+		return c.download(r.file)
 	case r.page != nil:
 		return c.show(r)
 	}

@@ -1,0 +1,125 @@
+package db
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"math"
+	"strings"
+)
+
+// ExportedLink is a whole link, with what it takes other tables to say.
+type ExportedLink struct {
+	Link
+	CollectionNames []string
+	// ArticleHTML is read by ExportEverything only.
+	ArticleHTML string
+}
+
+// A batch ends at whichever comes first, so long articles take no more memory than short ones.
+const (
+	exportBatchLinks = 500
+	exportBatchBytes = 1 << 20
+)
+
+// Each query takes the user, the saved_at and id of the last link read, and a limit. Walking by id
+// meets a link once whatever happens to it meanwhile; the + keeps SQLite on the primary key.
+const (
+	exportedColumns = `SELECT ` + linkColumns + `, notes, '', coalesce((
+		SELECT group_concat(name, char(10) ORDER BY name_key) FROM link_collections
+		JOIN collections ON collections.id = collection_id WHERE link_id = links.id), '')`
+	exportedByID = ` FROM links WHERE +user_id = ?1 AND id > ?3 `
+
+	exportEverything = exportedColumns + `, coalesce((SELECT html FROM articles WHERE link_id = links.id), '')` +
+		exportedByID + `ORDER BY id LIMIT ?4`
+	exportListed  = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL ORDER BY id LIMIT ?4`
+	exportUnfiled = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL
+		AND NOT EXISTS (SELECT 1 FROM link_collections WHERE link_id = links.id) ORDER BY id LIMIT ?4`
+	exportCollection = exportedColumns + `, '' FROM link_collections AS filed CROSS JOIN links ON id = filed.link_id
+		WHERE user_id = ?1 AND filed.collection_id = ?5 AND (filed.listed_at, filed.link_id) > (?2, ?3)
+		ORDER BY filed.listed_at, filed.link_id LIMIT ?4`
+)
+
+// ExportEverything yields all the user's links by id, with their articles and the trash.
+func (r Reader) ExportEverything(ctx context.Context, userID int64) iter.Seq2[ExportedLink, error] {
+	return r.export(ctx, exportEverything, userID)
+}
+
+// ExportListed yields the user's links outside the trash, by id.
+func (r Reader) ExportListed(ctx context.Context, userID int64) iter.Seq2[ExportedLink, error] {
+	return r.export(ctx, exportListed, userID)
+}
+
+// ExportUnfiled is ExportListed for the links that are in no collection.
+func (r Reader) ExportUnfiled(ctx context.Context, userID int64) iter.Seq2[ExportedLink, error] {
+	return r.export(ctx, exportUnfiled, userID)
+}
+
+// ExportCollection yields a collection's links outside the trash, oldest first.
+func (r Reader) ExportCollection(ctx context.Context, userID, id int64) iter.Seq2[ExportedLink, error] {
+	return r.export(ctx, exportCollection, userID, id)
+}
+
+// export holds no connection while it yields, so a slow caller keeps nobody waiting.
+func (r Reader) export(ctx context.Context, query string, userID int64, more ...any) iter.Seq2[ExportedLink, error] {
+	return func(yield func(ExportedLink, error) bool) {
+		for after := (LinkPosition{Key: math.MinInt64}); ; {
+			batch, err := r.exportBatch(ctx, query, append([]any{userID, after.Key, after.ID, exportBatchLinks}, more...))
+			if err != nil {
+				yield(ExportedLink{}, err)
+				return
+			}
+			if len(batch) == 0 {
+				return
+			}
+			for _, link := range batch {
+				if !yield(link, nil) {
+					return
+				}
+				after = LinkPosition{Key: link.SavedAt.UnixMilli(), ID: link.ID}
+			}
+		}
+	}
+}
+
+var errBatchFull = errors.New("the batch is full")
+
+func (r Reader) exportBatch(ctx context.Context, query string, args []any) (batch []ExportedLink, err error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	size := 0
+	_, err = all(ctx, r, func(row scanner) (struct{}, error) {
+		link, err := scanExportedLink(row)
+		batch = append(batch, link)
+		size += len(link.ArticleHTML) + len(link.Notes) + len(link.Description)
+		if err == nil && size >= exportBatchBytes {
+			err = errBatchFull
+		}
+		return struct{}{}, err
+	}, query, args...)
+	if err != nil && !errors.Is(err, errBatchFull) {
+		return nil, err
+	}
+	return batch, nil
+}
+
+// exportedRow lets scanLink read a row that has two more columns than it knows.
+type exportedRow struct {
+	row               scanner
+	collections, html string
+}
+
+func (e *exportedRow) Scan(into ...any) error {
+	return e.row.Scan(append(into, &e.collections, &e.html)...)
+}
+
+func scanExportedLink(row scanner) (ExportedLink, error) {
+	wide := exportedRow{row: row}
+	link, err := scanLink(&wide)
+	exported := ExportedLink{Link: link, ArticleHTML: wide.html}
+	if wide.collections != "" {
+		exported.CollectionNames = strings.Split(wide.collections, "\n")
+	}
+	return exported, err
+}

@@ -1,0 +1,99 @@
+package pipeline
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"errors"
+	"io"
+	"mime"
+	"net"
+	"sync"
+	"time"
+
+	"github.com/gofiber/fiber/v2"
+)
+
+// A download may take any time, as long as the client never stops reading for this long.
+const downloadPatience = time.Minute
+
+// Attachment is a file to be saved, which is made while it is sent.
+type Attachment struct {
+	Name, Type string
+	// Write outlives the route, so it must not use the Call. An error before its first byte gets
+	// the usual answer. A later one breaks the connection, so that the file cannot pass for whole.
+	Write func(context.Context, io.Writer) error
+}
+
+// Download answers with a file, which no cache may keep.
+func Download(file Attachment) Reply { return Reply{file: &file, secret: true} }
+
+func (c *Call) download(file *Attachment) error {
+	request := &c.http.Request().Header
+	zipped := request.HasAcceptEncoding("gzip")
+	body := startStream(file, zipped)
+	if _, err := body.made.Peek(1); err != nil && !errors.Is(err, io.EOF) {
+		return errors.Join(err, body.Close())
+	}
+	body.conn, body.failed = c.http.Context().Conn(), func(err error) { c.logAside("download", err) }
+
+	// The compress middleware must keep off: it ends a stream that failed as if it were whole.
+	request.Del(fiber.HeaderAcceptEncoding)
+	if zipped {
+		c.http.Set(fiber.HeaderContentEncoding, "gzip")
+	}
+	c.http.Vary(fiber.HeaderAcceptEncoding)
+	c.http.Set(fiber.HeaderContentType, file.Type)
+	c.http.Set(fiber.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": file.Name}))
+	c.http.Response().SetBodyStream(body, -1)
+	return nil
+}
+
+// stream is an Attachment as a response body. The server closes it, whether or not it was read.
+type stream struct {
+	made   *bufio.Reader
+	pipe   *io.PipeReader
+	making sync.WaitGroup
+	conn   net.Conn
+	failed func(error)
+}
+
+func startStream(file *Attachment, zipped bool) *stream {
+	reader, writer := io.Pipe()
+	s := &stream{made: bufio.NewReader(reader), pipe: reader}
+	s.making.Go(func() {
+		writer.CloseWithError(recovering(func() error { return file.writeTo(writer, zipped) }))
+	})
+	return s
+}
+
+func (f *Attachment) writeTo(out io.Writer, zipped bool) error {
+	if !zipped {
+		return f.Write(context.Background(), out)
+	}
+	// gzip writes a few hundred bytes at a time, and each would be a chunk of its own.
+	chunks := bufio.NewWriter(out)
+	packer, err := gzip.NewWriterLevel(chunks, gzip.BestSpeed)
+	if err != nil {
+		return err
+	}
+	if err := f.Write(context.Background(), packer); err != nil {
+		return err
+	}
+	return errors.Join(packer.Close(), chunks.Flush())
+}
+
+func (s *stream) Read(into []byte) (int, error) {
+	n, err := s.made.Read(into)
+	if err != nil && !errors.Is(err, io.EOF) {
+		s.failed(err)
+	}
+	_ = s.conn.SetWriteDeadline(time.Now().Add(downloadPatience)) // a closed connection fails the write too
+	return n, err
+}
+
+// Close makes the file's next write fail, and waits for it to give up.
+func (s *stream) Close() error {
+	defer s.making.Wait()
+	return s.pipe.Close()
+}
