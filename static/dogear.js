@@ -122,8 +122,21 @@ onHtmx("before:swap", ({ ctx, tasks }) => {
   for (const { fragment } of tasks) {
     const list = fragment.querySelector("#list");
     if (list) keepWorkInProgress(list, ctx.sourceElement);
+    for (const field of inputs("[type=file]:not([aria-invalid])", fragment)) keepChosenFile(field, fragment);
   }
 });
+
+/**
+ * A form that was refused through no fault of its file can be sent again as it is.
+ * @param {HTMLInputElement} field
+ * @param {DocumentFragment} fragment
+ */
+function keepChosenFile(field, fragment) {
+  const chosen = inputs(`#${field.id}`)[0]?.files;
+  if (!chosen?.length) return;
+  field.files = chosen;
+  fragment.querySelector(`#${field.id}-sent`)?.remove();
+}
 
 /**
  * Carries open editors over to a list that is about to replace the old one.

@@ -133,6 +133,13 @@ func (e *Error) Because(cause error) *Error {
 // On blames one input: the result is a VALIDATION_FAILED with e on that field.
 func (e *Error) On(path string) *Error { return Invalid(Field{Path: path, Err: e}) }
 
+// Blaming names the inputs at fault for an error that keeps its own code.
+func (e *Error) Blaming(fields ...Field) *Error {
+	c := *e
+	c.fields = fields
+	return &c
+}
+
 func (e *Error) Error() string {
 	parts := []string{e.text}
 	for _, f := range e.fields {

@@ -17,7 +17,9 @@ type FormState struct {
 	PostTo string
 	// Inline forms post to an action, and so say which page they are on.
 	Inline bool
-	Class  string
+	// Uploads says that the form has a FileInput.
+	Uploads bool
+	Class   string
 
 	action string
 	saved  url.Values

@@ -21,6 +21,9 @@ var (
 // A form that succeeds is answered with parts that name their own targets, hence no default swap.
 const htmxConfig = `{"defaultSwap":"none","defaultSettleDelay":0,"defaultTimeout":30000,"history":false,"includeIndicatorCSS":false}`
 
+// An upload takes as long as it takes. The server ends one that stalls.
+const withoutTimeout = `{"timeout":0}`
+
 // Layout wraps its children in the site's frame.
 func Layout(title string) templ.Component {
 	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {

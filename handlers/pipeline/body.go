@@ -30,10 +30,17 @@ type body struct {
 	flaw *fault.Error
 	// unparsed is the content of an API call, until the route is known that says what it may be.
 	unparsed []byte
+	// file is the upload. The form holds its name.
+	file *File
+	// failure is why an upload was not received. It comes before every check.
+	failure error
 }
 
 // readBody fails only for a body that is too large, or that never arrived whole.
-func (c *Call) readBody() error {
+func (c *Call) readBody(endpoint *Endpoint) error {
+	if boundary := c.uploadBoundary(endpoint); boundary != "" {
+		return c.readUpload(endpoint.Schema.fileField(), boundary)
+	}
 	request := c.http.Request()
 	stream := request.BodyStream()
 	if stream == nil {

@@ -27,6 +27,12 @@ func (c *Call) decode(input reflect.Value) (problems []fault.Field) {
 		if field.In == InBody && !c.Changes() {
 			continue
 		}
+		if field.IsFile() {
+			if err := c.fillFile(field, input.FieldByIndex(field.index)); err != nil {
+				problems = append(problems, fault.Field{In: InBody, Path: field.Name, Err: err})
+			}
+			continue
+		}
 		for path, err := range field.asOf(c.server.Now()).fill(input.FieldByIndex(field.index), c.lookUp(field)) {
 			problems = append(problems, fault.Field{In: field.In, Path: path, Err: err})
 		}

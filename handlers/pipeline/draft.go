@@ -92,8 +92,12 @@ func (c *Call) restoreDraft(page *ui.Page) {
 	}
 	draft.Values.Set(draftField, draft.Mark)
 	page.Sent = &ui.Submission{Action: draft.Action, Values: draft.Values}
+	notice := ui.DraftNotice(draft.Mark)
 	if endpoint := c.server.pathAt(draft.Action).methods[http.MethodPost]; endpoint != nil {
 		page.Sent.Typed = endpoint.Schema.typed(draft.Values)
+		if slices.Contains(page.Sent.Typed, endpoint.Schema.fileField()) {
+			notice.Key = "draft.without_file"
+		}
 	}
-	page.Notices = append(page.Notices, ui.DraftNotice(draft.Mark))
+	page.Notices = append(page.Notices, notice)
 }

@@ -105,7 +105,9 @@ func (c *Call) sendAround(to string, failure *fault.Error) error {
 		c.refuse(fault.From(err))
 		return nil
 	}
-	if kept {
+	if c.body.file != nil && failure.Kind() == fault.Unauthorized {
+		failure = failure.With("reason", "file")
+	} else if kept {
 		failure = failure.With("reason", "draft")
 	}
 	c.redirectWithError(to, &ui.Submission{Err: failure})

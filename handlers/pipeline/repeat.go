@@ -55,23 +55,42 @@ func (c *Call) serveOnce() (Reply, error) {
 		return c.runner.serve()
 	}
 	repeats, caller := c.server.repeats, c.binding()
-	request := digest(sha256.Sum256([]byte(caller + " " + c.URL + " " + c.body.form.Encode())))
+	request := c.digest()
 	defer repeats.await(request)()
 
+	// A file that is taken in twice meets nothing that would refuse it the second time.
+	if c.body.file != nil && c.body.flaw == nil {
+		if first, repeated := repeats.replyTo(caller, request); repeated {
+			return first, nil
+		}
+	}
 	reply, err := c.runner.serve()
 	if err == nil {
 		repeats.last.put(caller, success{of: request, reply: reply.forRepeat()}, 0)
 		return reply, nil
 	}
-	last, found := repeats.last.take(caller)
-	if !found {
-		return Reply{}, err
-	}
-	repeats.last.put(caller, last, 0)
-	if last.of == request && c.mayBeCausedByTheFirst(err) && c.passwordStands(last.reply) {
-		return last.reply, nil
+	if first, repeated := repeats.replyTo(caller, request); repeated && c.mayBeCausedByTheFirst(err) && c.passwordStands(first) {
+		return first, nil
 	}
 	return Reply{}, err
+}
+
+// replyTo finds the reply to the caller's latest success, if that was this very request.
+func (r *repeats) replyTo(caller string, request digest) (first Reply, repeated bool) {
+	last, found := r.last.take(caller)
+	if !found {
+		return Reply{}, false
+	}
+	r.last.put(caller, last, 0)
+	return last.reply, last.of == request
+}
+
+func (c *Call) digest() digest {
+	request := []byte(c.binding() + " " + c.URL + " " + c.body.form.Encode() + " ")
+	if c.body.file != nil {
+		request = append(request, c.body.file.sum[:]...)
+	}
+	return sha256.Sum256(request)
 }
 
 func (c *Call) mayBeCausedByTheFirst(err error) bool {

@@ -34,6 +34,7 @@ type Schema []Field
 //
 // The rule is one of rules.Named. The type is a string, bool, integer, time.Time (RFC 3339) or
 // encoding.TextUnmarshaler, a slice of those, or a pointer, which stays nil when the input is left out.
+// A body field of the type File takes an upload, and gives its route the larger limit.
 type Field struct {
 	In, Name string
 	Type     reflect.Type

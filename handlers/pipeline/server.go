@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -34,6 +35,8 @@ type Config struct {
 	Log      *slog.Logger
 	Now      func() time.Time
 	Assets   ui.Assets
+	// SpoolDir is where uploads are written.
+	SpoolDir string
 	Site
 }
 
@@ -45,6 +48,10 @@ type Site struct {
 	TrustedProxies []netip.Prefix
 	// Dev adds the cause and the stack to a 500.
 	Dev bool
+	// MaxUpload is the size of the largest file, and ReadTimeout how long a request may take to
+	// arrive, or an upload may stall. Zero means the default.
+	MaxUpload   int64
+	ReadTimeout time.Duration
 }
 
 // Server serves a route table.
@@ -58,6 +65,7 @@ type Server struct {
 
 // New returns a Fiber app that serves the endpoints, and answers everything else by the contract.
 func New(config Config, endpoints []Endpoint) *fiber.App {
+	config.MaxUpload, config.ReadTimeout = cmp.Or(config.MaxUpload, defaultMaxUpload), cmp.Or(config.ReadTimeout, defaultReadTimeout)
 	s := &Server{
 		Config: config, paths: groupByPath(endpoints), sessions: newSessionStores(config.Accounts.Sessions()),
 		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now),
@@ -67,7 +75,7 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 		ReadBufferSize: maxHeaderBytes, BodyLimit: maxBodyBytes,
 		// The pipeline reads bodies itself, so that each route can have its own limit.
 		StreamRequestBody: true, DisablePreParseMultipartForm: true,
-		ReadTimeout: 30 * time.Second, WriteTimeout: time.Minute, IdleTimeout: 75 * time.Second,
+		ReadTimeout: config.ReadTimeout, WriteTimeout: time.Minute, IdleTimeout: 75 * time.Second,
 		ErrorHandler: s.serveUnreadable,
 	})
 	app.Use(compress.New(compress.Config{Level: compress.LevelBestSpeed}))
@@ -104,7 +112,8 @@ func (c *Call) answer(path *pathRoutes) error {
 	if path != nil {
 		endpoint = path.methods[c.method]
 	}
-	if err := c.readBody(); err != nil {
+	defer c.removeUpload()
+	if err := c.readBody(endpoint); err != nil {
 		return err
 	}
 	if path == nil {
@@ -115,6 +124,9 @@ func (c *Call) answer(path *pathRoutes) error {
 		return ErrMethodNotAllowed
 	}
 	c.enter(endpoint, func(name string) string { return c.http.Params(name) })
+	if c.body.failure != nil {
+		return c.body.failure
+	}
 	if endpoint.Access != Impersonal {
 		if err := c.identify(); err != nil {
 			return err
