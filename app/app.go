@@ -31,6 +31,9 @@ import (
 // DatabaseFile is the database's name inside the data folder.
 const DatabaseFile = "dogear.db"
 
+// spoolDir is the folder, inside the data folder, where files wait to be imported.
+const spoolDir = "imports"
+
 // Options say where the data lives and what Dogear may do.
 type Options struct {
 	DataDir          string
@@ -88,7 +91,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Search = search.New(database)
 	a.Tokens = tokens.New(database, o.Now)
 	a.Drafts = drafts.New(database, o.Now)
-	a.Imports = imports.New(database, o.Now)
+	a.Imports = imports.New(database, filepath.Join(o.DataDir, spoolDir), o.Now, o.Log)
 	a.Exports = exports.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
@@ -98,7 +101,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 // prepareDataDir makes the folder and the database file private to their owner. It opens the file
 // only to create it: closing a descriptor would drop every lock that this process has on it.
 func prepareDataDir(dir string) (path string, err error) {
-	if err := os.MkdirAll(dir, 0o700); err != nil {
+	if err := os.MkdirAll(filepath.Join(dir, spoolDir), 0o700); err != nil {
 		return "", err
 	}
 	path = filepath.Join(dir, DatabaseFile)
@@ -116,6 +119,7 @@ func prepareDataDir(dir string) (path string, err error) {
 func (a *App) Work(ctx context.Context) {
 	var jobs sync.WaitGroup
 	jobs.Go(func() { a.Links.Work(ctx) })
+	jobs.Go(func() { a.Imports.Work(ctx) })
 	jobs.Go(func() { a.keepHouse(ctx) })
 	jobs.Wait()
 }
@@ -137,7 +141,7 @@ func (a *App) keepHouse(ctx context.Context) {
 
 // Purge removes everything whose time is up.
 func (a *App) Purge(ctx context.Context) error {
-	return errors.Join(a.Accounts.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx))
+	return errors.Join(a.Accounts.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx), a.Imports.Purge(ctx))
 }
 
 // Healthy returns UNAVAILABLE when the database cannot be read.

@@ -50,7 +50,7 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	size := max(4, runtime.GOMAXPROCS(0))
 	readers.SetMaxOpenConns(size)
 	readers.SetMaxIdleConns(size)
-	w, err := startWriter(ctx, writes)
+	w, err := startWriter(ctx, writes, options.BusyTimeout)
 	if err != nil {
 		return nil, errors.Join(err, writes.Close(), readers.Close())
 	}

@@ -16,6 +16,13 @@ const (
 	maxSharedTime   = 10 * time.Millisecond
 )
 
+// lockPoll is how often the writer tries for a lock that another process holds. SQLite's own
+// waiting backs off to 100 ms, and would miss the gaps between that process's transactions.
+const lockPoll = 500 * time.Microsecond
+
+// LockHandover is the pause between the transactions of a long job that lets another process write.
+const LockHandover = 2 * time.Millisecond
+
 var errClosed = fmt.Errorf("%w: it is closing", ErrBusy)
 
 // Tx has the queries that write. It is valid only inside the function given to Write.
@@ -39,6 +46,8 @@ type writer struct {
 	queue   chan *write
 	closing chan struct{}
 	closed  chan struct{}
+
+	busyTimeout time.Duration
 }
 
 // Write runs do atomically and returns once its changes are on disk. If do fails or panics, none
@@ -59,13 +68,16 @@ func (d *DB) Write(ctx context.Context, do func(*Tx) error) error {
 	return w.err
 }
 
-func startWriter(ctx context.Context, pool *sql.DB) (*writer, error) {
+func startWriter(ctx context.Context, pool *sql.DB, busyTimeout time.Duration) (*writer, error) {
 	conn, err := pool.Conn(ctx)
 	if err != nil {
 		return nil, classify(err)
 	}
+	if _, err := conn.ExecContext(ctx, `PRAGMA busy_timeout = 0`); err != nil {
+		return nil, errors.Join(classify(err), conn.Close())
+	}
 	w := &writer{
-		pool: pool, conn: conn, tx: &Tx{Reader{newStatements(conn)}},
+		pool: pool, conn: conn, tx: &Tx{Reader{newStatements(conn)}}, busyTimeout: busyTimeout,
 		queue: make(chan *write), closing: make(chan struct{}), closed: make(chan struct{}),
 	}
 	go w.serve(context.WithoutCancel(ctx))
@@ -86,7 +98,7 @@ func (w *writer) serve(ctx context.Context) {
 
 func (w *writer) commitTogether(ctx context.Context, first *write) {
 	batch := []*write{first}
-	err := w.tx.run(ctx, `BEGIN IMMEDIATE`)
+	err := w.begin(ctx)
 	if err != nil {
 		// Those who queued behind a foreign lock have waited for it too.
 		for next := w.waiting(); next != nil; next = w.waiting() {
@@ -109,6 +121,14 @@ func (w *writer) commitTogether(ctx context.Context, first *write) {
 			each.err = err
 		}
 		close(each.done)
+	}
+}
+
+func (w *writer) begin(ctx context.Context) error {
+	for deadline := time.Now().Add(w.busyTimeout); ; time.Sleep(lockPoll) {
+		if err := w.tx.run(ctx, `BEGIN IMMEDIATE`); !errors.Is(err, ErrBusy) || time.Now().After(deadline) {
+			return err
+		}
 	}
 }
 

@@ -1,0 +1,17 @@
+package article
+
+import (
+	"net/url"
+	"strings"
+)
+
+// FromMarkup describes an article that was extracted elsewhere from the page at base. It has no
+// title, and its HTML is empty if Sanitize leaves nothing.
+func FromMarkup(markup string, base *url.URL) Article {
+	found := Article{HTML: Sanitize(markup, base), MediaType: "text/html"}
+	found.Text = PlainText(found.HTML)
+	found.Minutes = Minutes(found.Text)
+	found.Site = oneLine(strings.TrimPrefix(base.Hostname(), "www."), maxSite)
+	found.Excerpt = oneLine(found.Text, maxExcerpt)
+	return found
+}

@@ -1,0 +1,169 @@
+package imports
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"dogear/app/bookmarks"
+	"dogear/app/fault"
+	"dogear/db"
+)
+
+const (
+	// lease is how long a job stays with a runner that has gone silent, as after kill -9.
+	lease = 5 * time.Second
+	// A batch is one transaction, which every other write waits for. It ends at whichever comes first.
+	batchRecords = 250
+	batchWeight  = 256 << 10
+)
+
+// errLost means that the job was undone, or went to another runner.
+var errLost = errors.New("the import is no longer this runner's")
+
+// runner is one attempt at finishing a job.
+type runner struct {
+	*Service
+	name string
+	job  Import
+}
+
+// run takes a job and finishes it, unless another runner has it. After an error it is still due.
+func (s *Service) run(ctx context.Context, id int64, progress func(Import)) error {
+	r := &runner{Service: s, name: rand.Text(), job: Import{ID: id}}
+	err := r.write(ctx, nil)
+	if err == nil {
+		err = r.finish(ctx, r.storeAll(ctx, progress))
+	}
+	if err == nil || errors.Is(err, errLost) {
+		return nil
+	}
+	if ctx.Err() != nil {
+		// If this fails too, the lease runs out by itself.
+		_ = s.db.Write(context.WithoutCancel(ctx), func(tx *db.Tx) error { return tx.ReleaseImport(ctx, id, r.name) })
+	}
+	return err
+}
+
+// write renews the lease, and stores what do changes together with the job's new position.
+func (r *runner) write(ctx context.Context, do func(*db.Tx, *Import) error) error {
+	var job Import
+	err := r.db.Write(ctx, func(tx *db.Tx) (err error) {
+		job, err = tx.LeaseImport(ctx, r.job.ID, r.name, r.now(), r.now().Add(lease))
+		// Another runner may have come and gone while this one was silent.
+		if errors.Is(err, db.ErrNoRow) || err == nil && r.job.State == Running && job.RecordsDone != r.job.RecordsDone {
+			return errLost
+		}
+		if err != nil || do == nil {
+			return err
+		}
+		if err := do(tx, &job); err != nil {
+			return err
+		}
+		return tx.UpdateImport(ctx, job)
+	})
+	if err == nil {
+		r.job = job
+	}
+	return err
+}
+
+// finish ends the job, unless what stopped it may pass.
+func (r *runner) finish(ctx context.Context, cause error) error {
+	if cause != nil {
+		if ctx.Err() != nil || errors.Is(cause, errLost) || fault.From(cause).Kind() == fault.Unavailable {
+			return cause
+		}
+	}
+	err := r.write(ctx, func(_ *db.Tx, job *Import) error {
+		job.State, job.FinishedAt = Done, r.now()
+		if cause != nil {
+			job.State, job.Failure = Failed, ErrStopped.Store()
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if cause != nil {
+		r.log.ErrorContext(ctx, "import failed", "import_id", r.job.ID, "error", cause)
+	}
+	r.discard(r.job.Spool)
+	return nil
+}
+
+// storeAll stores each batch while the next is being read.
+func (r *runner) storeAll(ctx context.Context, progress func(Import)) (err error) {
+	defer survive(&err)
+	ctx, stop := context.WithCancel(ctx)
+	batches := make(chan []record)
+	var readErr error
+	go func(job Import) {
+		defer close(batches)
+		readErr = r.read(ctx, job, batches)
+	}(r.job)
+	defer func() {
+		stop()
+		for range batches {
+			continue
+		}
+	}()
+	for {
+		select {
+		case batch, open := <-batches:
+			if !open {
+				return readErr
+			}
+			if err := r.write(ctx, func(tx *db.Tx, job *Import) error { return store(ctx, tx, job, batch, r.now()) }); err != nil {
+				return err
+			}
+			progress(r.job)
+			err = pause(ctx, db.LockHandover)
+		case <-time.After(lease / 4):
+			err = r.write(ctx, nil)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// read sends the records that the job has not stored yet.
+func (s *Service) read(ctx context.Context, job Import, batches chan<- []record) (err error) {
+	defer survive(&err)
+	var batch []record
+	seen, weight := 0, 0
+	send := func() error {
+		select {
+		case batches <- batch:
+			batch, weight = make([]record, 0, batchRecords), 0
+		case <-ctx.Done():
+		}
+		return ctx.Err()
+	}
+	err = s.eachEntry(ctx, job.Spool, func(entry bookmarks.Entry) error {
+		if seen++; seen <= job.RecordsDone {
+			return nil
+		}
+		next := prepare(entry, job.CreatedAt)
+		batch, weight = append(batch, next), weight+next.weight()
+		if len(batch) < batchRecords && weight < batchWeight {
+			return nil
+		}
+		return send()
+	})
+	if err != nil || len(batch) == 0 {
+		return err
+	}
+	return send()
+}
+
+// survive turns a panic into an error: a job that resumes at every start must not stop the server.
+func survive(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("panic (%T): %s", cause, debug.Stack())
+	}
+}

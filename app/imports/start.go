@@ -1,0 +1,143 @@
+package imports
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"dogear/app/bookmarks"
+	"dogear/app/fault"
+	"dogear/app/rules"
+	"dogear/db"
+)
+
+const fileField = "file"
+
+// SpoolDir is where a file waits for Start. Purge removes what is left there.
+func (s *Service) SpoolDir() string { return s.spoolDir }
+
+// StartFrom is Start for a file that is not in SpoolDir yet.
+func (s *Service) StartFrom(ctx context.Context, userID int64, fileName string, content io.Reader) (Import, error) {
+	file, err := os.CreateTemp(s.spoolDir, "copy-")
+	if err != nil {
+		return Import{}, fromDisk(err)
+	}
+	_, err = io.CopyN(file, content, MaxFileBytes+1)
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	if err := errors.Join(err, file.Close()); err != nil {
+		s.discard(file.Name())
+		return Import{}, fromDisk(err)
+	}
+	return s.Start(ctx, userID, fileName, file.Name())
+}
+
+// Start reads a file through and queues its import. The file must be in SpoolDir, and is the
+// service's from then on, whatever happens. What is wrong with it is an error on the field "file";
+// ErrTooManyActive means that the user must wait.
+func (s *Service) Start(ctx context.Context, userID int64, fileName, spooledPath string) (Import, error) {
+	spool := "job-" + rand.Text()
+	if err := os.Rename(spooledPath, filepath.Join(s.spoolDir, spool)); err != nil {
+		s.discard(spooledPath)
+		return Import{}, fromDisk(err)
+	}
+	job, err := s.enqueue(ctx, userID, fileName, spool)
+	if err != nil {
+		s.discard(spool)
+		return Import{}, fromDB(err)
+	}
+	s.wake()
+	return job, nil
+}
+
+func (s *Service) enqueue(ctx context.Context, userID int64, fileName, spool string) (job Import, err error) {
+	// Asked first to spare reading the file, and again where the answer holds.
+	if err := hasRoom(ctx, s.db.Reader, userID); err != nil {
+		return job, err
+	}
+	total, err := s.count(ctx, spool)
+	if problem, ok := errors.AsType[*fault.Error](err); ok && problem.Kind() == fault.Validation && len(problem.Fields()) == 0 {
+		return job, problem.On(fileField)
+	} else if err != nil {
+		return job, err
+	}
+	name, _ := fit(rules.Name, fileName[strings.LastIndexAny(fileName, `/\`)+1:])
+	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
+		if err = hasRoom(ctx, tx.Reader, userID); err == nil {
+			job, err = tx.InsertImport(ctx, userID, name, spool, total, s.now())
+		}
+		return err
+	})
+	return job, err
+}
+
+func hasRoom(ctx context.Context, r db.Reader, userID int64) error {
+	active, err := r.CountActiveImports(ctx, userID)
+	if err == nil && active >= MaxActive {
+		return ErrTooManyActive.With("max", MaxActive)
+	}
+	return err
+}
+
+// count reads every entry, so that a damaged file is refused before any of it is stored.
+func (s *Service) count(ctx context.Context, spool string) (total int, err error) {
+	records := 0
+	err = s.eachEntry(ctx, spool, func(entry bookmarks.Entry) error {
+		if records++; records > MaxEntries {
+			return ErrTooManyEntries.With("max", MaxEntries)
+		}
+		if entry.Collection == nil {
+			total++
+		}
+		return nil
+	})
+	return total, err
+}
+
+func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks.Entry) error) error {
+	file, err := os.OpenFile(filepath.Join(s.spoolDir, spool), os.O_RDWR, 0)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }() // nothing is written through it
+	info, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	// A job must not outlive its file in a power cut.
+	if err := file.Sync(); err != nil {
+		return fromDisk(err)
+	}
+	opened, err := bookmarks.Open(file, info.Size())
+	if err != nil {
+		return err
+	}
+	for entry, err := range opened.Entries() {
+		if err == nil {
+			err = ctx.Err()
+		}
+		if err == nil {
+			err = do(entry)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// discard removes a file from the spool. If it cannot, Purge tries again.
+func (s *Service) discard(name string) { _ = os.Remove(filepath.Join(s.spoolDir, filepath.Base(name))) }
+
+func fromDisk(err error) error {
+	if errors.Is(err, syscall.ENOSPC) {
+		return fromDB(errors.Join(db.ErrFull, err))
+	}
+	return err
+}

@@ -1,0 +1,158 @@
+package imports
+
+import (
+	"context"
+	"errors"
+	"os"
+	"slices"
+	"time"
+
+	"dogear/db"
+)
+
+const (
+	// pollInterval is how soon a job that another process has left is noticed.
+	pollInterval = time.Second
+	// watchInterval is how often Complete looks at a job that another process runs.
+	watchInterval = 200 * time.Millisecond
+	// storeFailurePause gives a full or locked database time to recover.
+	storeFailurePause = 10 * time.Second
+	// orphanAge is how long a file may lie in the spool without a job: it may be on its way to Start.
+	orphanAge = time.Hour
+	// rowsPerWrite bounds a transaction that undoes or purges.
+	rowsPerWrite = 250
+)
+
+// Work runs imports as they fall due, until ctx ends. One that is interrupted resumes at the next run.
+func (s *Service) Work(ctx context.Context) {
+	for ctx.Err() == nil {
+		wait := pollInterval
+		if err := s.RunDue(ctx); err != nil && ctx.Err() == nil {
+			s.log.ErrorContext(ctx, "cannot store an import; it will be tried again", "error", err)
+			wait = storeFailurePause
+		}
+		select {
+		case <-s.queued:
+		case <-time.After(wait):
+		case <-ctx.Done():
+		}
+	}
+}
+
+func (s *Service) wake() {
+	select {
+	case s.queued <- struct{}{}:
+	default:
+	}
+}
+
+// RunDue finishes every import that no other runner holds, oldest first, and returns. An import
+// that fails for good says so itself, and is not an error.
+func (s *Service) RunDue(ctx context.Context) error {
+	for {
+		job, err := s.db.DueImport(ctx, s.now())
+		if errors.Is(err, db.ErrNoRow) {
+			return nil
+		}
+		if err == nil {
+			err = s.advance(ctx, job, func(Import) {})
+		}
+		if err != nil {
+			return fromDB(err)
+		}
+	}
+}
+
+// Complete returns once an import is no longer active. It does the work itself unless another
+// runner has it, and tells progress of each step either way.
+func (s *Service) Complete(ctx context.Context, userID, id int64, progress func(Import)) (Import, error) {
+	for wait := time.Duration(0); ; wait = watchInterval {
+		job, err := s.Get(ctx, userID, id)
+		if err != nil || !job.Active() {
+			return job, err
+		}
+		progress(job)
+		if err := pause(ctx, wait); err != nil {
+			return job, err
+		}
+		if err := s.advance(ctx, job, progress); err != nil {
+			return job, fromDB(err)
+		}
+	}
+}
+
+func (s *Service) advance(ctx context.Context, job Import, progress func(Import)) error {
+	if job.State == Undoing {
+		_, err := s.Undo(ctx, job.UserID, job.ID)
+		return err
+	}
+	return s.run(ctx, job.ID, progress)
+}
+
+// Undo stops an import, and moves the links that it added to the trash. If it is interrupted, Work
+// finishes it. Repeating it changes nothing: a link that was restored since stays.
+func (s *Service) Undo(ctx context.Context, userID, id int64) (job Import, err error) {
+	for {
+		err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
+			if job, err = tx.Import(ctx, userID, id); err != nil || job.State == Undone {
+				return err
+			}
+			moved, last, err := tx.TrashImportedLinks(ctx, job, rowsPerWrite, s.now())
+			if err != nil {
+				return err
+			}
+			job.Trashed += moved
+			job.State, job.FinishedAt = Undoing, time.Time{}
+			if last {
+				job.State, job.FinishedAt = Undone, s.now()
+			}
+			return tx.UpdateImport(ctx, job)
+		})
+		if err != nil {
+			return Import{}, fromDB(err)
+		}
+		if job.State == Undone {
+			s.discard(job.Spool)
+			return job, nil
+		}
+		if err := pause(ctx, db.LockHandover); err != nil {
+			return job, err
+		}
+	}
+}
+
+// Purge removes the reports older than ReportDays, and the files that no import needs.
+func (s *Service) Purge(ctx context.Context) error {
+	before := s.now().AddDate(0, 0, -ReportDays)
+	for more := true; more; {
+		err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
+			more, err = tx.DeleteOldImports(ctx, before, rowsPerWrite)
+			return err
+		})
+		if err != nil {
+			return fromDB(err)
+		}
+	}
+	files, err := os.ReadDir(s.spoolDir)
+	if err != nil {
+		return err
+	}
+	needed, err := s.db.ImportSpools(ctx)
+	if err != nil {
+		return fromDB(err)
+	}
+	for _, file := range files {
+		if info, err := file.Info(); err == nil && s.now().Sub(info.ModTime()) > orphanAge && !slices.Contains(needed, file.Name()) {
+			s.discard(file.Name())
+		}
+	}
+	return nil
+}
+
+func pause(ctx context.Context, length time.Duration) error {
+	select {
+	case <-time.After(length):
+	case <-ctx.Done():
+	}
+	return ctx.Err()
+}
