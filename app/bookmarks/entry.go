@@ -18,6 +18,8 @@ type Entry struct {
 	Tags                           []string
 	// Folder is the path of folders that holds the entry, outermost first.
 	Folder []string
+	// Collections are named one by one, as in Dogear's own CSV export.
+	Collections []string
 	// SavedAt is zero if the file gives no date.
 	SavedAt       time.Time
 	Read, Starred bool

@@ -1,0 +1,145 @@
+package bookmarks
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"strconv"
+
+	"dogear/app/archive"
+	"dogear/app/fault"
+)
+
+// ErrNewerVersion refuses a later Dogear's export. It carries that "version", and the "max" read here.
+var ErrNewerVersion = fault.Declare(fault.Validation, "IMPORT_NEWER_VERSION", "The file is from a later version of Dogear")
+
+// listKeys are where APIs put their bookmarks.
+var listKeys = vocabulary("results items bookmarks entries posts articles data")
+
+// jsonDocument is what an outermost object has shown so far. Its keys come in any order.
+type jsonDocument struct {
+	*jsonReader
+	object     jsonObject
+	version    float64
+	ownKeys    bool
+	hasContent bool
+}
+
+func (r *jsonReader) document() error {
+	document := jsonDocument{jsonReader: r, object: jsonObject{}}
+	if err := r.stream.members(document.member); err != nil {
+		return err
+	}
+	switch {
+	case document.hasContent:
+		return nil
+	case document.ownKeys && document.version == 0:
+		// Another app's collections, whose links were not understood.
+		return ErrUnknownFormat
+	case document.ownKeys:
+		return r.recognise()
+	}
+	return r.emit(document.object.entry())
+}
+
+func (d *jsonDocument) member(key string) error {
+	switch {
+	case d.object["url"] != nil && key != "links":
+		// The object is itself a bookmark.
+	case key == "roots":
+		d.hasContent = true
+		return d.chromeRoots()
+	case key == "children":
+		d.hasContent = true
+		return d.firefoxRoots()
+	case key == "collections":
+		return d.ownList(d.collection)
+	case key == "links":
+		d.hasContent = true
+		return d.ownList(d.link)
+	case key == "_embedded":
+		if entered, err := d.stream.enter('{'); !entered {
+			return err
+		}
+		return d.stream.members(d.listMember)
+	case listKeys[key]:
+		return d.listMember(key)
+	}
+	raw, err := d.stream.value()
+	if err != nil {
+		return err
+	}
+	d.object.keep(key, raw)
+	if key == "version" {
+		d.version, _ = strconv.ParseFloat(string(raw), 64)
+	}
+	return d.checkVersion()
+}
+
+func (d *jsonDocument) listMember(key string) error {
+	if !listKeys[key] {
+		return d.stream.skip()
+	}
+	if entered, err := d.stream.enter('['); !entered {
+		return err
+	}
+	d.hasContent = true
+	return d.list(d.item)
+}
+
+func (d *jsonDocument) checkVersion() error {
+	if d.ownKeys && d.version >= archive.Version+1 {
+		return ErrNewerVersion.With("version", int(min(d.version, 1e9))).With("max", archive.Version)
+	}
+	return nil
+}
+
+// ownList reads one of the arrays of Dogear's export.
+func (d *jsonDocument) ownList(entry func(json.RawMessage) (Entry, string)) error {
+	d.ownKeys = true
+	if err := d.checkVersion(); err != nil {
+		return err
+	}
+	if entered, err := d.stream.enter('['); !entered {
+		return err
+	}
+	return d.list(func() error {
+		raw, err := d.stream.value()
+		if err != nil {
+			return err
+		}
+		return d.emit(entry(raw))
+	})
+}
+
+func (d *jsonDocument) collection(raw json.RawMessage) (Entry, string) {
+	var collection archive.Collection
+	if err := json.Unmarshal(raw, &collection); err != nil || raw[0] != '{' {
+		return Entry{Unreadable: misfit(raw, err)}, ""
+	}
+	return Entry{Collection: &collection}, ""
+}
+
+// link reads Dogear's record, or else a bookmark: other apps call their list "links" too.
+func (d *jsonDocument) link(raw json.RawMessage) (Entry, string) {
+	var link archive.Link
+	err := json.Unmarshal(raw, &link)
+	switch {
+	case err == nil && (link.FetchState != "" || d.version != 0 && !link.SavedAt.IsZero()):
+		return Entry{Link: &link}, ""
+	case err != nil && bytes.Contains(raw, []byte(`"fetch_state"`)):
+		return Entry{URL: link.URL, Title: link.Title, Unreadable: misfit(raw, err)}, ""
+	}
+	return jsonEntry(raw)
+}
+
+// misfit says why a record was refused. A bad time is the one failure that does not name its key.
+func misfit(raw json.RawMessage, cause error) *fault.Error {
+	if raw[0] != '{' {
+		return errNotObject
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](cause); ok {
+		return errWrongType(wrong.Field)
+	}
+	return ErrEntryUnreadable.With("reason", "time")
+}

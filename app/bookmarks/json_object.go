@@ -1,0 +1,177 @@
+package bookmarks
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"slices"
+	"strings"
+)
+
+// jsonObject is one bookmark, by its keys as they are written.
+type jsonObject map[string]json.RawMessage
+
+// hintKeys hold nothing to import, but tell which app or which kind of node this is.
+var hintKeys = vocabulary("type root owner")
+
+// keep drops what will never be looked at, so an object of any size takes bounded memory.
+func (o jsonObject) keep(key string, raw json.RawMessage) {
+	if len(o) < len(labels) && (hintKeys[key] || labelOf(key).role != roleNone) {
+		o[key] = raw
+	}
+}
+
+func labelOf(key string) label {
+	if known, ok := labels[key]; ok {
+		return known
+	}
+	return labels[plainName(key)]
+}
+
+func (o jsonObject) text(key string) string {
+	text, _ := scalarText(o[key])
+	return text
+}
+
+// scalarText reads a string, a number or a boolean from valid JSON. Null and absence are empty.
+func scalarText(raw json.RawMessage) (text string, isScalar bool) {
+	switch {
+	case len(raw) == 0, raw[0] == 'n':
+		return "", true
+	case raw[0] == '[', raw[0] == '{':
+		return "", false
+	case raw[0] != '"':
+		return string(raw), true
+	case bytes.IndexByte(raw, '\\') < 0:
+		return string(bytes.TrimSpace(raw[1 : len(raw)-1])), true
+	}
+	err := json.Unmarshal(raw, &text)
+	return strings.TrimSpace(text), err == nil
+}
+
+// jsonEntry reads an item of a list: an object, or a bare address.
+func jsonEntry(raw json.RawMessage) (entry Entry, date string) {
+	if address, _ := scalarText(raw); isWebAddress(address) {
+		return Entry{URL: address}, ""
+	}
+	var object jsonObject
+	if json.Unmarshal(raw, &object) != nil || object == nil {
+		return Entry{Unreadable: errNotObject}, ""
+	}
+	return object.entry()
+}
+
+type jsonMember struct {
+	label
+	key string
+}
+
+// known lists the keys that have a role, the most believed first.
+func (o jsonObject) known() []jsonMember {
+	members := make([]jsonMember, 0, roleCount)
+	for key := range o {
+		if known := labelOf(key); known.role != roleNone {
+			members = append(members, jsonMember{known, key})
+		}
+	}
+	slices.SortFunc(members, func(a, b jsonMember) int {
+		return cmp.Or(cmp.Compare(a.role, b.role), cmp.Compare(a.rank, b.rank), strings.Compare(a.key, b.key))
+	})
+	return members
+}
+
+func (o jsonObject) entry() (entry Entry, date string) {
+	var values record
+	var lists [roleCount][]string
+	var ignored []jsonMember
+	for _, member := range o.known() {
+		text, fits := scalarText(o[member.key])
+		switch {
+		case !fits && member.role == roleNotes:
+			text, fits = annotationText(o[member.key])
+		case !fits && (member.role == roleTags || member.role == roleFolder || member.role == roleCollections):
+			var names []string
+			if names, fits = nameList(o[member.key]); lists[member.role] == nil {
+				lists[member.role] = names
+			}
+		}
+		switch {
+		case !fits:
+			ignored = append(ignored, member)
+		case member.role == roleNotes:
+			values.addNote(text)
+		case values[member.role] == "":
+			values[member.role] = text
+		}
+	}
+
+	// Pinboard calls the title "description", and parts tags with spaces. For Delicious it is the note.
+	switch {
+	case o["extended"] != nil, o["href"] != nil && o["toread"] != nil:
+		values[roleTitle], values[roleDescription] = cmp.Or(values[roleTitle], values[roleDescription]), ""
+		values[roleTags] = strings.Join(strings.Fields(values[roleTags]), ",")
+	case o["owner"] != nil && o["created"] != nil && values[roleNotes] == "":
+		values[roleNotes], values[roleDescription] = values[roleDescription], ""
+	}
+
+	entry = values.entry()
+	entry.Tags = append(lists[roleTags], tagList(values[roleTags])...)
+	entry.Folder = append(lists[roleFolder], folderPath(values[roleFolder])...)
+	entry.Collections = append(lists[roleCollections], splitOn(values[roleCollections], "\n")...)
+	if entry.URL == "" {
+		entry.Unreadable = errNoURL
+	}
+	for _, member := range ignored {
+		if member.role == roleURL && entry.URL == "" {
+			entry.Unreadable = errWrongType(member.key)
+		} else {
+			entry.remark(ErrValueIgnored.With("key", member.key))
+		}
+	}
+	return entry, values[roleDate]
+}
+
+// nameList reads names, objects that have a name, or one such object.
+func nameList(raw json.RawMessage) (names []string, fits bool) {
+	items := []json.RawMessage{raw}
+	if raw[0] == '[' {
+		items = nil
+		if json.Unmarshal(raw, &items) != nil {
+			return nil, false
+		}
+	}
+	fits = true
+	for _, item := range items {
+		name, isScalar := scalarText(item)
+		if !isScalar {
+			var named struct{ Name, Label, Title, Tag string }
+			err := json.Unmarshal(item, &named)
+			name = cmp.Or(named.Name, named.Label, named.Title, named.Tag)
+			fits = fits && err == nil && name != ""
+		}
+		names = append(names, name)
+	}
+	return withoutBlanks(names), fits
+}
+
+// annotationText makes notes of wallabag's annotations, and of the description among Firefox's.
+func annotationText(raw json.RawMessage) (text string, fits bool) {
+	var annotations []struct {
+		Quote, Text, Note, Name string
+		Value                   json.RawMessage
+	}
+	if json.Unmarshal(raw, &annotations) != nil {
+		return "", false
+	}
+	var parts []string
+	for _, annotation := range annotations {
+		if annotation.Name == "bookmarkProperties/description" {
+			annotation.Text, _ = scalarText(annotation.Value)
+		}
+		if annotation.Quote != "" {
+			parts = append(parts, "> "+strings.ReplaceAll(annotation.Quote, "\n", "\n> "))
+		}
+		parts = append(parts, annotation.Text, annotation.Note)
+	}
+	return strings.Join(withoutBlanks(parts), "\n\n"), true
+}

@@ -1,0 +1,97 @@
+package bookmarks
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+
+	"dogear/app/fault"
+)
+
+// jsonStream walks a document without holding more than one piece of it.
+type jsonStream struct {
+	decoder *json.Decoder
+	text    io.Reader
+	read    int64
+}
+
+func newJSONStream(text io.Reader) *jsonStream {
+	stream := &jsonStream{text: text}
+	stream.decoder = json.NewDecoder(stream)
+	return stream
+}
+
+// Read feeds the decoder, which buffers everything past its offset.
+func (s *jsonStream) Read(buffer []byte) (int, error) {
+	if s.read-s.decoder.InputOffset() > maxPieceSize {
+		return 0, errPieceTooLarge
+	}
+	n, err := s.text.Read(buffer[:min(len(buffer), jsonHeadSize)])
+	s.read += int64(n)
+	return n, err
+}
+
+func brokenJSON(cause error) error {
+	if _, named := errors.AsType[*fault.Error](cause); named {
+		return cause
+	}
+	return ErrTruncated.Because(cause)
+}
+
+func (s *jsonStream) token() (json.Token, error) {
+	token, err := s.decoder.Token()
+	if err != nil {
+		return nil, brokenJSON(err)
+	}
+	return token, nil
+}
+
+func (s *jsonStream) value() (json.RawMessage, error) {
+	var raw json.RawMessage
+	if err := s.decoder.Decode(&raw); err != nil {
+		return nil, brokenJSON(err)
+	}
+	return raw, nil
+}
+
+func (s *jsonStream) skip() error {
+	_, err := s.value()
+	return err
+}
+
+// enter consumes the opening of the next value if that is the wanted one, and else the whole value.
+func (s *jsonStream) enter(opening json.Delim) (entered bool, err error) {
+	token, err := s.token()
+	switch {
+	case token == opening:
+		return true, nil
+	case token == json.Delim('['):
+		return false, s.items(s.skip)
+	case token == json.Delim('{'):
+		return false, s.members(func(string) error { return s.skip() })
+	}
+	return false, err
+}
+
+// items calls read, which must consume one value, until the entered array is closed.
+func (s *jsonStream) items(read func() error) error {
+	for s.decoder.More() {
+		if err := read(); err != nil {
+			return err
+		}
+	}
+	_, err := s.token()
+	return err
+}
+
+// members is items for an entered object.
+func (s *jsonStream) members(read func(key string) error) error {
+	return s.items(func() error {
+		token, err := s.token()
+		if err != nil {
+			return err
+		}
+		key, _ := token.(string)
+		return read(key)
+	})
+}

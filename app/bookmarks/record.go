@@ -1,0 +1,114 @@
+package bookmarks
+
+import (
+	"strings"
+	"unicode"
+)
+
+// role is what a CSV column or a JSON key holds.
+type role int
+
+const (
+	roleNone role = iota
+	roleURL
+	roleTitle
+	roleDescription
+	roleNotes
+	roleTags
+	roleFolder
+	roleCollections
+	roleDate
+	roleRead
+	roleUnread
+	roleStarred
+	roleState
+	roleArticle
+	roleCount
+)
+
+// label is a known name. Of two names for one role, the lower rank is believed.
+type label struct {
+	role role
+	rank int
+}
+
+var labels = func() map[string]label {
+	known := map[string]label{}
+	for role, names := range map[role]string{
+		roleURL:         "url uri href link givenurl resolvedurl originalurl sourceurl pageurl articleurl linkurl bookmarkurl lien",
+		roleTitle:       "title name giventitle resolvedtitle pagetitle articletitle websitetitle titre titel nom naam",
+		roleDescription: "description excerpt selection summary desc websitedescription beschrijving beschreibung",
+		roleNotes:       "notes note extended comment comments highlights annotations annos notities notizen",
+		roleTags:        "tags tag tagnames documenttags labels keywords étiquettes",
+		roleFolder:      "folder folders folderpath collection category dossier ordner",
+		roleCollections: "collections",
+		roleDate: "savedat saveddate datesaved timeadded dateadded adddate addedat addedon added saved createdat created " +
+			"datecreated createddate creationdate timestamp time date datetime datum",
+		roleRead:    "read isread isarchived archived archive",
+		roleUnread:  "toread unread readlater",
+		roleStarred: "starred isstarred favorite favourite isfavorite isfav important star",
+		roleState:   "status state location",
+		roleArticle: "content html",
+	} {
+		for rank, name := range strings.Fields(names) {
+			known[name] = label{role, rank}
+		}
+	}
+	return known
+}()
+
+// plainName makes "Saved At", "saved_at" and "savedAt" the same.
+func plainName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// record holds the text of a CSV row or a JSON object, by role.
+type record [roleCount]string
+
+var (
+	yesWords     = vocabulary("true 1 1.0 yes y x vrai oui waar ja wahr read archived starred")
+	noWords      = vocabulary("false 0 0.0 no n faux non onwaar nee falsch nein")
+	readStates   = vocabulary("archive archived read done")
+	starredWords = vocabulary("starred favorite favourite")
+)
+
+// entry fills in what every format spells alike. Tags, folders and the date are left to the caller.
+func (r *record) entry() Entry {
+	state := strings.ToLower(r[roleState])
+	entry := Entry{
+		URL:         r[roleURL],
+		Title:       r[roleTitle],
+		Description: r[roleDescription],
+		Notes:       r[roleNotes],
+		ArticleHTML: r[roleArticle],
+		Read:        yesWords[strings.ToLower(r[roleRead])] || readStates[state],
+		Starred:     yesWords[strings.ToLower(r[roleStarred])] || starredWords[state],
+	}
+	if noWords[strings.ToLower(r[roleUnread])] {
+		entry.Read = true
+	}
+	// wallabag stores this apology in place of an article that it could not fetch.
+	if strings.HasPrefix(entry.ArticleHTML, "wallabag can't retrieve contents") {
+		entry.ArticleHTML = ""
+	}
+	return entry
+}
+
+func (r *record) addNote(note string) {
+	if r[roleNotes] != "" && note != "" {
+		r[roleNotes] += "\n\n"
+	}
+	r[roleNotes] += note
+}
+
+// isWebAddress says whether the text is one address and nothing else.
+func isWebAddress(text string) bool {
+	start := strings.ToLower(text[:min(len(text), len("https://"))])
+	return (start == "https://" || strings.HasPrefix(start, "http://") || strings.HasPrefix(start, "www.")) &&
+		!strings.ContainsFunc(text, unicode.IsSpace)
+}
