@@ -21,5 +21,6 @@ const (
 
 var (
 	errUnpackedTooLarge = ErrTooLarge.With("reason", "unpacked")
+	errSpreadsheet      = ErrUnknownFormat.With("reason", "spreadsheet")
 	errPieceTooLarge    = ErrTooLarge.With("reason", "entry")
 )

@@ -1,26 +1,70 @@
 package bookmarks
 
 import (
+	"bytes"
 	"io"
 	"iter"
 )
 
 // File is a bookmarks file whose format has been recognised.
 type File struct {
-	// Format is "netscape", "pocket", "json", "csv", "urls" or "zip".
+	// Format is "netscape", "pocket", "instapaper", "json", "csv", "urls" or "zip".
+	// A gzip file has the format of its content.
 	Format string
 
 	entries iter.Seq2[Entry, error]
 }
 
-// Open recognises a file from its content.
+// Open recognises a file from its content, and reads as far as its first entry. It returns ErrEmpty,
+// ErrUnknownFormat, ErrNoLinks, ErrTruncated, ErrTooLarge, or the error of a failed read.
 func Open(file io.ReaderAt, size int64) (*File, error) {
-	if size == 0 {
-		return nil, ErrEmpty
+	if size > MaxFileSize {
+		return nil, ErrTooLarge
 	}
-	return nil, ErrUnknownFormat
+	opened, err := unpack(io.NewSectionReader(file, 0, size))
+	if err != nil {
+		return nil, err
+	}
+	for _, err := range opened.entries {
+		if err != nil {
+			return nil, err
+		}
+		return opened, nil
+	}
+	return nil, ErrNoLinks
 }
 
 // Entries can be walked more than once, always in the same order. An error ends the walk, and means
-// that the file as a whole is truncated, broken or too large.
+// that the file as a whole is truncated, broken or too large. Entries may share one Folder slice.
 func (f *File) Entries() iter.Seq2[Entry, error] { return f.entries }
+
+// source opens the same bytes anew on each call.
+type source func() (io.Reader, error)
+
+func unpack(file *io.SectionReader) (*File, error) {
+	fromStart := func() (io.Reader, error) { return io.NewSectionReader(file, 0, file.Size()), nil }
+	magic, err := readHead(fromStart, 8)
+	if err != nil {
+		return nil, err
+	}
+	starts := func(prefix string) bool { return bytes.HasPrefix(magic, []byte(prefix)) }
+	switch {
+	case starts("PK\x03\x04"), starts("PK\x05\x06"):
+		return openZIP(file)
+	case starts("\x1f\x8b"):
+		return openText(gunzip(fromStart))
+	case starts("mozLz40\x00"):
+		return nil, ErrUnknownFormat.With("reason", "jsonlz4")
+	case starts("\xd0\xcf\x11\xe0"):
+		return nil, errSpreadsheet
+	}
+	return openText(fromStart)
+}
+
+func readHead(open source, size int64) ([]byte, error) {
+	content, err := open()
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(content, size))
+}
