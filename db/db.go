@@ -35,7 +35,8 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if options.BusyTimeout == 0 {
 		options.BusyTimeout = 5 * time.Second
 	}
-	writes, err := sql.Open("sqlite", dsn(path, options, "cache_size(-8000)"))
+	// Savepoints journal each page that they change; in a file, that costs more than the change.
+	writes, err := sql.Open("sqlite", dsn(path, options, "cache_size(-8000)", "temp_store(MEMORY)"))
 	if err != nil {
 		return nil, fmt.Errorf("open %s: %w", path, err)
 	}

@@ -4,23 +4,13 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 )
 
-// ImportedLink is a whole link, ready to be stored. Of Link, the ids and Collections are not read.
-type ImportedLink struct {
-	Link
-	Key             string
-	CollectionNames []string
-	Article         Article
-	// FetchHost is the queue that a pending link joins.
-	FetchHost string
-}
-
 // KnownLink is what an import needs to know of a link that the user has already.
 type KnownLink struct {
-	ID int64
+	ID  int64
+	Key string
 	// ImportID is the import that added the link, or zero.
 	ImportID int64
 	// Undone says that it is in the trash because that import was undone.
@@ -32,27 +22,22 @@ type Importer struct {
 	tx               *Tx
 	userID, importID int64
 	now              time.Time
-	tags             map[string]knownTag
 	collections      map[string]int64
-}
-
-type knownTag struct {
-	id       int64
-	spelling string
 }
 
 // Importer starts a batch of an import.
 func (tx *Tx) Importer(job Import, now time.Time) *Importer {
-	return &Importer{tx: tx, userID: job.UserID, importID: job.ID, now: now, tags: map[string]knownTag{}, collections: map[string]int64{}}
+	return &Importer{tx: tx, userID: job.UserID, importID: job.ID, now: now, collections: map[string]int64{}}
 }
 
-// Known finds the user's link that has this key, or returns ErrNoRow.
-func (im *Importer) Known(ctx context.Context, key string) (KnownLink, error) {
-	return one(ctx, im.tx.Reader, func(row scanner) (k KnownLink, err error) {
-		err = row.Scan(&k.ID, &k.ImportID, &k.Trashed, &k.Undone)
+// Known finds the user's links that have these keys.
+func (im *Importer) Known(ctx context.Context, keys []string) ([]KnownLink, error) {
+	return all(ctx, im.tx.Reader, func(row scanner) (k KnownLink, err error) {
+		err = row.Scan(&k.ID, &k.Key, &k.ImportID, &k.Trashed, &k.Undone)
 		return k, err
-	}, `SELECT id, coalesce(import_id, 0), trash_mark IS NOT NULL, coalesce(trash_mark = undo_mark, 0)
-		FROM links LEFT JOIN import_links ON link_id = id WHERE user_id = ? AND url_key = ?`, im.userID, key)
+	}, `SELECT links.id, url_key, coalesce(import_id, 0), trash_mark IS NOT NULL, coalesce(trash_mark = undo_mark, 0)
+		FROM json_each(?2) CROSS JOIN links ON user_id = ?1 AND url_key = value
+		LEFT JOIN import_links ON link_id = links.id`, im.userID, textList(keys))
 }
 
 // Collection returns the id of the user's collection of that name. One that is new gets this
@@ -80,85 +65,6 @@ func (im *Importer) Collections(ctx context.Context, names []string) (ids []int6
 		}
 	}
 	return ids, nil
-}
-
-func (im *Importer) ensureTags(ctx context.Context, names []string) (ids []int64, spellings []string, err error) {
-	for _, name := range names {
-		tag, known := im.tags[name]
-		if !known {
-			tag, err = one(ctx, im.tx.Reader, func(row scanner) (t knownTag, err error) {
-				err = row.Scan(&t.id, &t.spelling)
-				return t, err
-			}, `SELECT id, name FROM tags WHERE user_id = ? AND name_key = ?`, im.userID, NameKey(name))
-			if errors.Is(err, ErrNoRow) {
-				tag.id, tag.spelling, err = im.tx.EnsureTag(ctx, im.userID, name, im.now)
-			}
-			if err != nil {
-				return nil, nil, err
-			}
-			im.tags[name] = tag
-		}
-		if !slices.Contains(ids, tag.id) {
-			ids, spellings = append(ids, tag.id), append(spellings, tag.spelling)
-		}
-	}
-	return ids, spellings, nil
-}
-
-// Add stores a link whose key is new to the user, with its tags, collections, article and fetch job.
-func (im *Importer) Add(ctx context.Context, l *ImportedLink) error {
-	tagIDs, spellings, err := im.ensureTags(ctx, l.Tags)
-	if err != nil {
-		return err
-	}
-	collectionIDs, err := im.Collections(ctx, l.CollectionNames)
-	if err != nil {
-		return err
-	}
-	id, err := im.insert(ctx, l, strings.Join(spellings, "\n"))
-	if err != nil {
-		return err
-	}
-	listed, due := l.SavedAt, im.now
-	if l.Trashed() {
-		listed, due = time.Time{}, time.Time{}
-	}
-	run := func(query string, args ...any) {
-		if err == nil {
-			err = im.tx.run(ctx, query, args...)
-		}
-	}
-	run(`INSERT INTO import_links (link_id, import_id) VALUES (?, ?)`, id, im.importID)
-	for position, tagID := range tagIDs {
-		run(`INSERT INTO link_tags (link_id, tag_id, position, listed_at) VALUES (?, ?, ?, ?)`, id, tagID, position, millis(listed))
-	}
-	for _, collectionID := range collectionIDs {
-		run(`INSERT INTO link_collections (link_id, collection_id, listed_at) VALUES (?, ?, ?)`, id, collectionID, millis(listed))
-	}
-	if l.Article.HTML != "" {
-		run(`INSERT INTO articles (link_id, html, text) VALUES (?, ?, ?)`, id, l.Article.HTML, l.Article.Text)
-	}
-	if l.FetchState == FetchPending {
-		run(`INSERT INTO fetch_jobs (link_id, host, priority, due_at) VALUES (?, ?, ?, ?)`, id, l.FetchHost, FetchBacklog, millis(due))
-	}
-	return err
-}
-
-func (im *Importer) insert(ctx context.Context, l *ImportedLink, tags string) (id int64, err error) {
-	var mark int64
-	if l.Trashed() {
-		if mark, err = im.tx.NextTrashMark(ctx, im.userID); err != nil {
-			return 0, err
-		}
-	}
-	return one(ctx, im.tx.Reader, value[int64], `
-		INSERT INTO links (user_id, read, starred, to_read, to_share, version, saved_at, modified_at, trashed_at, trash_mark,
-			fetched_at, fetch_state, fetch_error, minutes, url, url_key, title, page_title, site, language, media_type,
-			image_url, excerpt, description, tags, notes)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
-		im.userID, l.Read, l.Starred, l.ToRead, l.ToShare, l.Version, millis(l.SavedAt), millis(l.ModifiedAt), millis(l.TrashedAt), mark,
-		millis(l.FetchedAt), l.FetchState, l.FetchError, l.Minutes, l.URL, l.Key, l.Title, l.PageTitle, l.Site, l.Language, l.MediaType,
-		l.ImageURL, l.Excerpt, l.Description, tags, l.Notes)
 }
 
 // Revive takes a link of an undone import out of the trash, and makes it this import's.

@@ -6,13 +6,19 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 )
 
 // NameKey is the form in which the names of tags and of collections are compared.
-func NameKey(name string) string { return norm.NFC.String(cases.Fold().String(name)) }
+func NameKey(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return strings.ToLower(name)
+	}
+	return norm.NFC.String(cases.Fold().String(name))
+}
 
 // idList is a list of ids as one argument, to be read with json_each.
 func idList(ids []int64) string {

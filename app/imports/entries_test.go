@@ -44,7 +44,7 @@ func TestBadEntriesAreNamedAndTheRestArrive(t *testing.T) {
 	equal(t, l.link("https://site.test/untitled").SavedAt, l.now())
 	equal(t, l.spooled(), 0)
 
-	found, err := search.New(l.db).IDs(t.Context(), l.ada, search.Request{Text: "harbour tag:sea"})
+	found, err := search.New(l.db).IDs(t.Context(), l.ada, search.Request{Text: "harbour #sea"})
 	succeed(t, err)
 	equal(t, found, []int64{good.ID})
 }

@@ -17,8 +17,8 @@ const (
 	// lease is how long a job stays with a runner that has gone silent, as after kill -9.
 	lease = 5 * time.Second
 	// A batch is one transaction, which every other write waits for. It ends at whichever comes first.
-	batchRecords = 250
-	batchWeight  = 256 << 10
+	batchRecords = 500
+	batchWeight  = 512 << 10
 )
 
 // errLost means that the job was undone, or went to another runner.

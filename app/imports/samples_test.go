@@ -62,8 +62,8 @@ func (l *library) wantEntry(want sampleEntry) {
 	}
 	link := l.link(address)
 	equal(l.t, strings.Fields(cmp.Or(link.Title, link.PageTitle)), strings.Fields(want.Title))
-	for _, tag := range want.Tags {
-		if !slices.ContainsFunc(link.Tags, func(have string) bool { return db.NameKey(have) == db.NameKey(tag) }) {
+	for _, tag := range rules.Tags.Split(strings.Join(want.Tags, ",")) { // no tag can hold a comma
+		if !slices.ContainsFunc(link.Tags, func(have string) bool { return db.NameKey(have) == db.NameKey(strings.TrimSpace(tag)) }) {
 			l.t.Errorf("%s has the tags %q, without %q", address, link.Tags, tag)
 		}
 	}

@@ -3,7 +3,6 @@ package imports
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"strings"
 	"time"
@@ -14,22 +13,20 @@ import (
 
 // store writes a batch, and counts it in job.
 func store(ctx context.Context, tx *db.Tx, job *Import, batch []record, now time.Time) error {
-	b := batchWriter{tx: tx, importer: tx.Importer(*job, now), job: job}
+	b := batchWriter{tx: tx, importer: tx.Importer(*job, now), job: job, known: map[string]db.KnownLink{}}
+	if err := b.addWhatIsNew(ctx, batch); err != nil {
+		return err
+	}
 	for i := range batch {
 		r := &batch[i]
-		var err error
-		switch {
-		case r.link != nil:
-			err = b.storeLink(ctx, r)
-		case r.collection == nil:
+		if r.link != nil {
+			if err := b.settle(ctx, r); err != nil {
+				return err
+			}
+		} else if r.collection == nil {
 			job.Skipped++
-		case r.collection.Name != "":
-			_, err = b.importer.Collection(ctx, r.collection.Name, r.collection.Description, r.collection.CreatedAt)
 		}
-		if err == nil {
-			err = b.report(ctx, r)
-		}
-		if err != nil {
+		if err := b.report(ctx, r); err != nil {
 			return err
 		}
 	}
@@ -41,18 +38,49 @@ type batchWriter struct {
 	tx       *db.Tx
 	importer *db.Importer
 	job      *Import
+	// known has the user's links that the batch names, by key.
+	known map[string]db.KnownLink
 }
 
-func (b batchWriter) storeLink(ctx context.Context, r *record) error {
-	known, err := b.importer.Known(ctx, r.link.Key)
-	switch {
-	case errors.Is(err, db.ErrNoRow):
-		b.job.Added++
-		return b.importer.Add(ctx, r.link)
-	case err != nil:
+// addWhatIsNew stores the collections, and the first link with each new key, which then has an ID.
+func (b batchWriter) addWhatIsNew(ctx context.Context, batch []record) error {
+	var keys []string
+	for _, r := range batch {
+		if r.link != nil {
+			keys = append(keys, r.link.Key)
+		} else if c := r.collection; c != nil && c.Name != "" {
+			if _, err := b.importer.Collection(ctx, c.Name, c.Description, c.CreatedAt); err != nil {
+				return err
+			}
+		}
+	}
+	found, err := b.importer.Known(ctx, keys)
+	if err != nil {
 		return err
+	}
+	for _, link := range found {
+		b.known[link.Key] = link
+	}
+	var fresh []*db.ImportedLink
+	for _, r := range batch {
+		if r.link != nil && b.known[r.link.Key].Key == "" {
+			fresh, b.known[r.link.Key] = append(fresh, r.link), db.KnownLink{Key: r.link.Key}
+		}
+	}
+	return b.importer.Add(ctx, fresh)
+}
+
+// settle counts a link, and deals with one that was not new.
+func (b batchWriter) settle(ctx context.Context, r *record) error {
+	known := b.known[r.link.Key]
+	switch {
+	case r.link.ID != 0:
+		b.job.Added++
+		b.known[known.Key] = db.KnownLink{ID: r.link.ID, ImportID: b.job.ID}
+		return nil
 	case known.Undone && !r.link.Trashed():
 		b.job.Added++
+		b.known[known.Key] = db.KnownLink{ID: known.ID, ImportID: b.job.ID}
 		if err := b.importer.Revive(ctx, known.ID); err != nil {
 			return err
 		}
