@@ -11,6 +11,9 @@ var (
 	ErrNoLinks       = fault.Declare(fault.Validation, "IMPORT_NO_LINKS", "The file holds no links")
 )
 
+// ErrCharsetGuessed is a remark on the first entry whose letters may have been misread.
+var ErrCharsetGuessed = fault.Declare(fault.Validation, "IMPORT_CHARSET_GUESSED", "is in an encoding that the file does not name")
+
 // Limits on a file, in bytes.
 const (
 	MaxFileSize     = 256 << 20

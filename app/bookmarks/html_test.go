@@ -45,7 +45,7 @@ func TestNetscapeDialects(t *testing.T) {
 		"unescaped text":         {`>vector<Int></A><DD>Use <script> if a < b`, Entry{Title: "vector<Int>", Notes: "Use <script> if a < b"}},
 		"a link in a note":       {`></A><DD>See <a href="https://b.test/">this</a><br>too`, Entry{Notes: "See this (https://b.test/)\ntoo"}},
 		"a heading in a note":    {`></A><DD><h3>Why</h3>So`, Entry{Notes: "Why\nSo"}},
-		"a large icon":           {`ICON="data:` + strings.Repeat("AAAAAAA/", 1<<18) + `">A</A>`, Entry{Title: "A"}},
+		"a large icon":           {`ICON="data:` + strings.Repeat(strings.Repeat("A", 63)+"/", 1<<15) + `">A</A>`, Entry{Title: "A"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c.want.URL = "https://a.test/?a&copy=1&b"
@@ -151,8 +151,14 @@ func BenchmarkNetscape10000(b *testing.B) {
 	content := netscapeFile(strings.Repeat(`<DT><A HREF="https://site.test/a/long/path?page=1" ADD_DATE="1600000000" `+
 		`TAGS="go,web">A title of an ordinary length</A>`+"\n<DD>A note of a few words.\n", 10_000))
 	for b.Loop() {
-		if entries, err := openAndWalk(content); err != nil || len(entries) != 10_000 {
-			b.Fatal(len(entries), err)
+		file, err := Open(strings.NewReader(content), int64(len(content)))
+		if err != nil {
+			b.Fatal(err)
+		}
+		for _, err := range file.Entries() {
+			if err != nil {
+				b.Fatal(err)
+			}
 		}
 	}
 }

@@ -11,8 +11,8 @@ import (
 )
 
 // maxSeparators bounds the attributes of one tag, each of which costs the tokenizer far more memory
-// than it takes in the file. An icon of maxPieceSize, in base64, has half as many slashes.
-const maxSeparators = 1 << 20
+// than it takes in the file. An icon of 16 MB, in base64, has about as many slashes.
+const maxSeparators = 1 << 18
 
 // markup is a cursor over the tokens of an HTML file.
 type markup struct {

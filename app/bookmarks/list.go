@@ -11,6 +11,9 @@ import (
 	"unicode"
 )
 
+// maxListLine is far above the longest address. A scanner's time grows with the square of a line's length.
+const maxListLine = 1 << 20
+
 var (
 	listMarker   = regexp.MustCompile(`^([-*+•]|\d+[.)])\s+`)
 	markdownLink = regexp.MustCompile(`^\[(.*)\]\((\S+)\)$`)
@@ -36,7 +39,7 @@ func looksLikeList(head []byte) bool {
 func readList(text io.Reader) iter.Seq2[Entry, error] {
 	return func(yield func(Entry, error) bool) {
 		lines := bufio.NewScanner(text)
-		lines.Buffer(nil, maxPieceSize)
+		lines.Buffer(nil, maxListLine)
 		for number := 1; lines.Scan(); number++ {
 			entry, ok := listEntry(lines.Text())
 			entry.Line = number
@@ -45,7 +48,7 @@ func readList(text io.Reader) iter.Seq2[Entry, error] {
 			}
 		}
 		if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-			yield(Entry{}, errPieceTooLarge)
+			yield(Entry{}, ErrTooLarge.With("reason", "line"))
 		} else if err != nil {
 			yield(Entry{}, err)
 		}

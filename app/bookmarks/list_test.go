@@ -1,6 +1,9 @@
 package bookmarks
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestListGivesALinkForEachLine(t *testing.T) {
 	expectFile(t, "To read\r\n\r\n# kept for later\r\n  https://a.test/?q=1,2;3 \r\nHTTP://b.test/ | B | the site\r\n"+
@@ -19,6 +22,10 @@ func TestListCountsBlankLines(t *testing.T) {
 	if entries := mustOpen(t, "\nhttps://a.test/\r\rhttps://b.test/"); entries[0].Line != 2 || entries[1].Line != 4 {
 		t.Errorf("got %+v", entries)
 	}
+}
+
+func TestAnEndlessLineIsTooLarge(t *testing.T) {
+	expectRefusal(t, "https://a.test/\n"+strings.Repeat("a", maxListLine+1), ErrTooLarge, "line")
 }
 
 func FuzzList(f *testing.F) {

@@ -6,6 +6,8 @@ import (
 	"io"
 	"iter"
 	"regexp"
+	"slices"
+	"strings"
 )
 
 // headSize is how much of a text its format is told from.
@@ -77,8 +79,9 @@ func openText(open source) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	doubtful := false
 	if charset == nil {
-		if charset, err = legacyCharset(open, head); err != nil {
+		if charset, doubtful, err = legacyCharset(open, head); err != nil {
 			return nil, err
 		}
 	}
@@ -89,7 +92,12 @@ func openText(open source) (*File, error) {
 			return
 		}
 		watched := &watchedReader{Reader: content}
+		warn := doubtful
 		for entry, err := range read(decode(watched, charset)) {
+			if warn && beyondASCII(entry.Title+entry.Description+entry.Notes+strings.Join(slices.Concat(entry.Tags, entry.Folder), "")) {
+				entry.remark(ErrCharsetGuessed)
+				warn = false
+			}
 			if err != nil && watched.err != nil {
 				err = watched.err
 			}

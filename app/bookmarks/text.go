@@ -43,23 +43,28 @@ func unicodeForm(head []byte) encoding.Encoding {
 
 // legacyCharset reads the whole file to choose its charset, and is nil for UTF-8. The bytes count for
 // more than a declaration, which an editor leaves as it was when it saves in another charset.
-func legacyCharset(open source, head []byte) (encoding.Encoding, error) {
+// The choice is doubtful if letters beyond ASCII come in runs, as they do not in Western languages.
+func legacyCharset(open source, head []byte) (charset encoding.Encoding, doubtful bool, err error) {
 	content, err := open()
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	good, bad, err := countUTF8(content)
+	count, err := countUTF8(content)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	declared := declaredCharset(head)
 	switch {
-	case declared != nil && good <= 4*bad:
-		return declared, nil
-	case good < bad:
-		return charmap.Windows1252, nil
+	case declared != nil && count.good <= 4*count.bad:
+		return declared, false, nil
+	case count.good < count.bad:
+		return charmap.Windows1252, 4*count.inRuns > count.bad, nil
 	}
-	return nil, nil
+	return nil, false, nil
+}
+
+func beyondASCII(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 }
 
 var charsetDeclaration = regexp.MustCompile(`(?i)<(?:meta\s[^>]*charset|\?xml\s[^>]*encoding)\s*=\s*["']?([\w:.-]+)`)
@@ -81,19 +86,24 @@ func declaredCharset(head []byte) encoding.Encoding {
 	return charset
 }
 
-// countUTF8 counts the characters beyond ASCII that are well formed, and the bytes that are not.
-func countUTF8(content io.Reader) (good, bad int, err error) {
+// utf8Count counts what lies beyond ASCII: well-formed characters, other bytes, and those of either
+// that follow two more.
+type utf8Count struct{ good, bad, inRuns int }
+
+func countUTF8(content io.Reader) (utf8Count, error) {
+	var count utf8Count
+	run := 0
 	buffered := bufio.NewReaderSize(content, 16<<10)
 	for {
 		chunk, err := buffered.Peek(buffered.Size())
 		atEnd := errors.Is(err, io.EOF)
 		if err != nil && !atEnd {
-			return 0, 0, err
+			return count, err
 		}
 		i := 0
 		for i < len(chunk) {
 			if chunk[i] < utf8.RuneSelf {
-				i++
+				i, run = i+1, 0
 				continue
 			}
 			if !atEnd && !utf8.FullRune(chunk[i:]) {
@@ -101,14 +111,17 @@ func countUTF8(content io.Reader) (good, bad int, err error) {
 			}
 			_, size := utf8.DecodeRune(chunk[i:])
 			if size == 1 {
-				bad++
+				count.bad++
 			} else {
-				good++
+				count.good++
+			}
+			if run++; run > 2 {
+				count.inRuns++
 			}
 			i += size
 		}
 		if atEnd {
-			return good, bad, nil
+			return count, nil
 		}
 		_, _ = buffered.Discard(i) // They are in the buffer.
 	}

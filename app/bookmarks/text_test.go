@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
+
+	"dogear/app/fault"
 )
 
 func TestEveryEncodingGivesTheSameText(t *testing.T) {
@@ -42,6 +44,14 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 			expectFile(t, content, Entry{URL: "https://a.test/", Title: c.title, Notes: "one\ntwo\nthree"})
 		})
 	}
+}
+
+func TestAnUnnamedCharsetThatIsNotWesternIsReportedOnce(t *testing.T) {
+	const cyrillic = "\xc7\xe0\xea\xeb\xe0\xe4\xea\xe8"
+	expectFile(t, "https://a.test/ A\nhttps://b.test/ "+cyrillic+"\nhttps://c.test/ "+cyrillic,
+		Entry{URL: "https://a.test/", Title: "A"},
+		Entry{URL: "https://b.test/", Title: "Çàêëàäêè", Remarks: []*fault.Error{ErrCharsetGuessed}},
+		Entry{URL: "https://c.test/", Title: "Çàêëàäêè"})
 }
 
 func TestAStrayByteLeavesTheRestUTF8(t *testing.T) {
