@@ -2,6 +2,7 @@ package bookmarks
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"io"
 	"iter"
@@ -53,6 +54,8 @@ type csvTable struct {
 	urlColumn int
 	// width leaves out the header's empty cells at the end.
 	width int
+	// firstWidth is that of the first row of data.
+	firstWidth int
 }
 
 func newCSVTable(layout csvLayout) *csvTable {
@@ -87,10 +90,12 @@ func (t *csvTable) read(rows *csvRows, dates *dateColumn) error {
 		if row.line < t.firstLine || t.repeatsHeader(row) {
 			continue
 		}
+		t.firstWidth = cmp.Or(t.firstWidth, len(row.cells))
 		switch {
 		case len(row.cells) >= t.width:
 			whole++
-		case row.unended && short == 0 && whole > 0:
+		case row.unended && short == 0 && whole > 0 && (len(row.cells) > 1 || isWebAddress(row.cells[0])):
+			// A single other cell is as likely a footer, and is reported as an entry without an address.
 			return ErrTruncated
 		default:
 			short++
@@ -108,7 +113,8 @@ func (t *csvTable) repeatsHeader(row csvRow) bool {
 
 func (t *csvTable) entry(row csvRow) (entry Entry, date string) {
 	var values record
-	for column, cell := range t.realigned(row.cells) {
+	cells := t.realigned(row.cells)
+	for column, cell := range cells {
 		if column >= len(t.roles) {
 			break
 		}
@@ -130,13 +136,21 @@ func (t *csvTable) entry(row csvRow) (entry Entry, date string) {
 	if row.strayQuote {
 		entry.remark(ErrStrayQuote)
 	}
-	if len(row.cells) < t.width || len(row.cells) > len(t.roles) && strings.Join(row.cells[len(t.roles):], "") != "" {
+	if len(cells) != len(row.cells) || t.isRagged(cells) {
 		entry.remark(ErrRaggedRow.With("found", len(row.cells)).With("expected", t.width))
 	}
 	if entry.URL == "" {
 		entry.Unreadable = errNoURL
 	}
 	return entry, values[roleDate]
+}
+
+// isRagged forgives empty cells past the header in a file that has them from its first row on.
+func (t *csvTable) isRagged(cells []string) bool {
+	if len(cells) <= len(t.roles) {
+		return len(cells) < t.width
+	}
+	return len(cells) != t.firstWidth || strings.Join(cells[len(t.roles):], "") != ""
 }
 
 // realigned joins a title that unquoted separators split, where the address shows that they did.

@@ -73,7 +73,7 @@ func (r *jsonReader) read(text *bufio.Reader) error {
 }
 
 func (r *jsonReader) emit(entry Entry, date string) error {
-	if !r.recognised && entry.Unreadable != nil {
+	if !r.recognised && entry.Unreadable != nil && entry.URL == "" {
 		if r.misfits = append(r.misfits, Entry{Line: entry.Line, Unreadable: entry.Unreadable}); len(r.misfits) > maxLeadingMisfits {
 			return ErrUnknownFormat
 		}

@@ -1,6 +1,7 @@
 package bookmarks
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -94,4 +95,32 @@ func (s *jsonStream) members(read func(key string) error) error {
 		key, _ := token.(string)
 		return read(key)
 	})
+}
+
+// splitObject hands over the members of an object that is known to be valid. Decoding it into a map
+// would check and copy every value again, which doubles the time that a file takes.
+func splitObject(object json.RawMessage, member func(key string, value json.RawMessage)) {
+	var key string
+	depth, start := 0, 1
+	for i := 1; i < len(object); i++ {
+		switch char := object[i]; {
+		case char == '"':
+			for i++; object[i] != '"'; i++ {
+				if object[i] == '\\' {
+					i++
+				}
+			}
+		case char == '{', char == '[':
+			depth++
+		case depth > 0 && (char == '}' || char == ']'):
+			depth--
+		case depth > 0:
+		case char == ':':
+			key, _ = scalarText(bytes.TrimSpace(object[start:i]))
+			start = i + 1
+		case (char == ',' || char == '}') && start > 1:
+			member(key, bytes.TrimSpace(object[start:i]))
+			start = i + 1
+		}
+	}
 }
