@@ -2,10 +2,8 @@ package db
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 	"strings"
-	"time"
 )
 
 // ImportedLink is a whole link, ready to be stored. Of Link, the ids and Collections are not read.
@@ -16,36 +14,24 @@ type ImportedLink struct {
 	Article         Article
 	// FetchHost is the queue that a pending link joins.
 	FetchHost string
+	// Plain says that the link is new as of now: no version but the first, nothing fetched, not in the trash.
+	Plain bool
 }
 
-// rowList is the rows for one statement, as one argument. SQLite journals every page that a
-// statement changes, so a statement per row would cost several times as much.
-type rowList [][]any
+// A link from another app has a third of the columns, and each that is read costs time.
+const plainLinkColumns = "id, url, url_key, title, page_title, description, notes, tags, saved_at, read, starred"
 
-func (rows *rowList) add(columns ...any) { *rows = append(*rows, columns) }
+var (
+	insertPlainLinks = rowInsert("links", plainLinkColumns, "user_id", "modified_at")
+	insertWholeLinks = rowInsert("links", plainLinkColumns+`, modified_at, version, to_read, to_share, trashed_at, trash_mark,
+		fetch_state, fetch_error, fetched_at, minutes, site, language, media_type, image_url, excerpt`, "user_id")
+	insertLinkTags        = rowInsert("link_tags", "link_id, tag_id, position, listed_at")
+	insertLinkCollections = rowInsert("link_collections", "link_id, collection_id, listed_at")
+	insertFetchJobs       = rowInsert("fetch_jobs", "link_id, host, due_at", "priority")
+)
 
-// insertRows runs a statement that reads the rows from ?1 with jsonb_each.
-func (tx *Tx) insertRows(ctx context.Context, query string, rows rowList, args ...any) error {
-	if len(rows) == 0 {
-		return nil
-	}
-	encoded, err := json.Marshal(rows)
-	if err != nil {
-		return err
-	}
-	return tx.run(ctx, query, append([]any{string(encoded)}, args...)...)
-}
-
-// jsonMillis is millis for a rowList.
-func jsonMillis(t time.Time) *int64 {
-	if t.IsZero() {
-		return nil
-	}
-	return new(t.UnixMilli())
-}
-
-// newLinks is what Add inserts, by table.
-type newLinks struct{ links, tags, collections, jobs rowList }
+// newLinks is what Add writes, by statement.
+type newLinks struct{ plain, whole, tags, collections, jobs rowList }
 
 // Add stores links whose keys are new to the user, with their tags, collections, articles and fetch
 // jobs, and sets their IDs.
@@ -65,32 +51,28 @@ func (im *Importer) Add(ctx context.Context, links []*ImportedLink) error {
 			return err
 		}
 	}
-	insert := func(query string, rows rowList, args ...any) {
+	runRows := func(query string, rows rowList, args ...any) {
 		if err == nil {
-			err = im.tx.insertRows(ctx, query, rows, args...)
+			err = im.tx.runRows(ctx, query, rows, args...)
 		}
 	}
-	insert(`INSERT INTO links (user_id, id, url, url_key, title, description, notes, tags, saved_at, modified_at, version,
-			read, starred, to_read, to_share, trashed_at, trash_mark, fetch_state, fetch_error, fetched_at, minutes,
-			page_title, site, language, media_type, image_url, excerpt)
-		SELECT ?2, value->>0, value->>1, value->>2, value->>3, value->>4, value->>5, value->>6, value->>7, value->>8, value->>9,
-			value->>10, value->>11, value->>12, value->>13, value->>14, nullif(value->>15, 0), value->>16, value->>17, value->>18, value->>19,
-			value->>20, value->>21, value->>22, value->>23, value->>24, value->>25 FROM jsonb_each(?1)`, rows.links, im.userID)
-	insert(`INSERT INTO link_tags (link_id, tag_id, position, listed_at)
-		SELECT value->>0, value->>1, value->>2, value->>3 FROM jsonb_each(?1)`, rows.tags)
-	insert(`INSERT INTO link_collections (link_id, collection_id, listed_at)
-		SELECT value->>0, value->>1, value->>2 FROM jsonb_each(?1)`, rows.collections)
-	insert(`INSERT INTO fetch_jobs (link_id, host, due_at, priority)
-		SELECT value->>0, value->>1, value->>2, ?2 FROM jsonb_each(?1)`, rows.jobs, FetchBacklog)
+	run := func(query string, args ...any) {
+		if err == nil {
+			err = im.tx.run(ctx, query, args...)
+		}
+	}
+	runRows(insertPlainLinks, rows.plain, im.userID, millis(im.now))
+	runRows(insertWholeLinks, rows.whole, im.userID)
+	runRows(insertLinkTags, rows.tags)
+	runRows(insertLinkCollections, rows.collections)
+	runRows(insertFetchJobs, rows.jobs, FetchBacklog)
 	for _, l := range links {
-		if err == nil && l.Article.HTML != "" {
-			err = im.tx.run(ctx, `INSERT INTO articles (link_id, html, text) VALUES (?, ?, ?)`, l.ID, l.Article.HTML, l.Article.Text)
+		if l.Article.HTML != "" {
+			run(`INSERT INTO articles (link_id, html, text) VALUES (?, ?, ?)`, l.ID, l.Article.HTML, l.Article.Text)
 		}
 	}
-	if err != nil {
-		return err
-	}
-	return im.tx.run(ctx, `INSERT INTO import_links (link_id, import_id) SELECT id, ? FROM links WHERE id > ?`, im.importID, last)
+	run(`INSERT INTO import_links (link_id, import_id) SELECT id, ? FROM links WHERE id > ?`, im.importID, last)
+	return err
 }
 
 func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink, tags map[string]knownTag) error {
@@ -98,10 +80,11 @@ func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink,
 	if err != nil {
 		return err
 	}
-	listed, due, mark := jsonMillis(l.SavedAt), jsonMillis(im.now), int64(0)
+	listed, due := jsonMillis(l.SavedAt), jsonMillis(im.now)
+	var mark *int64
 	if l.Trashed() {
-		listed, due = nil, nil
-		if mark, err = im.tx.NextTrashMark(ctx, im.userID); err != nil {
+		listed, due, mark = nil, nil, new(int64)
+		if *mark, err = im.tx.NextTrashMark(ctx, im.userID); err != nil {
 			return err
 		}
 	}
@@ -118,10 +101,15 @@ func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink,
 	if l.FetchState == FetchPending {
 		rows.jobs.add(l.ID, l.FetchHost, due)
 	}
-	rows.links.add(l.ID, l.URL, l.Key, l.Title, l.Description, l.Notes, strings.Join(spellings, "\n"),
-		jsonMillis(l.SavedAt), jsonMillis(l.ModifiedAt), l.Version, l.Read, l.Starred, l.ToRead, l.ToShare,
-		jsonMillis(l.TrashedAt), mark, l.FetchState, l.FetchError, jsonMillis(l.FetchedAt), l.Minutes,
-		l.PageTitle, l.Site, l.Language, l.MediaType, l.ImageURL, l.Excerpt)
+	plain := []any{
+		l.ID, l.URL, l.Key, l.Title, l.PageTitle, l.Description, l.Notes, strings.Join(spellings, "\n"), jsonMillis(l.SavedAt), l.Read, l.Starred,
+	}
+	if l.Plain {
+		rows.plain.add(plain...)
+		return nil
+	}
+	rows.whole.add(append(plain, jsonMillis(l.ModifiedAt), l.Version, l.ToRead, l.ToShare, jsonMillis(l.TrashedAt), mark,
+		l.FetchState, l.FetchError, jsonMillis(l.FetchedAt), l.Minutes, l.Site, l.Language, l.MediaType, l.ImageURL, l.Excerpt)...)
 	return nil
 }
 
@@ -143,7 +131,7 @@ func (im *Importer) ensureTags(ctx context.Context, links []*ImportedLink) (map[
 			}
 		}
 	}
-	err := im.tx.insertRows(ctx, `
+	err := im.tx.runRows(ctx, `
 		INSERT INTO tags (user_id, name, name_key, created_at) SELECT ?2, value->>0, value->>1, ?3 FROM jsonb_each(?1)
 		WHERE NOT EXISTS (SELECT 1 FROM tags WHERE user_id = ?2 AND name_key = value->>1)`, names, im.userID, millis(im.now))
 	if err != nil {
@@ -157,10 +145,4 @@ func (im *Importer) ensureTags(ctx context.Context, links []*ImportedLink) (map[
 		tags[tag.key] = tag
 	}
 	return tags, err
-}
-
-// textList is idList for texts.
-func textList(texts []string) string {
-	encoded, _ := json.Marshal(append([]string{}, texts...)) // strings always encode
-	return string(encoded)
 }

@@ -3,6 +3,7 @@ package db
 import (
 	"context"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -13,6 +14,9 @@ import (
 
 // maxIndexedBytes is how much of an article can be found: about 40,000 words of English.
 const maxIndexedBytes = 256 << 10
+
+// linksPerRead bounds how many entries, articles included, are in memory at once.
+const linksPerRead = 16
 
 // A place has room for the dates within 270 years of 1970. Those beyond share the first or last.
 const (
@@ -56,18 +60,32 @@ func (tx *Tx) refreshSearch(ctx context.Context) error {
 		return err
 	}
 	var e entry
-	for _, each := range places {
-		tokens, err := one(ctx, tx.Reader, e.scanLink, `
-			SELECT user_id, url, title, page_title, tags, site, excerpt, description, notes, coalesce(text, '')
-			FROM links LEFT JOIN articles ON link_id = id WHERE id = ?`, each.ID)
-		if err != nil {
-			return err
-		}
-		if err := tx.run(ctx, `INSERT INTO link_search (rowid, tokens) VALUES (?, ?)`, each.Place, tokens); err != nil {
+	for chunk := range slices.Chunk(places, linksPerRead) {
+		if err := tx.index(ctx, &e, chunk); err != nil {
 			return err
 		}
 	}
 	return tx.run(ctx, `DELETE FROM stale_links`)
+}
+
+func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
+	ids := make([]int64, len(places))
+	for i, each := range places {
+		ids[i] = each.ID
+	}
+	// The list is the outer loop, so the rows come in its order.
+	entries, err := all(ctx, tx.Reader, e.scanLink, `
+		SELECT user_id, url, title, page_title, tags, site, excerpt, description, notes, coalesce(text, '')
+		FROM json_each(?) CROSS JOIN links ON links.id = value LEFT JOIN articles ON link_id = links.id`, idList(ids))
+	if err != nil {
+		return err
+	}
+	for i, tokens := range entries {
+		if err := tx.run(ctx, `INSERT INTO link_search (rowid, tokens) VALUES (?, ?)`, places[i].Place, tokens); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (e *entry) scanLink(row scanner) (string, error) {

@@ -117,6 +117,7 @@ func (r *record) adopt(entry bookmarks.Entry) {
 		l.Site, l.Excerpt, l.MediaType, l.Minutes = page.Site, page.Excerpt, page.MediaType, page.Minutes
 		l.FetchState, l.FetchedAt = links.Fetched, r.now
 	}
+	l.Plain = l.FetchState == links.Pending
 }
 
 // article sanitises stored markup and gives it to the link, unless nothing is left of it.

@@ -42,3 +42,7 @@ CREATE TABLE import_notes (
     reason    TEXT    NOT NULL
 ) STRICT;
 CREATE INDEX import_notes_by_import ON import_notes (import_id);
+
+-- An import writes a segment of the index with each batch. Merging them by eights, not by fours,
+-- rewrites each posting less often.
+INSERT INTO link_search (link_search, rank) VALUES ('automerge', 8);
