@@ -106,6 +106,9 @@ func (c *testClient) submit(f *pageForm) *answer {
 		from = from.with("HX-Current-URL", c.server.url+f.page)
 	}
 	maps.Copy(from.header, c.header)
+	if f.files != nil {
+		return from.do(http.MethodPost, f.action, multipartType, f.multipart())
+	}
 	return from.post(f.action, f.values)
 }
 
@@ -189,6 +192,7 @@ func (a *answer) expect(status int, code string) *answer {
 type pageForm struct {
 	page, action string
 	values       url.Values
+	files        fields
 }
 
 // form finds the first form that posts to action.

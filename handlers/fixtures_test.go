@@ -97,6 +97,10 @@ type target struct {
 
 func (r target) changes() bool { return r.method != "GET" }
 
+func (r target) takesAFile() bool {
+	return r.changes() && slices.ContainsFunc(r.schema, p.Field.IsFile)
+}
+
 func targets() (all []target) {
 	for _, e := range withExamples(nil, Routes(nil)) {
 		if f, found := fixtures[fixtureKey(e)]; found {

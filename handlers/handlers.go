@@ -26,7 +26,7 @@ func New(a *app.App, how pipeline.Site) *fiber.App { return serve(a, how, Routes
 
 func serve(a *app.App, how pipeline.Site, routes []pipeline.Endpoint) *fiber.App {
 	return pipeline.New(pipeline.Config{
-		Accounts: a.Accounts, Drafts: a.Drafts, Tokens: a.Tokens, Log: a.Log, Now: a.Now, Site: how,
+		Accounts: a.Accounts, Drafts: a.Drafts, Tokens: a.Tokens, Log: a.Log, Now: a.Now, Site: how, SpoolDir: a.Imports.SpoolDir(),
 		Assets: ui.Assets{Styles: static.Styles.Path, Script: static.Script.Path, Htmx: static.Htmx.Path, Icon: static.Icon.Path},
 	}, routes)
 }

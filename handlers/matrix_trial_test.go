@@ -195,6 +195,9 @@ func (t *trial) send(how way) *answer {
 		values.Set("csrf", t.csrf)
 	}
 	body, contentType := values.Encode(), formType
+	if t.takesAFile() && t.contentType == "" {
+		return t.sendMultipart(client, values)
+	}
 	if t.kind == p.APIRoute && t.changes() {
 		encoded, err := json.Marshal(t.body)
 		check(t.t, err)
@@ -203,11 +206,22 @@ func (t *trial) send(how way) *answer {
 	return client.do(t.sentMethod, t.address(), cmp.Or(t.contentType, contentType), body+t.bodySuffix)
 }
 
-// typed is what a person wrote into the request, passwords apart.
+// sendMultipart puts into parts what the flaws append to an encoded form.
+func (t *trial) sendMultipart(client *testClient, values url.Values) *answer {
+	t.t.Helper()
+	rest := t.bodySuffix
+	if strings.Contains(rest, overTheLimit) {
+		values.Set("padding", overTheLimit)
+		rest = strings.Replace(rest, overTheLimit, "", 1)
+	}
+	return client.do(t.sentMethod, t.address(), multipartType, multipartBody(values, t.body)+rest)
+}
+
+// typed is what a person wrote into the request, passwords and files apart.
 func (t *trial) typed() url.Values {
 	all, typed := t.body.values(), url.Values{}
 	for _, field := range t.schema {
-		if field.In == p.InBody && !field.Hidden && !strings.Contains(field.Name, "password") && all.Get(field.Name) != "" {
+		if field.In == p.InBody && !field.Hidden && !field.IsFile() && !strings.Contains(field.Name, "password") && all.Get(field.Name) != "" {
 			typed[field.Name] = all[field.Name]
 		}
 	}

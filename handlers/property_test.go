@@ -5,7 +5,6 @@ import (
 	"flag"
 	"maps"
 	"net/url"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -26,7 +25,7 @@ var (
 	anyMethod = rapid.SampledFrom([]string{"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "BREW"})
 	anyType   = rapid.SampledFrom([]string{
 		"", formType, formType + "; charset=latin1", "application/json", "text/plain", "multipart/form-data",
-		"multipart/form-data; boundary=b", ";;",
+		multipartType, ";;",
 	})
 	anyClient = rapid.SampledFrom([]clientKind{asBrowser, asHtmx, asJSON, asText})
 	anyJSON   = rapid.OneOf(awkwardText.AsAny(), rapid.Int64().AsAny(), rapid.Float64Range(-1e30, 1e30).AsAny(), rapid.Bool().AsAny(),
@@ -105,6 +104,12 @@ func sendAnything(r *rapid.T, t *trial) *answer {
 	if t.kind == p.APIRoute {
 		contentType = "application/json"
 	}
+	if t.takesAFile() {
+		contentType = multipartType
+		if sometimes(r, "other file") {
+			sent[rapid.SampledFrom(names).Draw(r, "file field")] = upload{awkwardText.Draw(r, "file name"), awkwardText.Draw(r, "content")}
+		}
+	}
 	if sometimes(r, "other type") {
 		contentType = anyType.Draw(r, "type")
 	}
@@ -122,12 +127,8 @@ func encodeAs(contentType string, sent fields) string {
 	case "application/json":
 		encoded, _ := json.Marshal(sent)
 		return string(encoded)
-	case "multipart/form-data; boundary=b":
-		var body strings.Builder
-		for _, name := range slices.Sorted(maps.Keys(values)) {
-			body.WriteString("--b\r\nContent-Disposition: form-data; name=\"" + name + "\"\r\n\r\n" + values.Get(name) + "\r\n")
-		}
-		return body.String() + "--b--\r\n"
+	case multipartType:
+		return multipartBody(values, sent) + "\r\n"
 	}
 	return values.Encode()
 }

@@ -1,0 +1,46 @@
+package handlers
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	p "dogear/handlers/pipeline"
+)
+
+func init() {
+	const missing = "IMPORT_NOT_FOUND"
+	unknown := condition{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) { t.body["file"] = upload{"notes.txt", "no link here"} }}
+
+	addFixtures(map[string]fixture{
+		"/import": {
+			kind: p.FormRoute, leadsTo: "/imports/:id", writes: []condition{unknown},
+			invalid: map[string]wrong{"file": {upload{}, "REQUIRED"}},
+			valid: func(t *trial) fields {
+				t.param = strconv.FormatInt(finishImport(t)+1, 10) // the id that success will lead to
+				return fields{"file": upload{"links.txt", t.newArticle()}}
+			},
+		},
+		"/imports/:id": {
+			kind: p.PageRoute, record: finishedImport, missing: missing, invalidQuery: map[string]wrong{"after": {"x", "INVALID_TYPE"}},
+		},
+		"/imports/:id/undo": {kind: p.ActionRoute, record: finishedImport, missing: missing, leadsTo: "/imports/:id"},
+	})
+}
+
+// finishImport adds one link and skips another.
+func finishImport(t *trial) int64 {
+	t.runImports()
+	file := fmt.Sprintf("url,title\n%s,%s\nmailto:a@site.test,%[2]s\n", t.newArticle(), t.private())
+	job, err := t.Imports.StartFrom(t.t.Context(), t.ownerID(), t.private()+".csv", strings.NewReader(file))
+	check(t.t, err)
+	t.runImports()
+	return job.ID
+}
+
+func finishedImport(t *trial) string { return strconv.FormatInt(finishImport(t), 10) }
+
+func (s *testServer) runImports() {
+	s.t.Helper()
+	check(s.t, s.Imports.RunDue(s.t.Context()))
+}
