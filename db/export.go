@@ -1,10 +1,12 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -28,21 +30,43 @@ const (
 	exportedColumns = `SELECT ` + linkColumns + `, notes, '', coalesce((
 		SELECT group_concat(name, char(10) ORDER BY name_key) FROM link_collections
 		JOIN collections ON collections.id = collection_id WHERE link_id = links.id), '')`
+	exportedHTML = `, coalesce((SELECT html FROM articles WHERE link_id = links.id), '')`
 	exportedByID = ` FROM links WHERE +user_id = ?1 AND id > ?3 `
 
-	exportEverything = exportedColumns + `, coalesce((SELECT html FROM articles WHERE link_id = links.id), '')` +
-		exportedByID + `ORDER BY id LIMIT ?4`
-	exportListed  = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL ORDER BY id LIMIT ?4`
-	exportUnfiled = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL
+	exportEverything = exportedColumns + exportedHTML + exportedByID + `ORDER BY id LIMIT ?4`
+	exportListed     = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL ORDER BY id LIMIT ?4`
+	exportUnfiled    = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL
 		AND NOT EXISTS (SELECT 1 FROM link_collections WHERE link_id = links.id) ORDER BY id LIMIT ?4`
 	exportCollection = exportedColumns + `, '' FROM link_collections AS filed CROSS JOIN links ON id = filed.link_id
 		WHERE user_id = ?1 AND filed.collection_id = ?5 AND (filed.listed_at, filed.link_id) > (?2, ?3)
 		ORDER BY filed.listed_at, filed.link_id LIMIT ?4`
 )
 
-// ExportEverything yields all the user's links by id, with their articles and the trash.
+const exportOne = exportedColumns + exportedHTML + ` FROM links WHERE user_id = ? AND id = ?`
+
+// ExportEverything yields the user's links with their articles: by id, and then the trash in the
+// order of trashing, which an import thereby keeps. Only the ids of the trash are held meanwhile.
 func (r Reader) ExportEverything(ctx context.Context, userID int64) iter.Seq2[ExportedLink, error] {
-	return r.export(ctx, exportEverything, userID)
+	return func(yield func(ExportedLink, error) bool) {
+		var trash []LinkPosition
+		for link, err := range r.export(ctx, exportEverything, userID) {
+			if link.Trashed() {
+				trash = append(trash, LinkPosition{Key: link.trashMark.Int64, ID: link.ID})
+			} else if !yield(link, err) || err != nil {
+				return
+			}
+		}
+		slices.SortStableFunc(trash, func(a, b LinkPosition) int { return cmp.Compare(a.Key, b.Key) })
+		for _, place := range trash {
+			link, err := one(ctx, r, scanExportedLink, exportOne, userID, place.ID)
+			if errors.Is(err, ErrNoRow) {
+				continue // deleted meanwhile
+			}
+			if err = cmp.Or(err, ctx.Err()); !yield(link, err) || err != nil {
+				return
+			}
+		}
+	}
 }
 
 // ExportListed yields the user's links outside the trash, by id.
