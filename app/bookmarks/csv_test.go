@@ -108,7 +108,10 @@ func TestACutTableIsTruncated(t *testing.T) {
 
 func TestRowsKnowTheirLine(t *testing.T) {
 	var lines []int
-	for entry := range readCSV(strings.NewReader("Mine\nurl,notes\n" + siteA + ",\"a\nb\"\n\n" + siteB + ",\n")) {
+	for entry, err := range readCSV(strings.NewReader("Mine\nurl,notes\n" + siteA + ",\"a\nb\"\n\n" + siteB + ",\n")) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		lines = append(lines, entry.Line)
 	}
 	if !slices.Equal(lines, []int{3, 6}) {

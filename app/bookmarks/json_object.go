@@ -116,9 +116,9 @@ func (o jsonObject) entry() (entry Entry, date string) {
 	}
 
 	entry = values.entry()
-	entry.Tags = append(lists[roleTags], tagList(values[roleTags])...)
-	entry.Folder = append(lists[roleFolder], folderPath(values[roleFolder])...)
-	entry.Collections = append(lists[roleCollections], splitOn(values[roleCollections], "\n")...)
+	entry.Tags = slices.Concat(lists[roleTags], tagList(values[roleTags]))
+	entry.Folder = slices.Concat(lists[roleFolder], folderPath(values[roleFolder]))
+	entry.Collections = slices.Concat(lists[roleCollections], splitOn(values[roleCollections], "\n"))
 	if entry.URL == "" {
 		entry.Unreadable = errNoURL
 	}

@@ -66,7 +66,10 @@ func (read recordReader) checkAnyText(t *testing.T, text string) {
 			t.Fatalf("no address and no reason: %+v", entry)
 		}
 	}
-	for range read(strings.NewReader(text)) {
+	for _, first := range read(strings.NewReader(text)) {
+		if first != nil && len(entries) > 0 {
+			t.Fatalf("a second reading failed: %v", first)
+		}
 		break
 	}
 }
