@@ -122,6 +122,8 @@ func (t *csvTable) entry(row csvRow) (entry Entry, date string) {
 			cell = archive.UnguardCell(cell)
 		}
 		switch role := t.roles[column]; {
+		case role == roleDescription && t.dialect == dogearCSV:
+			values[role] = cell
 		case role != roleNotes:
 			values[role] = strings.TrimSpace(cell)
 		case t.dialect == dogearCSV:
