@@ -9,10 +9,6 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-func (s site) exportRoutes() []p.Endpoint {
-	return []p.Endpoint{p.Page("/export", s.export())}
-}
-
 type exportQuery struct {
 	Format string `query:"format,optional" choices:"json,html,csv"`
 }

@@ -9,14 +9,6 @@ import (
 
 const notesPerPage = 100
 
-func (s site) importRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Form("/import", s.importFile()),
-		p.Page("/imports/:id", s.showImport()),
-		p.Action("/imports/:id/undo", s.undoImport()),
-	}
-}
-
 type importedFile struct {
 	File p.File `body:"file"`
 }

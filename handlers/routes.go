@@ -1,8 +1,6 @@
 package handlers
 
 import (
-	"slices"
-
 	"net/http"
 
 	"dogear/app"
@@ -13,7 +11,7 @@ import (
 // Routes is the site map. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}
-	return slices.Concat(s.importRoutes(), s.exportRoutes(), []p.Endpoint{
+	return []p.Endpoint{
 		p.Page("/", s.home()),
 		p.Form("/registration", s.register()),
 		p.Form("/login", s.signIn()),
@@ -56,6 +54,12 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/tags/:id/edit", s.renameTag()),
 		p.Form("/tags/:id/merge", s.mergeTag()),
 		p.Form("/tags/:id/delete", s.deleteTag()),
+
+		p.Form("/import", s.importFile()),
+		p.Page("/imports/:id", s.showImport()),
+		p.Action("/imports/:id/undo", s.undoImport()),
+
+		p.Page("/export", s.export()),
 
 		p.Page("/settings", settings()),
 		p.Form("/settings/tokens", s.manageTokens()),
@@ -109,5 +113,5 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/help/errors", errorHelp()),
 		p.Page("/healthz", s.health()),
 		p.Page("/static/:token", staticFile()),
-	})
+	}
 }
