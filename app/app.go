@@ -18,10 +18,12 @@ import (
 	"dogear/app/drafts"
 	"dogear/app/exports"
 	"dogear/app/fault"
+	"dogear/app/feeds"
 	"dogear/app/fetch"
 	"dogear/app/imports"
 	"dogear/app/linkding"
 	"dogear/app/links"
+	"dogear/app/news"
 	"dogear/app/search"
 	"dogear/app/tags"
 	"dogear/app/tokens"
@@ -56,6 +58,8 @@ type App struct {
 	Collections *collections.Service
 	Drafts      *drafts.Service
 	Links       *links.Service
+	Feeds       *feeds.Service
+	News        *news.Service
 	Imports     *imports.Service
 	Exports     *exports.Service
 	Linkding    *linkding.Service
@@ -95,6 +99,8 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Exports = exports.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
+	a.Feeds = feeds.New(database, client, o.Now, o.Log)
+	a.News = news.New(database, a.Links, o.Now)
 	return a, nil
 }
 
