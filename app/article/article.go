@@ -55,9 +55,9 @@ func read(response *fetch.Response) (Article, error) {
 	var err error
 	switch {
 	case isPage(response.MediaType):
-		found, err = extract(decodePage(response.Body, response.ContentType), response.URL)
+		found, err = extract(DecodePage(response.Body, response.ContentType), response.URL)
 	case isReadable(response.MediaType):
-		found.HTML, err = paragraphs(decode(response.Body, charsetIn(response.ContentType)))
+		found.HTML, err = paragraphs(Decode(response.Body, CharsetIn(response.ContentType)))
 	}
 	if err != nil {
 		return Article{}, fetch.ErrUnreadable.Because(err)
@@ -66,8 +66,8 @@ func read(response *fetch.Response) (Article, error) {
 	found.MediaType = response.MediaType
 	found.Text = PlainText(found.HTML)
 	found.Minutes = Minutes(found.Text)
-	found.Title = cmp.Or(oneLine(found.Title, maxTitle), oneLine(response.FileName, maxTitle), oneLine(host, maxTitle))
-	found.Site = oneLine(cmp.Or(found.Site, host), maxSite)
-	found.Excerpt = oneLine(cmp.Or(found.Excerpt, found.Text), maxExcerpt)
+	found.Title = cmp.Or(OneLine(found.Title, maxTitle), OneLine(response.FileName, maxTitle), OneLine(host, maxTitle))
+	found.Site = OneLine(cmp.Or(found.Site, host), maxSite)
+	found.Excerpt = OneLine(cmp.Or(found.Excerpt, found.Text), maxExcerpt)
 	return found, nil
 }

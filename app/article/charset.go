@@ -18,26 +18,28 @@ var (
 	byteOrderMarks   = map[string]string{"\xef\xbb\xbf": "utf-8", "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be"}
 )
 
-func charsetIn(contentType string) string {
+// CharsetIn returns the charset that a Content-Type names, or nothing.
+func CharsetIn(contentType string) string {
 	if match := charsetParameter.FindStringSubmatch(contentType); match != nil {
 		return match[1]
 	}
 	return ""
 }
 
-func decodePage(body []byte, contentType string) string {
-	labels := []string{charsetIn(contentType)}
+// DecodePage returns a web page as UTF-8.
+func DecodePage(body []byte, contentType string) string {
+	labels := []string{CharsetIn(contentType)}
 	if match := charsetInMarkup.FindSubmatch(body[:min(len(body), declarationBytes)]); match != nil {
 		// A declaration that can be read as ASCII is wrong to say UTF-16.
 		if _, name := charset.Lookup(string(match[1])); !strings.HasPrefix(name, "utf-16") {
 			labels = append(labels, name)
 		}
 	}
-	return decode(body, labels...)
+	return Decode(body, labels...)
 }
 
-// decode returns body as UTF-8. The labels are the declared charsets, most trusted first.
-func decode(body []byte, labels ...string) string {
+// Decode returns body as UTF-8. The labels are the declared charsets, most trusted first.
+func Decode(body []byte, labels ...string) string {
 	if encoding, name := charset.Lookup(chooseCharset(body, labels)); name != "utf-8" {
 		if decoded, err := encoding.NewDecoder().Bytes(body); err == nil {
 			body = decoded

@@ -48,7 +48,7 @@ func extract(page string, address *url.URL) (found Article, err error) {
 		}
 	}
 	found.Title, found.Site, found.Excerpt = result.Title(), result.SiteName(), result.Excerpt()
-	found.ImageURL = webURL(result.ImageURL(), base)
+	found.ImageURL = WebURL(result.ImageURL(), base)
 	if found.Title == "" && found.HTML == "" {
 		return Article{}, errBlank
 	}

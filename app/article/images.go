@@ -43,18 +43,18 @@ func imageSource(image *html.Node, base *url.URL) string {
 	for _, key := range lazySources {
 		// Some loaders use these attributes as flags.
 		if value := attribute(image, key); strings.ContainsAny(value, "./") {
-			if source := webURL(value, base); source != "" {
+			if source := WebURL(value, base); source != "" {
 				return source
 			}
 		}
 	}
-	lazy := webURL(bestCandidate(cmp.Or(attribute(image, "data-srcset"), attribute(image, "data-lazy-srcset"))), base)
+	lazy := WebURL(bestCandidate(cmp.Or(attribute(image, "data-srcset"), attribute(image, "data-lazy-srcset"))), base)
 	if lazy != "" || isPixel(image) {
 		return lazy
 	}
 	return cmp.Or(
-		webURL(bestCandidate(attribute(image, "srcset")), base),
-		webURL(attribute(image, "src"), base),
+		WebURL(bestCandidate(attribute(image, "srcset")), base),
+		WebURL(attribute(image, "src"), base),
 		pictureSource(image.Parent, base),
 	)
 }
@@ -67,7 +67,7 @@ func pictureSource(picture *html.Node, base *url.URL) string {
 	if source.Type == html.TextNode {
 		source = source.NextSibling
 	}
-	return webURL(bestCandidate(cmp.Or(attribute(source, "data-srcset"), attribute(source, "srcset"))), base)
+	return WebURL(bestCandidate(cmp.Or(attribute(source, "data-srcset"), attribute(source, "srcset"))), base)
 }
 
 // bestCandidate picks the smallest image of a srcset that is sharp, or else the largest.

@@ -11,7 +11,7 @@ func FromMarkup(markup string, base *url.URL) Article {
 	found := Article{HTML: Sanitize(markup, base), MediaType: "text/html"}
 	found.Text = PlainText(found.HTML)
 	found.Minutes = Minutes(found.Text)
-	found.Site = oneLine(strings.TrimPrefix(base.Hostname(), "www."), maxSite)
-	found.Excerpt = oneLine(found.Text, maxExcerpt)
+	found.Site = OneLine(strings.TrimPrefix(base.Hostname(), "www."), maxSite)
+	found.Excerpt = OneLine(found.Text, maxExcerpt)
 	return found
 }

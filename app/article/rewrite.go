@@ -69,7 +69,7 @@ func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
 	case "a":
 		r.links[element] = attribute(source, "href")
 	case "img":
-		address := webURL(attribute(source, "src"), r.base)
+		address := WebURL(attribute(source, "src"), r.base)
 		if address == "" {
 			return
 		}
@@ -149,12 +149,12 @@ func (r rewriter) linkToEmbed(parent, embed *html.Node, inLink bool) {
 			reference = cmp.Or(reference, attribute(child, "src"))
 		}
 	}
-	address := webURL(reference, r.base)
+	address := WebURL(reference, r.base)
 	if address == "" || inLink || isPixel(embed) {
 		return
 	}
 	link := newElement("a")
-	link.AppendChild(newText(cmp.Or(oneLine(attribute(embed, "title"), maxExcerpt), address)))
+	link.AppendChild(newText(cmp.Or(OneLine(attribute(embed, "title"), maxExcerpt), address)))
 	r.links[link] = address
 	parent.AppendChild(link)
 }

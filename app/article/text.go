@@ -101,8 +101,8 @@ func paragraphs(text string) (string, error) {
 	return markup.String(), nil
 }
 
-// oneLine collapses white space and shortens the text to limit characters, ellipsis included.
-func oneLine(text string, limit int) string {
+// OneLine collapses white space and shortens the text to limit characters, ellipsis included.
+func OneLine(text string, limit int) string {
 	var line []rune
 	for word := range strings.FieldsFuncSeq(text, isBlank) {
 		if len(line) > 0 {

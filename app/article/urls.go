@@ -34,8 +34,8 @@ func isWeb(address *url.URL) bool {
 	return (address.Scheme == "http" || address.Scheme == "https") && address.Hostname() != ""
 }
 
-// webURL returns an absolute http or https URL, or nothing.
-func webURL(reference string, base *url.URL) string {
+// WebURL returns an absolute http or https URL, or nothing.
+func WebURL(reference string, base *url.URL) string {
 	if address := resolve(reference, base); address != nil && isWeb(address) {
 		return format(address)
 	}

@@ -1,0 +1,71 @@
+package syndication
+
+import (
+	"html"
+	"regexp"
+	"strings"
+
+	"dogear/app/article"
+)
+
+var (
+	entity = regexp.MustCompile(`^&#?[0-9a-zA-Z]{1,32};`)
+	// formatting is what tells markup from a text that mentions <div> or Vec<T>.
+	formatting = regexp.MustCompile(`(?i)</(?:a|b|i|u|p|em|strong|span|code|cite|su[bp]|font|small|mark)>|<br\s*/?>`)
+	anyTag     = regexp.MustCompile(`(?i)</[a-z][a-z0-9]*>|<(?:p|br|hr|img|li|div|a|audio|video|iframe|script)[\s/>]`)
+	blankLine  = regexp.MustCompile(`\n\s*\n`)
+)
+
+// unescape decodes only entities that end in a semicolon, so that ?a=1&copy=2 survives.
+func unescape(text string) string {
+	var plain strings.Builder
+	for {
+		at := strings.IndexByte(text, '&')
+		if at < 0 {
+			return plain.String() + text
+		}
+		plain.WriteString(text[:at])
+		text = text[at:]
+		written, meant := "&", "&"
+		if whole := entity.FindString(text); whole != "" {
+			written, meant = whole, html.UnescapeString(whole)
+			if len(meant) > 1 && strings.HasSuffix(meant, ";") {
+				meant = whole // only a prefix was known, as in &copyright;
+			}
+		}
+		plain.WriteString(meant)
+		text = text[len(written):]
+	}
+}
+
+// guessLine returns the words of a title that may be text or HTML.
+func guessLine(text string) string {
+	if formatting.MatchString(text) {
+		return article.PlainText(text)
+	}
+	return unescape(text)
+}
+
+// guessMarkup returns as HTML a description that may be text or HTML.
+func guessMarkup(text string) string {
+	if anyTag.MatchString(text) {
+		return text
+	}
+	return paragraphs(unescape(text))
+}
+
+func paragraphs(text string) string {
+	text = strings.TrimSpace(cut(text, maxMarkup))
+	if text == "" {
+		return ""
+	}
+	text = blankLine.ReplaceAllString(html.EscapeString(text), "</p><p>")
+	return "<p>" + strings.ReplaceAll(text, "\n", "<br>") + "</p>"
+}
+
+func cut(text string, bytes int) string {
+	if len(text) <= bytes {
+		return text
+	}
+	return strings.ToValidUTF8(text[:bytes], "")
+}
