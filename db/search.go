@@ -48,6 +48,17 @@ type Places struct{ Low, High int64 }
 // Everywhere is the range that holds every place.
 var Everywhere = Places{math.MinInt64, math.MaxInt64}
 
+// narrow cuts a range down to the search's dates.
+func (s Search) narrow(within Places) Places {
+	if s.From != nil {
+		within.Low = max(within.Low, firstPlace(*s.From))
+	}
+	if s.Until != nil {
+		within.High = min(within.High, firstPlace(*s.Until)-1)
+	}
+	return within
+}
+
 func scanMatch(row scanner) (Match, error) {
 	var m Match
 	err := row.Scan(&m.Place, &m.ID)
@@ -56,12 +67,7 @@ func scanMatch(row scanner) (Match, error) {
 
 // Matches reads what the search finds within a range, newest first. A negative limit is none.
 func (r Reader) Matches(ctx context.Context, userID int64, search Search, within Places, limit int) ([]Match, error) {
-	if search.From != nil {
-		within.Low = max(within.Low, firstPlace(*search.From))
-	}
-	if search.Until != nil {
-		within.High = min(within.High, firstPlace(*search.Until)-1)
-	}
+	within = search.narrow(within)
 	return all(ctx, r, scanMatch, `
 		SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
 		WHERE link_search MATCH ?1 AND link_search.rowid BETWEEN ?2 AND ?3 AND state & ?4 = ?4 AND state & ?5 = 0
@@ -82,6 +88,11 @@ const (
 // scores zero. Unlike BM25, a score depends on that link alone. It reads no posting outside the
 // range, and stays the same from one page to the next whatever else is saved.
 func (r Reader) Scores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
+	return r.scores(ctx, `SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ?`, userID, phrases, within)
+}
+
+// scores is given the query that reads from one index the places that match within a range.
+func (r Reader) scores(ctx context.Context, matching string, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
 	type sign struct {
 		query string
 		score int64
@@ -96,8 +107,7 @@ func (r Reader) Scores(ctx context.Context, userID int64, phrases []terms.Phrase
 	}
 	scores := map[int64]int64{}
 	for _, each := range signs {
-		places, err := all(ctx, r, value[int64], `
-			SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ?`, each.query, within.Low, within.High)
+		places, err := all(ctx, r, value[int64], matching, each.query, within.Low, within.High)
 		if err != nil {
 			return nil, err
 		}
@@ -114,21 +124,21 @@ type FoundLink struct {
 	Notes, ArticleText string
 }
 
-// withTexts is a row that has two more columns than its scanner knows of.
+// withTexts is a row that has more columns than its scanner knows of.
 type withTexts struct {
 	scanner
-	found *FoundLink
+	texts []any
 }
 
 func (w withTexts) Scan(into ...any) error {
-	return w.scanner.Scan(append(into, &w.found.Notes, &w.found.ArticleText)...)
+	return w.scanner.Scan(append(into, w.texts...)...)
 }
 
 // FoundLinks reads those of the ids that are the user's links outside the trash, in that order,
 // with up to textBytes of each text. The cut may fall inside a character.
 func (r Reader) FoundLinks(ctx context.Context, userID int64, ids []int64, textBytes int) ([]FoundLink, error) {
 	return all(ctx, r, func(row scanner) (found FoundLink, err error) {
-		found.Link, err = scanLink(withTexts{row, &found})
+		found.Link, err = scanLink(withTexts{row, []any{&found.Notes, &found.ArticleText}})
 		return found, err
 	}, `SELECT `+linkColumns+`, '', '', iif(?3, CAST(coalesce(substr(CAST(notes AS BLOB), 1, ?3), '') AS TEXT), ''),
 			iif(?3, coalesce((SELECT CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT) FROM articles WHERE link_id = links.id), ''), '')

@@ -1,21 +1,85 @@
 // Package news is the entries of the feeds that a user follows: listing, finding and marking them.
+// Every operation on an entry takes its owner's id, and answers ErrNotFound for anyone else's.
 package news
 
 import (
+	"context"
 	"time"
 
 	"dogear/app/links"
+	"dogear/app/search"
 	"dogear/db"
+)
+
+type (
+	// Entry is one item of a feed.
+	Entry = db.Entry
+	// Scope is one feed, else one folder, else all feeds.
+	Scope = db.NewsScope
+	// Source is a feed that a scope can name.
+	Source = db.NewsSource
+	// Query asks for one page of entries.
+	Query = search.EntryRequest
+	// Page is part of a list. Next is zero on the last page.
+	Page = search.EntryResults
+	// Cursor is a place in a list.
+	Cursor = search.Cursor
 )
 
 // Service is safe for concurrent use.
 type Service struct {
-	db    *db.DB
-	links *links.Service
-	now   func() time.Time
+	db     *db.DB
+	links  *links.Service
+	search *search.Service
+	now    func() time.Time
 }
 
 // New returns a service.
 func New(database *db.DB, saved *links.Service, now func() time.Time) *Service {
-	return &Service{db: database, links: saved, now: now}
+	return &Service{db: database, links: saved, search: search.New(database), now: now}
+}
+
+// Get returns an entry of a feed that the user follows.
+func (s *Service) Get(ctx context.Context, userID, id int64) (Entry, error) {
+	entry, err := s.db.Entry(ctx, userID, id)
+	return entry, fromDB(err)
+}
+
+// Content returns an entry's sanitised HTML, which is empty if it has none.
+func (s *Service) Content(ctx context.Context, userID, id int64) (string, error) {
+	html, err := s.db.EntryHTML(ctx, userID, id)
+	return html, fromDB(err)
+}
+
+// List returns a page of entries: best first if the text has words, else newest first. A scope that
+// names no feed of the user's is empty.
+func (s *Service) List(ctx context.Context, userID int64, query Query) (Page, error) {
+	return s.search.FindEntries(ctx, userID, query)
+}
+
+// After returns the entry that follows another in a list. Its ID is zero if none does.
+func (s *Service) After(ctx context.Context, userID int64, entry Entry, scope Scope, unread bool) (Entry, error) {
+	found, _, err := s.db.Entries(ctx, userID, scope, unread, entry.Position(), 1)
+	if len(found) == 0 {
+		return Entry{}, fromDB(err)
+	}
+	return found[0], nil
+}
+
+// Sources returns the user's feeds, by folder and then by title.
+func (s *Service) Sources(ctx context.Context, userID int64) ([]Source, error) {
+	sources, err := s.db.NewsSources(ctx, userID)
+	return sources, fromDB(err)
+}
+
+// SetRead marks an entry as read or unread. Repeating it changes nothing.
+func (s *Service) SetRead(ctx context.Context, userID, id int64, read bool) (entry Entry, err error) {
+	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
+		if entry, err = tx.Entry(ctx, userID, id); err != nil {
+			return err
+		}
+		entry.Read = read
+		return tx.SetEntryRead(ctx, userID, id, read)
+	})
+	return entry, fromDB(err)
 }

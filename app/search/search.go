@@ -1,11 +1,10 @@
-// Package search finds a user's links by what they type. No text is an error: what cannot be
-// understood is searched for as words, or left out with a hint.
+// Package search finds a user's links and news by what they type. No text is an error: what cannot
+// be understood is searched for as words, or left out with a hint.
 package search
 
 import (
 	"cmp"
 	"context"
-	"slices"
 	"time"
 
 	"dogear/app/fault"
@@ -13,12 +12,10 @@ import (
 	"dogear/db"
 )
 
-const (
-	// MaxLimit is the most links that a page can have.
-	MaxLimit = 500
-	// rankedMatches is how many of the newest matches come best first. The rest follow by date.
-	rankedMatches = 1000
-)
+// MaxLimit is the most that a page can have.
+const MaxLimit = 500
+
+func pageSize(limit int) int { return min(cmp.Or(max(limit, 0), links.PageSize), MaxLimit) }
 
 // Service searches. It is safe for concurrent use.
 type Service struct{ db *db.DB }
@@ -70,7 +67,7 @@ func (r Request) query() query {
 
 // Find returns a page of the user's links: best first if the text has words, else newest first.
 func (s *Service) Find(ctx context.Context, userID int64, request Request) (Results, error) {
-	q, limit := request.query(), min(cmp.Or(max(request.Limit, 0), links.PageSize), MaxLimit)
+	q, limit := request.query(), pageSize(request.Limit)
 	results := Results{Hints: q.hints}
 	var err error
 	switch {
@@ -97,30 +94,23 @@ func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int
 	return ids, fault.FromDB(err, fault.Meaning{})
 }
 
-// hit is a match with its position in the results.
-type hit struct {
-	position
-	id int64
-}
-
 // fill gives results a page from the index.
 func (s *Service) fill(ctx context.Context, userID int64, search db.Search, after position, limit int, results *Results) error {
-	hits, err := s.hits(ctx, userID, search, after, limit+1)
-	if err != nil || len(hits) == 0 {
+	x := index{
+		phrases: search.Wanted.Phrases,
+		matches: func(within db.Places, limit int) ([]db.Match, error) {
+			return s.db.Matches(ctx, userID, search, within, limit)
+		},
+		scores: func(within db.Places) (map[int64]int64, error) {
+			return s.db.Scores(ctx, userID, search.Wanted.Phrases, within)
+		},
+	}
+	ids, next, err := x.page(after, limit)
+	if err != nil || len(ids) == 0 {
 		return err
 	}
-	if len(hits) > limit {
-		hits, results.Next.ranked = hits[:limit], hits[limit-1].position
-	}
-	ids := make([]int64, len(hits))
-	for i, each := range hits {
-		ids[i] = each.id
-	}
-	textBytes := 0
-	if len(search.Wanted.Phrases) > 0 {
-		textBytes = snippetSourceBytes
-	}
-	found, err := s.db.FoundLinks(ctx, userID, ids, textBytes)
+	results.Next.ranked = next
+	found, err := s.db.FoundLinks(ctx, userID, ids, x.textBytes())
 	results.Links, results.Snippets = make([]links.Link, len(found)), make(map[int64]Snippet, len(found))
 	snippets := snipper{phrases: search.Wanted.Phrases}
 	for i, each := range found {
@@ -130,52 +120,4 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 		}
 	}
 	return err
-}
-
-// hits returns the matches that follow a position: at least count of them, if there are so many.
-func (s *Service) hits(ctx context.Context, userID int64, search db.Search, after position, count int) ([]hit, error) {
-	var hits []hit
-	older := db.Everywhere
-	switch {
-	case after.score == unranked:
-		older.High = after.place - 1
-	case len(search.Wanted.Phrases) > 0:
-		ranked, floor, err := s.rank(ctx, userID, search, after)
-		if err != nil || len(ranked) >= count || floor == db.Everywhere.Low {
-			return ranked, err
-		}
-		hits, older.High = ranked, floor-1
-	}
-	matches, err := s.db.Matches(ctx, userID, search, older, count-len(hits))
-	for _, match := range matches {
-		hits = append(hits, hit{position{score: unranked, place: match.Place}, match.ID})
-	}
-	return hits, err
-}
-
-// rank returns the ranked matches that follow a position, and the lowest place that is ranked. The
-// first page fixes that floor, so a link saved meanwhile pushes no other one out.
-func (s *Service) rank(ctx context.Context, userID int64, search db.Search, after position) (hits []hit, floor int64, err error) {
-	within, limit, first := db.Everywhere, rankedMatches, after == position{}
-	if !first {
-		within.Low, limit = after.floor, -1
-	}
-	matches, err := s.db.Matches(ctx, userID, search, within, limit)
-	if err != nil || len(matches) == 0 {
-		return nil, within.Low, err
-	}
-	span := db.Places{Low: matches[len(matches)-1].Place, High: matches[0].Place}
-	if len(matches) == limit {
-		within.Low = span.Low
-	}
-	scores, err := s.db.Scores(ctx, userID, search.Wanted.Phrases, span)
-	hits = make([]hit, 0, len(matches))
-	for _, match := range matches {
-		at := position{floor: within.Low, score: scores[match.Place], place: match.Place}
-		if first || after.compare(at) < 0 {
-			hits = append(hits, hit{at, match.ID})
-		}
-	}
-	slices.SortFunc(hits, func(a, b hit) int { return a.compare(b.position) })
-	return hits, within.Low, err
 }

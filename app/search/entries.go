@@ -1,0 +1,71 @@
+package search
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"dogear/app/fault"
+	"dogear/db"
+)
+
+// EntryRequest asks for one page of the news. Its zero value is the first page of every entry.
+type EntryRequest struct {
+	Scope db.NewsScope
+	// Unread leaves out what has been read.
+	Unread bool
+	Text   string
+	After  Cursor
+	// Limit is as in Request.
+	Limit int
+}
+
+// EntryResults is Results for entries.
+type EntryResults struct {
+	Entries  []db.Entry
+	Snippets map[int64]Snippet
+	Next     Cursor
+	Hints    []*fault.Error
+}
+
+// FindEntries is Find for the news.
+func (s *Service) FindEntries(ctx context.Context, userID int64, request EntryRequest) (results EntryResults, err error) {
+	q, limit := parse(request.Text, time.UTC), pageSize(request.Limit)
+	results.Hints = q.hints
+	if request.Unread {
+		q.IsNot |= db.StateRead
+	}
+	switch {
+	case strings.TrimSpace(request.Text) == "":
+		results.Entries, results.Next.listed, err = s.db.Entries(ctx, userID, request.Scope, request.Unread, request.After.listed, limit)
+	case !q.matchesNothing:
+		err = s.fillEntries(ctx, userID, request.Scope, q.Search, request.After.ranked, limit, &results)
+	}
+	return results, fault.FromDB(err, fault.Meaning{})
+}
+
+func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsScope, search db.Search, after position, limit int, results *EntryResults) error {
+	x := index{
+		phrases: search.Wanted.Phrases,
+		matches: func(within db.Places, limit int) ([]db.Match, error) {
+			return s.db.EntryMatches(ctx, userID, scope, search, within, limit)
+		},
+		scores: func(within db.Places) (map[int64]int64, error) {
+			return s.db.EntryScores(ctx, userID, search.Wanted.Phrases, within)
+		},
+	}
+	ids, next, err := x.page(after, limit)
+	if err != nil || len(ids) == 0 {
+		return err
+	}
+	results.Next.ranked, results.Snippets = next, make(map[int64]Snippet, len(ids))
+	found, err := s.db.FoundEntries(ctx, userID, ids, x.textBytes())
+	snippets := snipper{phrases: x.phrases}
+	for _, each := range found {
+		results.Entries = append(results.Entries, each.Entry)
+		if snippet := snippets.best(each.Text, each.Entry.Excerpt); snippet != nil {
+			results.Snippets[each.Entry.ID] = snippet
+		}
+	}
+	return err
+}

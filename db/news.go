@@ -1,0 +1,83 @@
+package db
+
+import (
+	"cmp"
+	"context"
+	"time"
+)
+
+// Entry is one item of a feed, as its follower has it.
+type Entry struct {
+	ID, FeedID int64
+	// URL and Title may be empty.
+	URL, Title, Author, Excerpt string
+	EnclosureURL, EnclosureType string
+	Read                        bool
+	Minutes                     int
+	PublishedAt                 time.Time
+	// FeedTitle is never empty.
+	FeedTitle, Language string
+	// LinkID is the saved link that has the entry's address, or zero. The trash does not count.
+	LinkID int64
+}
+
+// DisplayTitle is never empty: the entry's title, else its address, else its feed's title.
+func (e Entry) DisplayTitle() string {
+	return cmp.Or(Link{URL: e.URL, Title: e.Title}.DisplayTitle(), e.FeedTitle)
+}
+
+// Position is where the entry stands in a list.
+func (e Entry) Position() LinkPosition { return LinkPosition{Key: e.PublishedAt.UnixMilli(), ID: e.ID} }
+
+// The columns for scanEntry, from the tables entries and feeds.
+const (
+	shownFeedTitle = `coalesce(nullif(feeds.title, ''), nullif(feeds.own_title, ''), feeds.url)`
+	entryColumns   = `entries.id, feed_id, entries.url, entries.title, author, excerpt, enclosure_url, enclosure_type, read, minutes,
+		published_at, ` + shownFeedTitle + `, language,
+		coalesce((SELECT id FROM links WHERE links.user_id = entries.user_id AND links.url_key = entries.url_key AND trash_mark IS NULL), 0)`
+	withItsFeed = ` CROSS JOIN feeds ON feeds.id = feed_id `
+)
+
+func scanEntry(row scanner) (e Entry, err error) {
+	err = row.Scan(&e.ID, &e.FeedID, &e.URL, &e.Title, &e.Author, &e.Excerpt, &e.EnclosureURL, &e.EnclosureType, &e.Read, &e.Minutes,
+		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID)
+	return e, err
+}
+
+// Entry reads an entry of a feed that the user follows.
+func (r Reader) Entry(ctx context.Context, userID, id int64) (Entry, error) {
+	return one(ctx, r, scanEntry, `SELECT `+entryColumns+` FROM entries`+withItsFeed+
+		`WHERE entries.user_id = ? AND entries.id = ? AND left_at IS NULL`, userID, id)
+}
+
+// EntryHTML reads the content of one of the user's entries, which is empty if it has none.
+func (r Reader) EntryHTML(ctx context.Context, userID, id int64) (string, error) {
+	return one(ctx, r, value[string], `
+		SELECT coalesce(html, '') FROM entries LEFT JOIN entry_contents ON entry_id = id WHERE user_id = ? AND id = ?`, userID, id)
+}
+
+// SetEntryRead marks an entry, and the same article where another of the user's feeds has it.
+func (tx *Tx) SetEntryRead(ctx context.Context, userID, id int64, read bool) error {
+	return tx.run(ctx, `
+		UPDATE entries SET read = ?3 WHERE read <> ?3 AND id IN (
+			SELECT same.id FROM entries AS marked CROSS JOIN entries AS same USING (user_id, url_key)
+			WHERE marked.user_id = ?1 AND marked.id = ?2 AND marked.url <> ''
+				AND same.feed_id <> marked.feed_id AND (same.hidden | marked.hidden) & 4
+			UNION ALL SELECT id FROM entries WHERE user_id = ?1 AND id = ?2)`, userID, id, read)
+}
+
+// NewsSource is a followed feed, as the news offers it.
+type NewsSource struct {
+	ID            int64
+	Title, Folder string
+	Unread        int
+}
+
+// NewsSources reads the user's feeds, by folder and then by title. Those in no folder come first.
+func (r Reader) NewsSources(ctx context.Context, userID int64) ([]NewsSource, error) {
+	return all(ctx, r, func(row scanner) (s NewsSource, err error) {
+		err = row.Scan(&s.ID, &s.Title, &s.Folder, &s.Unread)
+		return s, err
+	}, `SELECT id, `+shownFeedTitle+` AS shown, folder, unread_count FROM feeds WHERE user_id = ? AND left_at IS NULL
+		ORDER BY folder COLLATE NOCASE, folder, shown COLLATE NOCASE, id`, userID)
+}

@@ -1,0 +1,108 @@
+package db
+
+import (
+	"context"
+	"slices"
+
+	"dogear/db/terms"
+)
+
+// EntryMatches is Matches for the entries in a scope. No entry has a star, a tag or a collection.
+func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope, search Search, within Places, limit int) ([]Match, error) {
+	within = search.narrow(within)
+	return all(ctx, r, scanMatch, `
+		SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
+		WHERE entry_search MATCH ?4 AND entry_search.rowid BETWEEN ?5 AND ?6 AND read & ?7 = ?7 AND read & ?8 = 0
+			AND `+listedInScope+` AND (?2 = 0 AND ?3 = '' OR feed_id IN (`+feedsInScope+`))
+		ORDER BY entry_search.rowid DESC LIMIT ?9`,
+		userID, scope.Feed, scope.Folder, vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High,
+		int(search.Is), int(search.IsNot), limit)
+}
+
+// EntryScores is Scores for entries.
+func (r Reader) EntryScores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
+	return r.scores(ctx, `SELECT rowid FROM entry_search WHERE entry_search MATCH ? AND rowid BETWEEN ? AND ?`, userID, phrases, within)
+}
+
+// FoundEntry is an entry with the start of its text.
+type FoundEntry struct {
+	Entry Entry
+	Text  string
+}
+
+// FoundEntries is FoundLinks for entries.
+func (r Reader) FoundEntries(ctx context.Context, userID int64, ids []int64, textBytes int) ([]FoundEntry, error) {
+	return all(ctx, r, func(row scanner) (found FoundEntry, err error) {
+		found.Entry, err = scanEntry(withTexts{row, []any{&found.Text}})
+		return found, err
+	}, `SELECT `+entryColumns+`,
+			iif(?3, coalesce((SELECT CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT) FROM entry_contents WHERE entry_id = entries.id), ''), '')
+		FROM (SELECT key AS turn, value AS chosen FROM json_each(?2)) CROSS JOIN entries ON entries.id = chosen`+withItsFeed+`
+		WHERE entries.user_id = ?1 ORDER BY turn`, userID, idList(ids), textBytes)
+}
+
+// replaceStaleEntries takes stale entries out of the index, and gives a place to each that needs one.
+var replaceStaleEntries = []string{
+	`DELETE FROM entry_search WHERE rowid IN (SELECT place FROM stale_entries CROSS JOIN entry_places USING (entry_id))`,
+	`DELETE FROM entry_places WHERE entry_id IN (SELECT entry_id FROM stale_entries)
+		AND place >> 20 IS NOT (SELECT ` + entryPlaceDate + ` FROM entries WHERE id = entry_id)`,
+	`INSERT INTO entry_places (place, entry_id)
+		SELECT row_number() OVER (PARTITION BY base ORDER BY id) + coalesce(
+			(SELECT max(place) FROM entry_places WHERE place BETWEEN base AND base + 0xFFFFF), base), id
+		FROM (SELECT id, ` + entryPlaceDate + ` << 20 AS base FROM stale_entries CROSS JOIN entries ON id = entry_id
+			WHERE NOT EXISTS (SELECT 1 FROM entry_places WHERE entry_places.entry_id = id))`,
+}
+
+const entryPlaceDate = `max(-8600000000000, min(published_at, 8600000000000))`
+
+// entriesPerRead bounds how many texts are in memory at once.
+const entriesPerRead = 64
+
+// refreshNewsSearch is refreshSearch for entries.
+func (tx *Tx) refreshNewsSearch(ctx context.Context) error {
+	stale, err := one(ctx, tx.Reader, value[bool], `SELECT EXISTS (SELECT 1 FROM stale_entries)`)
+	if err != nil || !stale {
+		return err
+	}
+	for _, statement := range replaceStaleEntries {
+		if err := tx.run(ctx, statement); err != nil {
+			return err
+		}
+	}
+	places, err := all(ctx, tx.Reader, value[int64], `SELECT place FROM stale_entries CROSS JOIN entry_places USING (entry_id) ORDER BY place`)
+	if err != nil {
+		return err
+	}
+	var e entry
+	for chunk := range slices.Chunk(places, entriesPerRead) {
+		tokens, err := all(ctx, tx.Reader, e.scanNews, `
+			SELECT user_id, url, title, author, coalesce(nullif(text, ''), excerpt)
+			FROM json_each(?) CROSS JOIN entry_places ON place = value CROSS JOIN entries ON entries.id = entry_places.entry_id
+			LEFT JOIN entry_contents ON entry_contents.entry_id = entries.id`, idList(chunk))
+		if err != nil {
+			return err
+		}
+		for i, each := range tokens {
+			if err := tx.run(ctx, `INSERT INTO entry_search (rowid, tokens) VALUES (?, ?)`, chunk[i], each); err != nil {
+				return err
+			}
+		}
+	}
+	return tx.run(ctx, `DELETE FROM stale_entries`)
+}
+
+func (e *entry) scanNews(row scanner) (string, error) {
+	var page Link
+	var author, text string
+	if err := row.Scan(&page.UserID, &page.URL, &page.Title, &author, &text); err != nil {
+		return "", err
+	}
+	e.start(page.UserID)
+	e.add(gapToken, "")
+	e.addSite(page.Host())
+	e.addHeading(page.Title)
+	for _, each := range []string{page.readableURL(), author, terms.Clip(text, maxIndexedBytes)} {
+		e.addText(each)
+	}
+	return e.finish(), nil
+}
