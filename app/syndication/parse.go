@@ -3,6 +3,8 @@ package syndication
 import (
 	"cmp"
 	"errors"
+	"hash/fnv"
+	"io"
 	"net/url"
 	"regexp"
 	"strings"
@@ -48,6 +50,16 @@ func (item Item) Content() Content {
 	}
 	found := article.FromMarkup(item.markup, base)
 	return Content{HTML: found.HTML, Text: found.Text, Excerpt: found.Excerpt, Minutes: found.Minutes}
+}
+
+// Digest changes when the item is edited, but not with its date, address or identifier. It is stored,
+// so the way it is computed must not change.
+func (item Item) Digest() uint64 {
+	hash := fnv.New64a()
+	for _, part := range []string{item.markup, item.Title, item.Author, item.EnclosureURL} {
+		_, _ = io.WriteString(hash, part+"\x00") // a hash never fails
+	}
+	return hash.Sum64()
 }
 
 // setContent takes the address that relative links start from: the declared one, else the item's

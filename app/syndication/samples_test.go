@@ -48,8 +48,6 @@ func TestRealFeeds(t *testing.T) {
 					t.Errorf("%s = %q, want %q", field, got, want)
 				}
 			}
-			item := feed.Items[0]
-			t.Logf("%s by %q, %s: %.60q", item.Published, item.Author, item.EnclosureType, item.Content().Text)
 		})
 	}
 }

@@ -103,7 +103,10 @@ func (m *mender) copyText(tag html.Token) {
 		text = ""
 	}
 	m.write(text)
-	m.end(closer)
+	m.closeFrom(len(m.open) - 1)
+	if closer != tag.Data {
+		m.end(closer)
+	}
 }
 
 // readText reads up to the end tag of any open element, and returns its name. Tags on the way are
@@ -115,7 +118,7 @@ func (m *mender) readText(isXHTML bool) (text, closer string) {
 		raw := string(m.tokens.Raw())
 		switch {
 		case kind == html.EndTagToken:
-			if name, _ := m.tokens.TagName(); m.depthOf(string(name)) >= 0 {
+			if name, _ := m.tokens.TagName(); m.depthOf(string(name)) >= 0 || string(name) == "item" {
 				return read.String(), string(name)
 			}
 			raw = tagPrefix.ReplaceAllString(raw, "$1")
