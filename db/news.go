@@ -56,13 +56,15 @@ func (r Reader) EntryHTML(ctx context.Context, userID, id int64) (string, error)
 		SELECT coalesce(html, '') FROM entries LEFT JOIN entry_contents ON entry_id = id WHERE user_id = ? AND id = ?`, userID, id)
 }
 
+// withItsCopies joins to the entry "marked" the "same" article in the user's other feeds.
+const withItsCopies = ` CROSS JOIN entries AS same ON same.user_id = marked.user_id AND same.url_key = marked.url_key
+	AND marked.url_key <> '' AND same.feed_id <> marked.feed_id AND (same.hidden | marked.hidden) & 4 `
+
 // SetEntryRead marks an entry, and the same article where another of the user's feeds has it.
 func (tx *Tx) SetEntryRead(ctx context.Context, userID, id int64, read bool) error {
 	return tx.run(ctx, `
 		UPDATE entries SET read = ?3 WHERE read <> ?3 AND id IN (
-			SELECT same.id FROM entries AS marked CROSS JOIN entries AS same USING (user_id, url_key)
-			WHERE marked.user_id = ?1 AND marked.id = ?2 AND marked.url <> ''
-				AND same.feed_id <> marked.feed_id AND (same.hidden | marked.hidden) & 4
+			SELECT same.id FROM entries AS marked`+withItsCopies+`WHERE marked.user_id = ?1 AND marked.id = ?2
 			UNION ALL SELECT id FROM entries WHERE user_id = ?1 AND id = ?2)`, userID, id, read)
 }
 

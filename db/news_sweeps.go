@@ -36,12 +36,16 @@ func (r Reader) SweepFor(ctx context.Context, userID int64, scope NewsScope, thr
 const sweptEntries = `id IN (SELECT value FROM sweeps, json_each(entry_ids) WHERE sweeps.user_id = ?1 AND sweeps.id = ?2)`
 
 // SweepEntries marks the scope's entries up to an id as read, or returns ErrNoRow if none is
-// unread. Second copies of an article are marked too, but counted only where they are listed.
+// unread. Copies of an article in other feeds are marked too, but not counted.
 func (tx *Tx) SweepEntries(ctx context.Context, userID int64, scope NewsScope, through int64, now time.Time) (Sweep, error) {
 	sweep, err := one(ctx, tx.Reader, scanSweep, `
+		WITH marked AS NOT MATERIALIZED (
+			SELECT * FROM entries WHERE feed_id IN (`+feedsInScope+`) AND read = 0 AND hidden & 3 = 0 AND +id <= ?4)
 		INSERT INTO sweeps (user_id, feed_id, folder, through, created_at, entry_count, entry_ids)
-		SELECT ?1, ?2, ?3, ?4, ?5, sum(`+listedInScope+`), json_group_array(id) FROM entries
-		WHERE feed_id IN (`+feedsInScope+`) AND read = 0 AND hidden & 3 = 0 AND +id <= ?4 HAVING count(*) > 0
+		SELECT ?1, ?2, ?3, ?4, ?5, sum(counted), json_group_array(id) FROM (
+			SELECT id, `+listedInScope+` AS counted FROM marked
+			UNION ALL SELECT same.id, 0 FROM marked`+withItsCopies+`WHERE (?2 <> 0 OR ?3 <> '') AND same.read = 0
+		) HAVING count(*) > 0
 		RETURNING id, entry_count`, userID, scope.Feed, scope.Folder, through, millis(now))
 	if err != nil {
 		return Sweep{}, err

@@ -52,11 +52,12 @@ function pressForLink(selector) {
 
 /** @type {Record<string, () => void>} */
 const shortcuts = {
-  j: () => moveRow(1),
+  j: () => (all(".row").length > 0 ? moveRow(1) : all("[data-shortcut=next]")[0]?.click()),
   k: () => moveRow(-1),
   o: () => pressForLink("[data-shortcut=open]"),
   m: () => pressForLink("[data-shortcut=read]"),
   s: () => pressForLink("[data-shortcut=star]"),
+  l: () => pressForLink("[data-shortcut=later]"),
   e: () => pressForLink("[data-shortcut=edit]"),
   "#": () => pressForLink("[data-shortcut=trash]"),
   x: () => {

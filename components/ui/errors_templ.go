@@ -103,7 +103,7 @@ func messages(sent *Submission, form *FormState) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = link(wayForward(sent.Err)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = link(wayForward(PageOf(ctx), sent.Err)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -210,7 +210,7 @@ func messages(sent *Submission, form *FormState) templ.Component {
 						return templ_7745c5c3_Err
 					}
 				}
-				templ_7745c5c3_Err = link(wayForward(field.Err)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = link(wayForward(PageOf(ctx), field.Err)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

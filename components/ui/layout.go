@@ -25,7 +25,10 @@ const htmxConfig = `{"defaultSwap":"none","defaultSettleDelay":0,"defaultTimeout
 const withoutTimeout = `{"timeout":0}`
 
 // Layout wraps its children in the site's frame.
-func Layout(title string) templ.Component {
+func Layout(title string) templ.Component { return LayoutWith(title, templ.NopComponent) }
+
+// LayoutWith is Layout with more in the document's head.
+func LayoutWith(title string, head templ.Component) templ.Component {
 	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
 		content, page := templ.GetChildren(ctx), PageOf(ctx)
 		ctx = templ.ClearChildren(ctx)
@@ -40,7 +43,7 @@ func Layout(title string) templ.Component {
 			}
 			content = templ.Raw(html)
 		}
-		return frame(page, title, content).Render(ctx, w)
+		return frame(page, title, head, content).Render(ctx, w)
 	})
 }
 
@@ -75,6 +78,7 @@ type navItem struct{ href, key, icon string }
 
 var navItems = []navItem{
 	{"/links", "nav.links", "i-links"},
+	{"/news", "nav.news", "i-news"},
 	{"/collections", "nav.collections", "i-collections"},
 	{"/tags", "nav.tags", "i-tags"},
 	{"/trash", "nav.trash", "i-trash"},
@@ -83,5 +87,8 @@ var navItems = []navItem{
 }
 
 func (n navItem) isCurrent(page *Page) bool {
+	if strings.HasPrefix(page.URL, "/feeds") {
+		return n.href == "/news"
+	}
 	return strings.HasPrefix(page.URL, n.href) && !strings.HasPrefix(page.URL, "/links/new")
 }

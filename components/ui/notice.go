@@ -47,17 +47,23 @@ func DraftNotice(mark string) Notice {
 
 // waysForward are the pages that help with an error. A %v stands for the id in its meta.
 var waysForward = map[string]Link{
-	"LINK_ALREADY_SAVED":   {"/links/%v", "ways.open_link"},
-	"LINK_TRASHED":         {"/trash", "ways.open_trash"},
-	"COLLECTION_NOT_EMPTY": {"/collections/%v/dissolve", "collection.dissolve_way"},
-	"TAG_NOT_FOUND":        {"/tags", "ways.open_tags"},
-	"INVALID_CURSOR":       {"/links", "ways.first_page"},
-	"EMAIL_TAKEN":          {"/login", "ways.sign_in"},
-	"REGISTRATION_CLOSED":  {"/login", "ways.sign_in"},
+	"LINK_ALREADY_SAVED":    {"/links/%v", "ways.open_link"},
+	"LINK_TRASHED":          {"/trash", "ways.open_trash"},
+	"COLLECTION_NOT_EMPTY":  {"/collections/%v/dissolve", "collection.dissolve_way"},
+	"ENTRY_NOT_FOUND":       {"/news", "news.way"},
+	"FEED_ALREADY_FOLLOWED": {"/feeds/%v", "feed.ways.open"},
+	"FEED_NOT_FOUND":        {"/feeds", "feed.ways.all"},
+	"TAG_NOT_FOUND":         {"/tags", "ways.open_tags"},
+	"INVALID_CURSOR":        {"/links", "ways.first_page"},
+	"EMAIL_TAKEN":           {"/login", "ways.sign_in"},
+	"REGISTRATION_CLOSED":   {"/login", "ways.sign_in"},
 }
 
-func wayForward(err *fault.Error) Link {
+func wayForward(page *Page, err *fault.Error) Link {
 	way := waysForward[err.Code()]
+	if err.Code() == "INVALID_CURSOR" && strings.HasPrefix(page.URL, "/news") {
+		way.Href = "/news"
+	}
 	if strings.Contains(way.Href, "%v") {
 		way.Href = fmt.Sprintf(way.Href, err.Meta()["id"])
 	}
