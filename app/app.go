@@ -125,6 +125,7 @@ func prepareDataDir(dir string) (path string, err error) {
 func (a *App) Work(ctx context.Context) {
 	var jobs sync.WaitGroup
 	jobs.Go(func() { a.Links.Work(ctx) })
+	jobs.Go(func() { a.Feeds.Work(ctx) })
 	jobs.Go(func() { a.Imports.Work(ctx) })
 	jobs.Go(func() { a.keepHouse(ctx) })
 	jobs.Wait()
@@ -147,7 +148,7 @@ func (a *App) keepHouse(ctx context.Context) {
 
 // Purge removes everything whose time is up.
 func (a *App) Purge(ctx context.Context) error {
-	return errors.Join(a.Accounts.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx), a.Imports.Purge(ctx))
+	return errors.Join(a.Accounts.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx))
 }
 
 // Healthy returns UNAVAILABLE when the database cannot be read.

@@ -9,6 +9,7 @@ CREATE TABLE feeds (
     title         TEXT    NOT NULL DEFAULT '', -- the user's; own_title is the feed's
     folder        TEXT    NOT NULL DEFAULT '',
     hidden_words  TEXT    NOT NULL DEFAULT '', -- one per line
+    filtering     INTEGER NOT NULL DEFAULT 0,  -- hidden_words are yet to be applied to the entries
     version       INTEGER NOT NULL DEFAULT 1,
     created_at    INTEGER NOT NULL,
     left_at       INTEGER, -- unsubscribed, and kept a while for Undo
@@ -39,6 +40,7 @@ CREATE TABLE entries (
     hidden         INTEGER NOT NULL DEFAULT 0,
     published_at   INTEGER NOT NULL,
     arrived_at     INTEGER NOT NULL,
+    spared_at      INTEGER NOT NULL DEFAULT 0, -- when pruning last found it old but unread
     minutes        INTEGER NOT NULL DEFAULT 0,
     guid           TEXT    NOT NULL,
     url            TEXT    NOT NULL,
@@ -60,6 +62,19 @@ CREATE TABLE entry_contents (
     html     TEXT NOT NULL,
     text     TEXT NOT NULL
 ) STRICT;
+
+-- What a feed has listed, as hashes. A row outlives its entry, so that a pruned one does not return.
+CREATE TABLE seen_items (
+    entry_id INTEGER PRIMARY KEY,
+    feed_id  INTEGER NOT NULL REFERENCES feeds ON DELETE CASCADE,
+    guid     INTEGER NOT NULL,
+    link     INTEGER NOT NULL,
+    title    INTEGER NOT NULL,
+    date     INTEGER NOT NULL,
+    digest   INTEGER NOT NULL
+) STRICT;
+CREATE INDEX seen_by_guid ON seen_items (feed_id, guid);
+CREATE INDEX seen_by_link ON seen_items (feed_id, link);
 
 -- unread_count is what the feed's own list shows.
 -- +goose StatementBegin

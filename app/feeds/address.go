@@ -1,0 +1,25 @@
+package feeds
+
+import (
+	"regexp"
+	"strings"
+
+	"dogear/app/fetch"
+	"dogear/app/links"
+	"dogear/app/rules"
+	"dogear/db"
+)
+
+// feedScheme matches the start of feed://host/path and of feed:https://host/path.
+var feedScheme = regexp.MustCompile(`(?i)^\s*feed:(//)?`)
+
+// parseAddress accepts what a user may type for a feed or a site. Its error is on the field "url".
+func parseAddress(typed string) (db.FeedAddress, error) {
+	address, err := rules.URL.Require("url", feedScheme.ReplaceAllString(typed, ""))
+	return addressOf(address), err
+}
+
+func addressOf(url string) db.FeedAddress {
+	url, _, _ = strings.Cut(url, "#")
+	return db.FeedAddress{URL: url, Key: links.Key(url), Host: fetch.HostKey(url)}
+}

@@ -1,0 +1,122 @@
+package feeds
+
+import (
+	"cmp"
+	"context"
+
+	"dogear/app/fault"
+	"dogear/db"
+)
+
+// Edit is all that the user decides about a feed. An empty Title means the feed's own. HiddenWords
+// are words or phrases, separated by line breaks or commas.
+type Edit struct{ URL, Title, Folder, HiddenWords string }
+
+// Patch names the parts of a feed to set. A nil part keeps its value.
+type Patch struct {
+	URL, Title, Folder, HiddenWords *string
+	// Version, if given, must be the feed's.
+	Version *int
+}
+
+// AnyVersion makes Update overwrite whatever is saved.
+const AnyVersion = 0
+
+// Update replaces what the user decides about a feed. A new address is fetched first, and fails as in
+// Subscribe. It returns fault.ErrEditConflict if version is stale and the input differs from what is saved.
+func (s *Service) Update(ctx context.Context, userID, id int64, version int, in Edit) (Feed, error) {
+	patch := Patch{URL: &in.URL, Title: &in.Title, Folder: &in.Folder, HiddenWords: &in.HiddenWords}
+	return s.edit(ctx, userID, id, patch, func(saved Feed, differs bool) bool {
+		return differs && version != AnyVersion && version != saved.Version
+	})
+}
+
+// Patch is Update for some parts of a feed. A stale version is always a conflict.
+func (s *Service) Patch(ctx context.Context, userID, id int64, patch Patch) (Feed, error) {
+	return s.edit(ctx, userID, id, patch, func(saved Feed, _ bool) bool {
+		return patch.Version != nil && *patch.Version != saved.Version
+	})
+}
+
+func (s *Service) edit(ctx context.Context, userID, id int64, patch Patch, conflicts func(saved Feed, differs bool) bool) (Feed, error) {
+	move, err := s.findNewAddress(ctx, userID, id, patch.URL)
+	if err != nil {
+		return Feed{}, fault.FromDB(err, meaning)
+	}
+	var saved Feed
+	var in Edit
+	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
+		if saved, err = tx.Feed(ctx, userID, id); err != nil {
+			return err
+		}
+		if in, err = tidy(ctx, tx.Reader, userID, id, Edit{
+			URL: cmp.Or(move.at.URL, saved.URL), Title: *cmp.Or(patch.Title, &saved.Title),
+			Folder: *cmp.Or(patch.Folder, &saved.Folder), HiddenWords: *cmp.Or(patch.HiddenWords, &saved.HiddenWords),
+		}); err != nil {
+			return err
+		}
+		differs := in != Edit{URL: saved.URL, Title: saved.Title, Folder: saved.Folder, HiddenWords: saved.HiddenWords}
+		switch {
+		case conflicts(saved, differs):
+			return fault.ErrEditConflict.With("version", saved.Version)
+		case !differs:
+			return nil
+		case in.URL != saved.URL:
+			if err := refuseFollowed(ctx, tx.Reader, userID, id, move.at); err != nil {
+				return err
+			}
+			if err := tx.MoveFeed(ctx, userID, id, move.at); err != nil {
+				return err
+			}
+		}
+		return tx.UpdateFeed(ctx, userID, id, in.Title, in.Folder, in.HiddenWords)
+	})
+	if err != nil {
+		return Feed{}, fault.FromDB(err, meaning)
+	}
+	if in.HiddenWords != saved.HiddenWords {
+		// The edit is saved, and Purge finishes what is left undone here.
+		if err := s.filter(context.WithoutCancel(ctx), userID, id); err != nil {
+			s.log.ErrorContext(ctx, "cannot apply hidden words", "feed_id", id, "error", err)
+		}
+	}
+	if in.URL != saved.URL {
+		saved.URL = in.URL
+		return s.fill(ctx, saved, move.doc)
+	}
+	return s.Get(ctx, userID, id)
+}
+
+// findNewAddress finds nothing if typed is nil or the address that the feed has.
+func (s *Service) findNewAddress(ctx context.Context, userID, id int64, typed *string) (finding, error) {
+	saved, err := s.db.Feed(ctx, userID, id)
+	if err != nil || typed == nil {
+		return finding{}, err
+	}
+	at, err := parseAddress(*typed)
+	if err != nil || at.URL == saved.URL {
+		return finding{}, err
+	}
+	if err := refuseFollowed(ctx, s.db.Reader, userID, id, at); err != nil {
+		return finding{}, err
+	}
+	found, err := s.find(ctx, at.URL)
+	if found.choices != nil {
+		return finding{}, ErrSeveralFeeds.On("url")
+	}
+	return found, err
+}
+
+// tidy puts the hidden words one on a line, and spells the folder as the user's other feeds do.
+func tidy(ctx context.Context, r db.Reader, userID, id int64, in Edit) (_ Edit, err error) {
+	if in.HiddenWords, err = tidyWords(in.HiddenWords); err != nil || in.Folder == "" {
+		return in, err
+	}
+	folders, err := r.FolderNames(ctx, userID, id)
+	for _, name := range folders {
+		if db.NameKey(name) == db.NameKey(in.Folder) {
+			in.Folder = name
+		}
+	}
+	return in, err
+}

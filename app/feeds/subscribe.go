@@ -1,0 +1,123 @@
+package feeds
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"dogear/app/fault"
+	"dogear/db"
+)
+
+// Input is what the user types to follow a feed. URL is a feed's address or a site's.
+type Input struct{ URL, Title, Folder string }
+
+// Subscribe follows a feed and stores its entries. If the address is of a page that offers several
+// feeds, it follows none and returns them. Whatever is wrong with the address is an error on "url".
+func (s *Service) Subscribe(ctx context.Context, userID int64, in Input) (Feed, []Candidate, error) {
+	typed, err := parseAddress(in.URL)
+	if err == nil {
+		err = refuseFollowed(ctx, s.db.Reader, userID, 0, typed)
+	}
+	if err != nil {
+		return Feed{}, nil, fault.FromDB(err, meaning)
+	}
+	found, err := s.find(ctx, typed.URL)
+	if err != nil || found.choices != nil {
+		return Feed{}, found.choices, err
+	}
+	// A temporary redirect is not remembered, but it may still lead to a feed that is followed.
+	if err := refuseFollowed(ctx, s.db.Reader, userID, 0, addressOf(found.doc.URL.String())); err != nil {
+		return Feed{}, nil, fault.FromDB(err, meaning)
+	}
+	feed, err := s.Add(ctx, userID, Edit{URL: found.at.URL, Title: in.Title, Folder: in.Folder})
+	if err != nil {
+		return Feed{}, nil, err
+	}
+	feed, err = s.fill(ctx, feed, found.doc)
+	return feed, nil, err
+}
+
+// fill stores the document that a feed's new address gave. The address is saved by now and the feed
+// is due, so if this fails the next poll makes up for it.
+func (s *Service) fill(ctx context.Context, feed Feed, doc document) (Feed, error) {
+	ctx = context.WithoutCancel(ctx)
+	if err := s.accept(ctx, feed, doc); err != nil {
+		s.log.ErrorContext(ctx, "cannot store a feed", "feed_id", feed.ID, "error", err)
+	}
+	return s.Get(ctx, feed.UserID, feed.ID)
+}
+
+// refuseFollowed returns ErrAlreadyFollowed if a feed of the user's, other than except, is at the address.
+func refuseFollowed(ctx context.Context, r db.Reader, userID, except int64, at db.FeedAddress) error {
+	feed, err := r.FeedAt(ctx, userID, at)
+	switch {
+	case errors.Is(err, db.ErrNoRow):
+		return nil
+	case err == nil && feed.LeftAt.IsZero() && feed.ID != except:
+		return alreadyFollowed(feed)
+	}
+	return err
+}
+
+// Add follows the feed at an address without fetching it; the next round of polls does that.
+func (s *Service) Add(ctx context.Context, userID int64, in Edit) (feed Feed, err error) {
+	err = s.db.Write(ctx, func(tx *db.Tx) error {
+		id, added, err := AddTx(ctx, tx, userID, in, s.now())
+		if err != nil {
+			return err
+		}
+		if feed, err = tx.Feed(ctx, userID, id); err == nil && !added {
+			return alreadyFollowed(feed)
+		}
+		return err
+	})
+	return feed, fault.FromDB(err, meaning)
+}
+
+// AddTx is Add inside the caller's transaction. A feed that is followed already stays as it is, and
+// added is false. One that was left lately comes back with its entries and its hidden words.
+func AddTx(ctx context.Context, tx *db.Tx, userID int64, in Edit, now time.Time) (id int64, added bool, err error) {
+	at, err := parseAddress(in.URL)
+	if err != nil {
+		return 0, false, err
+	}
+	if in, err = tidy(ctx, tx.Reader, userID, 0, in); err != nil {
+		return 0, false, err
+	}
+	known, err := tx.FeedAt(ctx, userID, at)
+	switch {
+	case errors.Is(err, db.ErrNoRow):
+		id, err = tx.InsertFeed(ctx, userID, at, in.Title, in.Folder, in.HiddenWords, now)
+		return id, err == nil, err
+	case err != nil || known.LeftAt.IsZero():
+		return known.ID, false, err
+	}
+	if err := tx.SetFeedLeft(ctx, userID, known.ID, time.Time{}); err != nil {
+		return 0, false, err
+	}
+	err = tx.UpdateFeed(ctx, userID, known.ID, cmp.Or(in.Title, known.Title), cmp.Or(in.Folder, known.Folder), cmp.Or(in.HiddenWords, known.HiddenWords))
+	return known.ID, err == nil, err
+}
+
+// Unsubscribe takes a feed and its entries out of sight. Repeating it changes nothing.
+func (s *Service) Unsubscribe(ctx context.Context, userID, id int64) (Feed, error) {
+	return s.setLeft(ctx, userID, id, s.now())
+}
+
+// Resubscribe undoes Unsubscribe, until Purge has removed the feed.
+func (s *Service) Resubscribe(ctx context.Context, userID, id int64) (Feed, error) {
+	return s.setLeft(ctx, userID, id, time.Time{})
+}
+
+func (s *Service) setLeft(ctx context.Context, userID, id int64, at time.Time) (feed Feed, err error) {
+	err = s.db.Write(ctx, func(tx *db.Tx) error {
+		if feed, err = tx.FeedEvenIfLeft(ctx, userID, id); err != nil || feed.LeftAt.IsZero() == at.IsZero() {
+			return err
+		}
+		feed.LeftAt = at
+		return tx.SetFeedLeft(ctx, userID, id, at)
+	})
+	return feed, fault.FromDB(err, meaning)
+}

@@ -1,0 +1,61 @@
+package db
+
+import (
+	"context"
+	"time"
+)
+
+// EveryFeedID lists the feeds of all users.
+func (r Reader) EveryFeedID(ctx context.Context) ([]int64, error) {
+	return all(ctx, r, value[int64], `SELECT id FROM feeds`)
+}
+
+// FeedsBeingFiltered lists the feeds whose hidden words have yet to reach all their entries.
+func (r Reader) FeedsBeingFiltered(ctx context.Context) ([]Feed, error) {
+	return all(ctx, r, scanFeed, selectFeed+`WHERE filtering`)
+}
+
+// Retention says which entries are kept.
+type Retention struct {
+	// Entries is the most that a feed keeps. Past it, read and hidden ones go first, then the oldest.
+	Entries int
+	// ReadSince is when a read or hidden entry must have arrived, or last been spared.
+	ReadSince time.Time
+	// LeftSince is when a feed that is no longer followed must have been left.
+	LeftSince time.Time
+}
+
+const staleEntries = `
+	SELECT id FROM entries WHERE feed_id = ?1 AND (
+		(read OR hidden & 1) AND max(arrived_at, spared_at) < ?3
+		OR (SELECT left_at FROM feeds WHERE id = ?1) < ?4)
+	UNION SELECT id FROM (
+		SELECT id FROM entries WHERE feed_id = ?1 AND (SELECT count(*) FROM entries WHERE feed_id = ?1) > ?2
+		ORDER BY read OR hidden & 1, published_at DESC, id DESC LIMIT -1 OFFSET ?2)
+	LIMIT ?5`
+
+// HasStaleEntries reports whether PruneEntries has work, without taking the write lock.
+func (r Reader) HasStaleEntries(ctx context.Context, feedID int64, keep Retention) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT EXISTS (`+staleEntries+`)`, feedID, keep.Entries, millis(keep.ReadSince), millis(keep.LeftSince), 1)
+}
+
+// PruneEntries deletes up to limit of the feed's entries that are not to be kept.
+func (tx *Tx) PruneEntries(ctx context.Context, feedID int64, keep Retention, limit int) error {
+	return tx.run(ctx, `DELETE FROM entries WHERE id IN (`+staleEntries+`)`, feedID, keep.Entries, millis(keep.ReadSince), millis(keep.LeftSince), limit)
+}
+
+// EntriesToSpare lists the feed's unread entries that neither arrived nor were spared since then.
+func (r Reader) EntriesToSpare(ctx context.Context, feedID int64, since time.Time) ([]int64, error) {
+	return all(ctx, r, value[int64], `
+		SELECT id FROM entries WHERE feed_id = ? AND read = 0 AND hidden & 1 = 0 AND max(arrived_at, spared_at) < ?`, feedID, millis(since))
+}
+
+// SpareEntries starts the entries' time anew, so that they do not vanish as soon as they are read.
+func (tx *Tx) SpareEntries(ctx context.Context, ids []int64, now time.Time) error {
+	return tx.run(ctx, `UPDATE entries SET spared_at = ? WHERE id IN (SELECT value FROM json_each(?))`, millis(now), idList(ids))
+}
+
+// DeleteLeftFeeds deletes the feeds that were left before then.
+func (tx *Tx) DeleteLeftFeeds(ctx context.Context, before time.Time) error {
+	return tx.run(ctx, `DELETE FROM feeds WHERE left_at < ?`, millis(before))
+}
