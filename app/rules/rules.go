@@ -2,6 +2,7 @@
 package rules
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -40,6 +41,8 @@ var (
 	Notes    = Rule{Max: 100_000, tidy: manyLines}
 	Email    = Rule{Max: 254, tidy: tidyEmail, accepts: isEmail, refusal: ErrInvalidEmail}
 	Password = Rule{Min: 10, Max: 1024}
+	// FeedURL is URL, but also takes the feed: addresses that some sites link to.
+	FeedURL = Rule{Max: URL.Max, tidy: tidyFeedURL, accepts: isWebURL, refusal: ErrInvalidURL}
 	// Secret is a password being checked, not chosen: a short one is just wrong.
 	Secret = Rule{Max: 1024}
 	// Tags is a list; a form separates its items with commas.
@@ -65,7 +68,7 @@ var (
 var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
-	"limit": Limit, "past": Past,
+	"limit": Limit, "past": Past, "feed_url": FeedURL,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.
@@ -143,6 +146,11 @@ func manyLines(text string) string {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	return strings.TrimLeft(strings.TrimRightFunc(text, unicode.IsSpace), "\n")
 }
+
+// feedScheme matches the start of feed://host/path and of feed:https://host/path.
+var feedScheme = regexp.MustCompile(`(?i)^\s*feed:(//)?`)
+
+func tidyFeedURL(text string) string { return tidyURL(feedScheme.ReplaceAllString(text, "")) }
 
 func tidyName(text string) string { return strings.Join(strings.Fields(oneLine(text)), " ") }
 
