@@ -17,6 +17,9 @@ import (
 	_ "modernc.org/sqlite" // the driver
 )
 
+// writerCache is 8 MB, as SQLite spells it.
+const writerCache = "-8000"
+
 // Options tune the connections. The zero value is right for production.
 type Options struct {
 	// BusyTimeout is how long a write waits for another process's lock. Zero means five seconds.
@@ -36,7 +39,7 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 		options.BusyTimeout = 5 * time.Second
 	}
 	// Savepoints journal each page that they change; in a file, that costs more than the change.
-	writes, err := sql.Open("sqlite", dsn(path, options, "cache_size(-8000)", "temp_store(MEMORY)"))
+	writes, err := sql.Open("sqlite", dsn(path, options, "cache_size("+writerCache+")", "temp_store(MEMORY)"))
 	if err != nil {
 		return nil, fmt.Errorf("open %s: %w", path, err)
 	}
@@ -51,7 +54,7 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	size := max(4, runtime.GOMAXPROCS(0))
 	readers.SetMaxOpenConns(size)
 	readers.SetMaxIdleConns(size)
-	w, err := startWriter(ctx, writes, options.BusyTimeout)
+	w, err := startWriter(ctx, writes, path+"-waiting", options.BusyTimeout)
 	if err != nil {
 		return nil, errors.Join(err, writes.Close(), readers.Close())
 	}

@@ -16,25 +16,31 @@ type ImportedLink struct {
 	FetchHost string
 	// Plain says that the link is new as of now: no version but the first, nothing fetched, not in the trash.
 	Plain bool
+
+	tokens string
 }
 
-// A link from another app has a third of the columns, and each that is read costs time.
-const plainLinkColumns = "id, url, url_key, title, page_title, description, notes, tags, saved_at, read, starred"
+// A link from another app has half of the columns, and each that is given costs time.
+const plainLinkColumns = "id, user_id, url, url_key, title, page_title, description, notes, tags, saved_at, modified_at, read, starred"
 
 var (
-	insertPlainLinks = rowInsert("links", plainLinkColumns, "user_id", "modified_at")
-	insertWholeLinks = rowInsert("links", plainLinkColumns+`, modified_at, version, to_read, to_share, trashed_at, trash_mark,
-		fetch_state, fetch_error, fetched_at, minutes, site, language, media_type, image_url, excerpt`, "user_id")
-	insertLinkTags        = rowInsert("link_tags", "link_id, tag_id, position, listed_at")
-	insertLinkCollections = rowInsert("link_collections", "link_id, collection_id, listed_at")
-	insertFetchJobs       = rowInsert("fetch_jobs", "link_id, host, due_at", "priority")
+	insertPlainLinks = newBulkInsert("links", plainLinkColumns)
+	insertWholeLinks = newBulkInsert("links", plainLinkColumns+`, version, to_read, to_share, trashed_at, trash_mark,
+		fetch_state, fetch_error, fetched_at, minutes, site, language, media_type, image_url, excerpt`)
+	insertLinkTags        = newBulkInsert("link_tags", "link_id, tag_id, position, listed_at")
+	insertLinkCollections = newBulkInsert("link_collections", "link_id, collection_id, listed_at")
+	insertFetchJobs       = newBulkInsert("fetch_jobs", "link_id, host, due_at, priority")
+	insertArticles        = newBulkInsert("articles", "link_id, html, text")
 )
 
-// newLinks is what Add writes, by statement.
-type newLinks struct{ plain, whole, tags, collections, jobs rowList }
+// newLinks is what Add writes, by statement. The counts are of links outside the trash, by id.
+type newLinks struct {
+	plain, whole, tags, collections, jobs, articles rowList
+	tagCounts, collectionCounts                     map[int64]int
+}
 
-// Add stores links whose keys are new to the user, with their tags, collections, articles and fetch
-// jobs, and sets their IDs.
+// Add stores links whose keys are new to the user, with their tags, collections, articles, fetch
+// jobs and search entries, and sets their IDs.
 func (im *Importer) Add(ctx context.Context, links []*ImportedLink) error {
 	last, err := one(ctx, im.tx.Reader, value[int64], `SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = 'links'`)
 	if err != nil {
@@ -44,16 +50,16 @@ func (im *Importer) Add(ctx context.Context, links []*ImportedLink) error {
 	if err != nil {
 		return err
 	}
-	var rows newLinks
+	rows := newLinks{tagCounts: map[int64]int{}, collectionCounts: map[int64]int{}}
 	for i, l := range links {
 		l.ID = last + 1 + int64(i)
 		if err := im.gather(ctx, &rows, l, tags); err != nil {
 			return err
 		}
 	}
-	runRows := func(query string, rows rowList, args ...any) {
+	insert := func(into bulkInsert, rows rowList) {
 		if err == nil {
-			err = im.tx.runRows(ctx, query, rows, args...)
+			err = into.run(ctx, im.tx, rows)
 		}
 	}
 	run := func(query string, args ...any) {
@@ -61,18 +67,25 @@ func (im *Importer) Add(ctx context.Context, links []*ImportedLink) error {
 			err = im.tx.run(ctx, query, args...)
 		}
 	}
-	runRows(insertPlainLinks, rows.plain, im.userID, millis(im.now))
-	runRows(insertWholeLinks, rows.whole, im.userID)
-	runRows(insertLinkTags, rows.tags)
-	runRows(insertLinkCollections, rows.collections)
-	runRows(insertFetchJobs, rows.jobs, FetchBacklog)
-	for _, l := range links {
-		if l.Article.HTML != "" {
-			run(`INSERT INTO articles (link_id, html, text) VALUES (?, ?, ?)`, l.ID, l.Article.HTML, l.Article.Text)
-		}
+	run(`INSERT INTO adding_in_bulk VALUES (1)`)
+	insert(insertPlainLinks, rows.plain)
+	insert(insertWholeLinks, rows.whole)
+	insert(insertLinkTags, rows.tags)
+	insert(insertLinkCollections, rows.collections)
+	insert(insertFetchJobs, rows.jobs)
+	insert(insertArticles, rows.articles)
+	run(`DELETE FROM adding_in_bulk`)
+	for id, count := range rows.tagCounts {
+		run(`UPDATE tags SET link_count = link_count + ? WHERE id = ?`, count, id)
 	}
-	run(`INSERT INTO import_links (link_id, import_id) SELECT id, ? FROM links WHERE id > ?`, im.importID, last)
-	return err
+	for id, count := range rows.collectionCounts {
+		run(`UPDATE collections SET link_count = link_count + ? WHERE id = ?`, count, id)
+	}
+	run(`INSERT OR FAIL INTO import_links (link_id, import_id) SELECT id, ? FROM links WHERE id > ?`, im.importID, last)
+	if err != nil {
+		return err
+	}
+	return im.index(ctx, links)
 }
 
 func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink, tags map[string]knownTag) error {
@@ -80,36 +93,51 @@ func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink,
 	if err != nil {
 		return err
 	}
-	listed, due := jsonMillis(l.SavedAt), jsonMillis(im.now)
-	var mark *int64
+	var listed, due, mark any = l.SavedAt.UnixMilli(), im.now.UnixMilli(), nil
+	counted := 1
 	if l.Trashed() {
-		listed, due, mark = nil, nil, new(int64)
-		if *mark, err = im.tx.NextTrashMark(ctx, im.userID); err != nil {
+		listed, due, counted = nil, nil, 0
+		if mark, err = im.tx.NextTrashMark(ctx, im.userID); err != nil {
 			return err
 		}
 	}
 	var spellings []string
 	for _, name := range l.Tags {
 		if tag := tags[NameKey(name)]; !slices.Contains(spellings, tag.spelling) {
-			rows.tags.add(l.ID, tag.id, len(spellings), listed)
+			rows.tags.add(l.ID, tag.id, int64(len(spellings)), listed)
+			rows.tagCounts[tag.id] += counted
 			spellings = append(spellings, tag.spelling)
 		}
 	}
+	tagLines := strings.Join(spellings, "\n")
+	if l.tokens == "" || !slices.Equal(spellings, l.Tags) {
+		l.UserID = im.userID
+		l.tokens = new(entry).ofLink(&l.Link, tagLines, l.Article.Text)
+	}
 	for _, id := range collections {
 		rows.collections.add(l.ID, id, listed)
+		rows.collectionCounts[id] += counted
 	}
 	if l.FetchState == FetchPending {
-		rows.jobs.add(l.ID, l.FetchHost, due)
+		rows.jobs.add(l.ID, l.FetchHost, due, int64(FetchBacklog))
+	}
+	if l.Article.HTML != "" {
+		rows.articles.add(l.ID, l.Article.HTML, l.Article.Text)
+	}
+	modified := l.ModifiedAt
+	if l.Plain {
+		modified = im.now
 	}
 	plain := []any{
-		l.ID, l.URL, l.Key, l.Title, l.PageTitle, l.Description, l.Notes, strings.Join(spellings, "\n"), jsonMillis(l.SavedAt), l.Read, l.Starred,
+		l.ID, im.userID, l.URL, l.Key, l.Title, l.PageTitle, l.Description, l.Notes, tagLines,
+		l.SavedAt.UnixMilli(), modified.UnixMilli(), l.Read, l.Starred,
 	}
 	if l.Plain {
 		rows.plain.add(plain...)
 		return nil
 	}
-	rows.whole.add(append(plain, jsonMillis(l.ModifiedAt), l.Version, l.ToRead, l.ToShare, jsonMillis(l.TrashedAt), mark,
-		l.FetchState, l.FetchError, jsonMillis(l.FetchedAt), l.Minutes, l.Site, l.Language, l.MediaType, l.ImageURL, l.Excerpt)...)
+	rows.whole.add(append(plain, l.Version, l.ToRead, l.ToShare, millis(l.TrashedAt), mark,
+		l.FetchState, l.FetchError, millis(l.FetchedAt), l.Minutes, l.Site, l.Language, l.MediaType, l.ImageURL, l.Excerpt)...)
 	return nil
 }
 

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
-	"time"
 )
 
 // rowList is the rows for one statement, as one argument. SQLite journals every page that a
@@ -39,12 +38,36 @@ func (tx *Tx) runRows(ctx context.Context, query string, rows rowList, args ...a
 	return tx.run(ctx, query, append([]any{string(encoded)}, args...)...)
 }
 
-// jsonMillis is millis for a rowList.
-func jsonMillis(t time.Time) *int64 {
-	if t.IsZero() {
-		return nil
+// rowsPerInsert spreads the cost of running a statement.
+const rowsPerInsert = 25
+
+// bulkInsert stores a rowList as plain arguments, which is quicker than JSON. A failure leaves the
+// earlier rows, so it must fail the write.
+type bulkInsert struct{ one, many string }
+
+func newBulkInsert(table, columns string) bulkInsert {
+	row := "(?" + strings.Repeat(", ?", strings.Count(columns, ",")) + ")"
+	one := `INSERT OR FAIL INTO ` + table + ` (` + columns + `) VALUES ` + row
+	return bulkInsert{one: one, many: one + strings.Repeat(", "+row, rowsPerInsert-1)}
+}
+
+func (b bulkInsert) run(ctx context.Context, tx *Tx, rows rowList) error {
+	var args []any
+	for len(rows) > 0 {
+		query, count := b.many, rowsPerInsert
+		if len(rows) < count {
+			query, count = b.one, 1
+		}
+		args = args[:0]
+		for _, row := range rows[:count] {
+			args = append(args, row...)
+		}
+		if err := tx.run(ctx, query, args...); err != nil {
+			return err
+		}
+		rows = rows[count:]
 	}
-	return new(t.UnixMilli())
+	return nil
 }
 
 // textList is idList for texts.

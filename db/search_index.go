@@ -43,6 +43,8 @@ var replaceStaleLinks = []string{
 			WHERE NOT EXISTS (SELECT 1 FROM link_places WHERE link_places.link_id = id))`,
 }
 
+const insertSearchEntry = `INSERT INTO link_search (rowid, tokens) VALUES (?, ?)`
+
 // refreshSearch brings the index up to date with what the transaction has changed.
 func (tx *Tx) refreshSearch(ctx context.Context) error {
 	stale, err := one(ctx, tx.Reader, value[bool], `SELECT EXISTS (SELECT 1 FROM stale_links)`)
@@ -81,7 +83,7 @@ func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
 		return err
 	}
 	for i, tokens := range entries {
-		if err := tx.run(ctx, `INSERT INTO link_search (rowid, tokens) VALUES (?, ?)`, places[i].Place, tokens); err != nil {
+		if err := tx.run(ctx, insertSearchEntry, places[i].Place, tokens); err != nil {
 			return err
 		}
 	}
@@ -94,6 +96,11 @@ func (e *entry) scanLink(row scanner) (string, error) {
 	if err := row.Scan(&l.UserID, &l.URL, &l.Title, &l.PageTitle, &tags, &l.Site, &l.Excerpt, &l.Description, &l.Notes, &article); err != nil {
 		return "", err
 	}
+	return e.ofLink(&l, tags, article), nil
+}
+
+// ofLink returns a link's tokens. tags has a name per line.
+func (e *entry) ofLink(l *Link, tags, article string) string {
 	e.start(l.UserID)
 	e.add(gapToken, "")
 	e.addSite(l.Host())
@@ -106,7 +113,7 @@ func (e *entry) scanLink(row scanner) (string, error) {
 	for _, text := range []string{l.readableURL(), l.Site, l.Excerpt, l.Description, l.Notes, terms.Clip(article, maxIndexedBytes)} {
 		e.addText(text)
 	}
-	return e.finish(), nil
+	return e.finish()
 }
 
 // readableURL is the address as it was saved, so that a pasted one is found, and then as a person

@@ -32,6 +32,8 @@ type write struct {
 	do   func(*Tx) error
 	err  error
 	done chan struct{}
+	// A long write is repeated while it has more to do.
+	long, more bool
 }
 
 // panicError carries a panic from the writer's goroutine to the caller's.
@@ -40,22 +42,36 @@ type panicError struct{ report string }
 func (p *panicError) Error() string { return p.report }
 
 type writer struct {
-	pool    *sql.DB
-	conn    *sql.Conn
-	tx      *Tx
-	queue   chan *write
-	closing chan struct{}
-	closed  chan struct{}
+	pool  *sql.DB
+	conn  *sql.Conn
+	tx    *Tx
+	queue chan *write
+	// longQueue is apart, since a long write shares no commit.
+	longQueue chan *write
+	closing   chan struct{}
+	closed    chan struct{}
 
 	busyTimeout time.Duration
+	// knockPath is a file that exists while a process waits for the lock.
+	knockPath string
+	// shrink fires when the cache that long writes had is no longer needed.
+	shrink              *time.Timer
+	lastLong, lastRival time.Time
 }
 
 // Write runs do atomically and returns once its changes are on disk. If do fails or panics, none
 // of them stay. Every other write waits for do, so it must be quick and must not call Write.
 func (d *DB) Write(ctx context.Context, do func(*Tx) error) error {
-	w := &write{do: do, done: make(chan struct{})}
+	return d.submit(ctx, &write{do: do, done: make(chan struct{})})
+}
+
+func (d *DB) submit(ctx context.Context, w *write) error {
+	queue := d.writer.queue
+	if w.long {
+		queue = d.writer.longQueue
+	}
 	select {
-	case d.writer.queue <- w:
+	case queue <- w:
 	case <-d.writer.closing:
 		return errClosed
 	case <-ctx.Done():
@@ -68,7 +84,7 @@ func (d *DB) Write(ctx context.Context, do func(*Tx) error) error {
 	return w.err
 }
 
-func startWriter(ctx context.Context, pool *sql.DB, busyTimeout time.Duration) (*writer, error) {
+func startWriter(ctx context.Context, pool *sql.DB, knockPath string, busyTimeout time.Duration) (*writer, error) {
 	conn, err := pool.Conn(ctx)
 	if err != nil {
 		return nil, classify(err)
@@ -77,8 +93,9 @@ func startWriter(ctx context.Context, pool *sql.DB, busyTimeout time.Duration) (
 		return nil, errors.Join(classify(err), conn.Close())
 	}
 	w := &writer{
-		pool: pool, conn: conn, tx: &Tx{Reader{newStatements(conn)}}, busyTimeout: busyTimeout,
-		queue: make(chan *write), closing: make(chan struct{}), closed: make(chan struct{}),
+		pool: pool, conn: conn, tx: &Tx{Reader{newStatements(conn)}}, busyTimeout: busyTimeout, knockPath: knockPath, shrink: time.NewTimer(quietTime),
+		queue: make(chan *write), longQueue: make(chan *write),
+		closing: make(chan struct{}), closed: make(chan struct{}),
 	}
 	go w.serve(context.WithoutCancel(ctx))
 	return w, nil
@@ -89,7 +106,16 @@ func (w *writer) serve(ctx context.Context) {
 	for {
 		select {
 		case first := <-w.queue:
+			if time.Since(w.lastLong) < quietTime {
+				w.lastRival = time.Now()
+			}
 			w.commitTogether(ctx, first)
+		case long := <-w.longQueue:
+			if next := w.commitLong(ctx, long); next != nil {
+				w.commitTogether(ctx, next)
+			}
+		case <-w.shrink.C:
+			_, _ = w.conn.ExecContext(ctx, `PRAGMA cache_size = `+writerCache) // failing costs only memory
 		case <-w.closing:
 			return
 		}
@@ -106,15 +132,7 @@ func (w *writer) commitTogether(ctx context.Context, first *write) {
 		}
 	} else {
 		batch, err = w.fill(ctx, first)
-		if err == nil {
-			err = w.tx.refreshSearch(ctx)
-		}
-		if err == nil {
-			err = w.tx.run(ctx, `COMMIT`)
-		}
-		if err != nil {
-			_ = w.tx.run(ctx, `ROLLBACK`) // fails when SQLite has rolled back by itself
-		}
+		err = w.end(ctx, err)
 	}
 	for _, each := range batch {
 		if each.err == nil {
@@ -124,12 +142,35 @@ func (w *writer) commitTogether(ctx context.Context, first *write) {
 	}
 }
 
-func (w *writer) begin(ctx context.Context) error {
-	for deadline := time.Now().Add(w.busyTimeout); ; time.Sleep(lockPoll) {
-		if err := w.tx.run(ctx, `BEGIN IMMEDIATE`); !errors.Is(err, ErrBusy) || time.Now().After(deadline) {
-			return err
-		}
+// end commits, unless the transaction has failed already.
+func (w *writer) end(ctx context.Context, err error) error {
+	if err == nil {
+		err = w.tx.refreshSearch(ctx)
 	}
+	if err == nil {
+		err = w.tx.refreshNewsSearch(ctx)
+	}
+	if err == nil {
+		err = w.tx.run(ctx, `COMMIT`)
+	}
+	if err != nil {
+		_ = w.tx.run(ctx, `ROLLBACK`) // fails when SQLite has rolled back by itself
+	}
+	return err
+}
+
+func (w *writer) begin(ctx context.Context) error {
+	err := w.tx.run(ctx, `BEGIN IMMEDIATE`)
+	if !errors.Is(err, ErrBusy) {
+		return err
+	}
+	defer w.takeKnock()
+	for deadline := time.Now().Add(w.busyTimeout); errors.Is(err, ErrBusy) && time.Now().Before(deadline); {
+		w.knock()
+		time.Sleep(lockPoll)
+		err = w.tx.run(ctx, `BEGIN IMMEDIATE`)
+	}
+	return err
 }
 
 // fill runs first, then whichever writes are waiting. An error means the transaction is lost.

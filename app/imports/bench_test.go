@@ -2,11 +2,17 @@ package imports
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"sync"
 	"testing"
+	"time"
+
+	"dogear/db"
 )
 
 // writeBookmarks makes a browser's export: many sites, dates in no order, three tags on each link,
@@ -49,4 +55,36 @@ func BenchmarkImport(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkWritesMeanwhile reports how long a write waits while 30,000 links are being stored.
+func BenchmarkWritesMeanwhile(b *testing.B) {
+	var waits []time.Duration
+	for b.Loop() {
+		l := newLibrary(b)
+		path := filepath.Join(l.SpoolDir(), "upload")
+		writeBookmarks(b, path, 30_000)
+		job := l.must(l.Start(b.Context(), l.ada, "bookmarks.html", path))
+		ctx, stop := context.WithCancel(b.Context())
+		var other sync.WaitGroup
+		other.Go(func() {
+			for pause(ctx, rand.N(time.Second)) == nil {
+				started := time.Now()
+				err := l.db.Write(b.Context(), func(tx *db.Tx) error {
+					_, err := tx.NextTrashMark(ctx, l.grace)
+					return err
+				})
+				if err != nil {
+					b.Error(err)
+				}
+				waits = append(waits, time.Since(started))
+			}
+		})
+		l.finished(job)
+		stop()
+		other.Wait()
+	}
+	slices.Sort(waits)
+	b.ReportMetric(waits[len(waits)/2].Seconds()*1000, "median-ms")
+	b.ReportMetric(waits[len(waits)-1].Seconds()*1000, "longest-ms")
 }

@@ -16,9 +16,15 @@ import (
 const (
 	// lease is how long a job stays with a runner that has gone silent, as after kill -9.
 	lease = 5 * time.Second
-	// A batch is one transaction, which every other write waits for. It ends at whichever comes first.
+	// A batch is a step that every other write waits for. It ends at whichever comes first.
 	batchRecords = 500
 	batchWeight  = 512 << 10
+	// briefRecords is how much of a batch is stored at a time while other writes keep coming.
+	briefRecords = 250
+	// batchesAhead is how far reading runs ahead of storing.
+	batchesAhead = 2
+	// batchWait is how long a transaction stays open for a batch that is still being read.
+	batchWait = 10 * time.Millisecond
 )
 
 // errLost means that the job was undone, or went to another runner.
@@ -48,27 +54,56 @@ func (s *Service) run(ctx context.Context, id int64, progress func(Import)) erro
 	return err
 }
 
-// write renews the lease, and stores what do changes together with the job's new position.
+// write commits one step.
 func (r *runner) write(ctx context.Context, do func(*db.Tx, *Import) error) error {
-	var job Import
-	err := r.db.Write(ctx, func(tx *db.Tx) (err error) {
-		job, err = tx.LeaseImport(ctx, r.job.ID, r.name, r.now(), r.now().Add(lease))
-		// Another runner may have come and gone while this one was silent.
-		if errors.Is(err, db.ErrNoRow) || err == nil && r.job.State == Running && job.RecordsDone != r.job.RecordsDone {
-			return errLost
-		}
-		if err != nil || do == nil {
-			return err
-		}
-		if err := do(tx, &job); err != nil {
-			return err
-		}
-		return tx.UpdateImport(ctx, job)
-	})
+	job := r.job
+	err := r.db.Write(ctx, func(tx *db.Tx) error { return r.step(ctx, tx, &job, do) })
 	if err == nil {
 		r.job = job
 	}
 	return err
+}
+
+// step renews the lease, and stores what do changes together with the job's new position.
+func (r *runner) step(ctx context.Context, tx *db.Tx, job *Import, do func(*db.Tx, *Import) error) (err error) {
+	before := *job
+	*job, err = tx.LeaseImport(ctx, job.ID, r.name, r.now(), r.now().Add(lease))
+	// Another runner may have come and gone while this one was silent.
+	if errors.Is(err, db.ErrNoRow) || err == nil && before.State == Running && job.RecordsDone != before.RecordsDone {
+		return errLost
+	}
+	if err != nil || do == nil {
+		return err
+	}
+	if err := do(tx, job); err != nil {
+		return err
+	}
+	return tx.UpdateImport(ctx, *job)
+}
+
+// storeSome commits a batch together with as many of the following as the database allows. It
+// returns the records that it took but did not store, if any.
+func (r *runner) storeSome(ctx context.Context, batch []record, following <-chan []record) ([]record, error) {
+	job := r.job
+	err := r.db.WriteLong(ctx, func(tx *db.Tx, brief bool) (bool, error) {
+		part := batch
+		if batch = nil; brief && len(part) > briefRecords {
+			part, batch = part[:briefRecords], part[briefRecords:]
+		}
+		err := r.step(ctx, tx, &job, func(tx *db.Tx, job *Import) error { return store(ctx, tx, job, part, r.now()) })
+		// A job's first batch commits alone, so that its progress shows at once.
+		if err == nil && !brief && r.job.RecordsDone > 0 && ctx.Err() == nil {
+			select {
+			case batch = <-following:
+			case <-time.After(batchWait):
+			}
+		}
+		return batch != nil, err
+	})
+	if err == nil {
+		r.job = job
+	}
+	return batch, err
 }
 
 // finish ends the job, unless what stopped it may pass.
@@ -99,7 +134,7 @@ func (r *runner) finish(ctx context.Context, cause error) error {
 func (r *runner) storeAll(ctx context.Context, progress func(Import)) (err error) {
 	defer survive(&err)
 	ctx, stop := context.WithCancel(ctx)
-	batches := make(chan []record)
+	batches := make(chan []record, batchesAhead)
 	var readErr error
 	go func(job Import) {
 		defer close(batches)
@@ -117,11 +152,12 @@ func (r *runner) storeAll(ctx context.Context, progress func(Import)) (err error
 			if !open {
 				return readErr
 			}
-			if err := r.write(ctx, func(tx *db.Tx, job *Import) error { return store(ctx, tx, job, batch, r.now()) }); err != nil {
-				return err
+			for batch != nil && err == nil {
+				if batch, err = r.storeSome(ctx, batch, batches); err == nil {
+					progress(r.job)
+					err = pause(ctx, db.LockHandover)
+				}
 			}
-			progress(r.job)
-			err = pause(ctx, db.LockHandover)
 		case <-time.After(lease / 4):
 			err = r.write(ctx, nil)
 		}
@@ -149,6 +185,9 @@ func (s *Service) read(ctx context.Context, job Import, batches chan<- []record)
 			return nil
 		}
 		next := prepare(entry, job.CreatedAt)
+		if next.link != nil {
+			next.link.Tokenise(job.UserID)
+		}
 		batch, weight = append(batch, next), weight+next.weight()
 		if len(batch) < batchRecords && weight < batchWeight {
 			return nil

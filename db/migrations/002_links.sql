@@ -14,7 +14,7 @@ CREATE TABLE links (
     trashed_at  INTEGER,
     trash_mark  INTEGER,
     fetched_at  INTEGER,
-    fetch_state TEXT    NOT NULL DEFAULT 'pending' CHECK (fetch_state IN ('pending', 'fetched', 'failed')),
+    fetch_state TEXT    NOT NULL DEFAULT 'pending',
     fetch_error TEXT    NOT NULL DEFAULT '',
     minutes     INTEGER NOT NULL DEFAULT 0,
     url         TEXT    NOT NULL,
@@ -30,6 +30,8 @@ CREATE TABLE links (
     tags        TEXT    NOT NULL DEFAULT '', -- a copy of link_tags, a name per line, for lists and search
     notes       TEXT    NOT NULL DEFAULT '',
     UNIQUE (user_id, url_key),
+    -- With IN, SQLite would build a table of the three for each row.
+    CHECK (fetch_state = 'pending' OR fetch_state = 'fetched' OR fetch_state = 'failed'),
     CHECK ((trashed_at IS NULL) = (trash_mark IS NULL))
 ) STRICT;
 
@@ -40,6 +42,10 @@ CREATE INDEX links_archive ON links (user_id, saved_at)   WHERE trash_mark IS NU
 CREATE INDEX links_starred ON links (user_id, saved_at)   WHERE trash_mark IS NULL AND starred = 1;
 CREATE INDEX links_trash   ON links (user_id, trash_mark) WHERE trash_mark IS NOT NULL;
 CREATE INDEX links_expiry  ON links (trashed_at)          WHERE trashed_at IS NOT NULL;
+
+-- Has a row while an import adds a batch, and never at a commit. The triggers that count and index
+-- new links then stand aside, and the import does their work once for the batch.
+CREATE TABLE adding_in_bulk (active INTEGER PRIMARY KEY) STRICT;
 
 -- Each move to the trash takes the user's next mark. The counter outlives the links, so a mark
 -- is never given twice.
@@ -78,9 +84,11 @@ CREATE TABLE fetch_queues (
 CREATE INDEX fetch_queues_due ON fetch_queues (priority, due_at);
 
 -- +goose StatementBegin
-CREATE TRIGGER fetch_job_added AFTER INSERT ON fetch_jobs WHEN new.due_at IS NOT NULL BEGIN
-    INSERT INTO fetch_queues VALUES (new.host, new.priority, new.due_at)
-    ON CONFLICT DO UPDATE SET due_at = excluded.due_at WHERE excluded.due_at < due_at;
+CREATE TRIGGER fetch_job_added AFTER INSERT ON fetch_jobs WHEN new.due_at IS NOT NULL
+AND NOT EXISTS (SELECT 1 FROM fetch_queues WHERE host = new.host AND priority = new.priority AND due_at <= new.due_at)
+BEGIN
+    DELETE FROM fetch_queues WHERE host = new.host AND priority = new.priority;
+    INSERT INTO fetch_queues VALUES (new.host, new.priority, new.due_at);
 END;
 
 CREATE TRIGGER fetch_job_removed AFTER DELETE ON fetch_jobs BEGIN

@@ -50,7 +50,8 @@ CREATE TRIGGER link_relisted AFTER UPDATE OF saved_at, trash_mark ON links BEGIN
     UPDATE link_collections SET listed_at = iif(new.trash_mark IS NULL, new.saved_at, NULL) WHERE link_id = new.id;
 END;
 
-CREATE TRIGGER link_tag_added AFTER INSERT ON link_tags WHEN new.listed_at IS NOT NULL BEGIN
+CREATE TRIGGER link_tag_added AFTER INSERT ON link_tags
+WHEN new.listed_at IS NOT NULL AND NOT EXISTS (SELECT 1 FROM adding_in_bulk) BEGIN
     UPDATE tags SET link_count = link_count + 1 WHERE id = new.tag_id;
 END;
 
@@ -64,7 +65,8 @@ CREATE TRIGGER link_tag_removed AFTER DELETE ON link_tags BEGIN
     DELETE FROM tags WHERE id = old.tag_id AND NOT EXISTS (SELECT 1 FROM link_tags WHERE tag_id = old.tag_id);
 END;
 
-CREATE TRIGGER link_collection_added AFTER INSERT ON link_collections WHEN new.listed_at IS NOT NULL BEGIN
+CREATE TRIGGER link_collection_added AFTER INSERT ON link_collections
+WHEN new.listed_at IS NOT NULL AND NOT EXISTS (SELECT 1 FROM adding_in_bulk) BEGIN
     UPDATE collections SET link_count = link_count + 1 WHERE id = new.collection_id;
 END;
 

@@ -18,7 +18,7 @@ CREATE TABLE stale_links (link_id INTEGER PRIMARY KEY) STRICT;
 INSERT INTO stale_links SELECT id FROM links;
 
 -- +goose StatementBegin
-CREATE TRIGGER search_link_added AFTER INSERT ON links BEGIN
+CREATE TRIGGER search_link_added AFTER INSERT ON links WHEN NOT EXISTS (SELECT 1 FROM adding_in_bulk) BEGIN
     INSERT INTO stale_links VALUES (new.id) ON CONFLICT DO NOTHING;
 END;
 
@@ -38,7 +38,7 @@ CREATE TRIGGER search_link_removed AFTER DELETE ON links BEGIN
     INSERT INTO stale_links VALUES (old.id) ON CONFLICT DO NOTHING;
 END;
 
-CREATE TRIGGER search_article_added AFTER INSERT ON articles BEGIN
+CREATE TRIGGER search_article_added AFTER INSERT ON articles WHEN NOT EXISTS (SELECT 1 FROM adding_in_bulk) BEGIN
     INSERT INTO stale_links VALUES (new.link_id) ON CONFLICT DO NOTHING;
 END;
 
