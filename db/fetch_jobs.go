@@ -44,10 +44,19 @@ const dueFetchJobsQuery = `SELECT ` + fetchJobColumns + ` FROM fetch_queues AS q
 	WHERE queue.priority = ? AND queue.due_at <= ? ORDER BY queue.due_at LIMIT ?`
 
 // DueFetchJobs offers, for each priority from the highest down, the first due job of up to that
-// many hosts, longest due first. Its cost does not depend on how many jobs wait.
+// many hosts, longest due first. Its cost does not depend on how many jobs wait. The backlog
+// rests while an import runs, which every stored fetch would slow down.
 func (r Reader) DueFetchJobs(ctx context.Context, now time.Time, hosts int) ([]FetchJob, error) {
+	importing, err := one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM imports WHERE finished_at IS NULL AND lease_until > ?)`, millis(now))
+	if err != nil {
+		return nil, err
+	}
+	lowest := FetchBacklog
+	if importing {
+		lowest = FetchRetry
+	}
 	var due []FetchJob
-	for priority := FetchByHand; priority >= FetchBacklog; priority-- {
+	for priority := FetchByHand; priority >= lowest; priority-- {
 		jobs, err := all(ctx, r, scanFetchJob, dueFetchJobsQuery, priority, millis(now), hosts)
 		if err != nil {
 			return nil, err

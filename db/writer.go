@@ -115,7 +115,7 @@ func (w *writer) serve(ctx context.Context) {
 				w.commitTogether(ctx, next)
 			}
 		case <-w.shrink.C:
-			_, _ = w.conn.ExecContext(ctx, `PRAGMA cache_size = `+writerCache) // failing costs only memory
+			_, _ = w.conn.ExecContext(ctx, `PRAGMA shrink_memory; PRAGMA cache_size = `+writerCache) // failing costs only memory
 		case <-w.closing:
 			return
 		}
