@@ -82,7 +82,7 @@ func TestAnIllFormedFeedIsReadWhole(t *testing.T) {
 	for fault, document := range map[string]string{
 		"a control character":      channel("<item><title>A\b b&#8;</title></item>" + last),
 		"a bare ampersand":         channel("<item><title>A b</title><category>R&D & more</category></item>" + last),
-		"a bare angle bracket":     channel("<item><title>A b</title><description>1 < 2 <3</description></item>" + last),
+		"a bare angle bracket":     channel("<item><title>A b</title><description>1 < 2 <3 if a<b</description></item>" + last),
 		"an HTML entity":           channel("<item><title>A&nbsp;b</title></item>" + last),
 		"markup left open":         channel("<item><title>A b</title><description><p>x<br><script></description></item>" + last),
 		"an item left open":        channel("<item><title>A b</title>" + last),

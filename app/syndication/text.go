@@ -69,3 +69,32 @@ func cut(text string, bytes int) string {
 	}
 	return strings.ToValidUTF8(text[:bytes], "")
 }
+
+// escapeStrayBrackets keeps the bracket in "a<b" from starting a tag that swallows the next one.
+func escapeStrayBrackets(text string) string {
+	var escaped strings.Builder
+	escaped.Grow(len(text))
+	for {
+		before, after, found := strings.Cut(text, "<")
+		escaped.WriteString(before)
+		if !found {
+			return escaped.String()
+		}
+		bracket, literal := "<", 0
+		if strings.HasPrefix(after, "![CDATA[") {
+			literal = indexOrEnd(after, "]]>")
+		} else if strings.HasPrefix(after, "!--") {
+			literal = indexOrEnd(after, "-->")
+		} else if next := strings.IndexAny(after, "<>"); next < 0 || after[next] == '<' {
+			bracket = "&lt;"
+		}
+		escaped.WriteString(bracket)
+		escaped.WriteString(after[:literal])
+		text = after[literal:]
+	}
+}
+
+func indexOrEnd(text, part string) int {
+	before, _, _ := strings.Cut(text, part)
+	return len(before)
+}

@@ -44,7 +44,7 @@ func localName(name string) string { return name[strings.IndexByte(name, ':')+1:
 
 // mendXML also returns the root's name: rss, rdf or feed.
 func mendXML(text string, feedURL *url.URL) (mended, root string, ok bool) {
-	m := mender{tokens: html.NewTokenizer(strings.NewReader(text)), feedURL: feedURL, out: make([]byte, 0, len(text))}
+	m := mender{tokens: html.NewTokenizer(strings.NewReader(escapeStrayBrackets(text))), feedURL: feedURL, out: make([]byte, 0, len(text))}
 	m.tokens.AllowCDATA(true)
 	start, ok := m.findRoot()
 	if !ok {
@@ -108,9 +108,8 @@ func (m *mender) start(tag html.Token) {
 	}
 	isItem := tag.Data == "item" || localName(tag.Data) == "entry"
 	if isItem {
-		if m.itemAt > 0 {
-			m.closeFrom(m.itemAt)
-		}
+		// Only a channel or the root holds items, so anything else that is open was not closed.
+		m.closeFrom(max(m.depthOf("channel"), 0) + 1)
 		m.itemAt, m.itemFrom = len(m.open), len(m.out)
 		m.items++
 	}
