@@ -99,6 +99,9 @@ func (tx *Tx) reviseArrival(ctx context.Context, a Arrival) ([]string, error) {
 // settleCopies leaves each of these articles in the news once: from the first feed that shows it.
 func (tx *Tx) settleCopies(ctx context.Context, userID int64, keys []string) error {
 	keys = slices.DeleteFunc(keys, func(key string) bool { return key == "" })
+	if len(keys) == 0 {
+		return nil
+	}
 	return tx.run(ctx, `
 		UPDATE entries SET hidden = hidden & ~4 | settled.copy FROM (
 			SELECT id, hidden & 4 AS was, iif(feed_id != (

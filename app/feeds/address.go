@@ -1,7 +1,6 @@
 package feeds
 
 import (
-	"regexp"
 	"strings"
 
 	"dogear/app/fetch"
@@ -10,12 +9,9 @@ import (
 	"dogear/db"
 )
 
-// feedScheme matches the start of feed://host/path and of feed:https://host/path.
-var feedScheme = regexp.MustCompile(`(?i)^\s*feed:(//)?`)
-
 // parseAddress accepts what a user may type for a feed or a site. Its error is on the field "url".
 func parseAddress(typed string) (db.FeedAddress, error) {
-	address, err := rules.URL.Require("url", feedScheme.ReplaceAllString(typed, ""))
+	address, err := rules.FeedURL.Require("url", typed)
 	return addressOf(address), err
 }
 

@@ -62,10 +62,7 @@ func (s *Service) edit(ctx context.Context, userID, id int64, patch Patch, confl
 		case !differs:
 			return nil
 		case in.URL != saved.URL:
-			if err := refuseFollowed(ctx, tx.Reader, userID, id, move.at); err != nil {
-				return err
-			}
-			if err := tx.MoveFeed(ctx, userID, id, move.at); err != nil {
+			if err := s.moveTo(ctx, tx, saved, move.at); err != nil {
 				return err
 			}
 		}
@@ -82,9 +79,20 @@ func (s *Service) edit(ctx context.Context, userID, id int64, patch Patch, confl
 	}
 	if in.URL != saved.URL {
 		saved.URL = in.URL
-		return s.fill(ctx, saved, move.doc)
+		return s.fill(ctx, saved, move)
 	}
 	return s.Get(ctx, userID, id)
+}
+
+// moveTo gives a feed another address, and a fresh start there.
+func (s *Service) moveTo(ctx context.Context, tx *db.Tx, feed Feed, to db.FeedAddress) error {
+	if err := refuseFollowed(ctx, tx.Reader, feed.UserID, feed.ID, to); err != nil {
+		return err
+	}
+	if err := tx.MoveFeed(ctx, feed.UserID, feed.ID, to); err != nil {
+		return err
+	}
+	return tx.RecordPoll(ctx, Feed{ID: feed.ID, URL: to.URL, OwnTitle: feed.OwnTitle, SucceededAt: feed.SucceededAt, DueAt: s.now()})
 }
 
 // findNewAddress finds nothing if typed is nil or the address that the feed has.

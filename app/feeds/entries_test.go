@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"dogear/app/links"
+	"dogear/app/news"
 	"dogear/app/rules"
 )
 
@@ -119,6 +121,8 @@ func TestOldReadEntriesGoAndStayAway(t *testing.T) {
 	w := newWorld(t)
 	w.follow(w.ada, w.serve("/feed", rss(post("early"), post("late"), post("never"))))
 	titles := func() string { return w.query(`SELECT group_concat(title, ', ' ORDER BY title) FROM entries`) }
+	_, err := news.New(w.db, links.New(w.db, w.client, w.now, w.log), w.now).ReadLater(t.Context(), w.ada, 3)
+	succeed(t, err)
 	w.markRead("early")
 	w.purgeAfter(keepRead - day)
 	expect(t, "entries in their time", titles(), "early, late, never")
@@ -131,6 +135,15 @@ func TestOldReadEntriesGoAndStayAway(t *testing.T) {
 		expect(t, "requests", w.pollAfter(day), 1)
 		expect(t, "entries", titles(), "never")
 	}
+	expect(t, "saved links", w.query(`SELECT group_concat(url) FROM links`), "https://site.test/early")
+}
+
+func TestALongFeedIsStoredWholeAndInOrder(t *testing.T) {
+	w := newWorld(t)
+	var titles []string
+	items := numbered(2*batchEntries+1, func(_ int, it *item) { titles = append(titles, it.title) })
+	expect(t, "last success", w.follow(w.ada, w.serve("/feed", rss(items...))).SucceededAt, start)
+	expect(t, "news", w.news(w.ada), strings.Join(titles, ", "))
 }
 
 func TestAFeedKeepsABoundedNumberOfEntries(t *testing.T) {

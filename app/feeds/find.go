@@ -12,8 +12,12 @@ import (
 	"dogear/db"
 )
 
-// searchTime bounds all the requests that one typed address leads to.
-const searchTime = 22 * time.Second
+const (
+	// searchTime bounds all the requests that one typed address leads to.
+	searchTime = 22 * time.Second
+	// answerTime bounds those and the storing of the first entries together.
+	answerTime = 24 * time.Second
+)
 
 // Candidate is one of the feeds that a page offers. Its title may be empty.
 type Candidate = syndication.Candidate
@@ -23,6 +27,7 @@ type finding struct {
 	at      db.FeedAddress
 	doc     document
 	choices []Candidate
+	began   time.Time
 }
 
 // find looks for the feed at, or named by, an address. Its errors are on the field "url".
@@ -30,11 +35,13 @@ func (s *Service) find(ctx context.Context, url string) (finding, error) {
 	if s.FetchingOff() {
 		return finding{}, ErrFetchingOff.On("url")
 	}
+	began := time.Now()
 	limited, cancel := context.WithTimeout(ctx, searchTime)
 	defer cancel()
 	found, err := s.search(limited, url)
 	switch {
 	case err == nil:
+		found.began = began
 		return found, nil
 	case ctx.Err() != nil:
 		return finding{}, ctx.Err()

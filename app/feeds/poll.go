@@ -100,7 +100,14 @@ func (s *Service) poll(ctx context.Context, followers []Feed) error {
 func (s *Service) recordFailure(ctx context.Context, polled Feed, failure error) error {
 	s.log.DebugContext(ctx, "poll failed", "feed_id", polled.ID, "error", failure)
 	problem := fault.From(failure).With("reason", "poll")
-	return s.whileFollowed(ctx, polled, func(tx *db.Tx, feed Feed) error {
+	return s.db.Write(ctx, func(tx *db.Tx) error {
+		feed, err := reread(ctx, tx.Reader, polled)
+		if errors.Is(err, errSuperseded) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
 		now := s.now()
 		feed.StoredProblem = problem.Store()
 		switch {

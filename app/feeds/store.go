@@ -10,83 +10,41 @@ import (
 	"dogear/db"
 )
 
-// One write stores about this much, so that a large feed keeps nobody waiting.
+// One write stores about this much, so that a large or difficult feed keeps nobody waiting.
 const (
 	batchEntries = 25
 	batchBytes   = 256 << 10
+	batchTime    = 250 * time.Millisecond
 )
 
-// errSuperseded stops the storing of a document for a feed that was left or moved meanwhile.
+// errSuperseded stops the storing of a poll for a feed that was left or moved meanwhile.
 var errSuperseded = errors.New("the feed has changed")
 
-// accept stores a document for one follower, and then records the success. Until then the feed
-// stays due, so an interruption loses nothing.
+// accept stores a document for one follower. The success is recorded with the last entries, and
+// until then the feed stays due, so an interruption loses nothing.
 func (s *Service) accept(ctx context.Context, polled Feed, doc document) error {
 	defer s.lockEntries(polled.ID)()
-	err := s.storeEntries(ctx, polled, doc)
-	if errors.Is(err, fetch.ErrUnreadable) {
+	err := s.store(ctx, polled, doc)
+	switch {
+	case errors.Is(err, fetch.ErrUnreadable):
 		return s.recordFailure(ctx, polled, err)
-	}
-	if err != nil {
-		return unlessSuperseded(err)
-	}
-	return s.whileFollowed(ctx, polled, func(tx *db.Tx, feed Feed) error {
-		count, since, err := tx.PublishingSpan(ctx, feed.ID, rateSample)
-		if err != nil {
-			return err
-		}
-		if doc.MovedTo != "" {
-			to := addressOf(doc.MovedTo)
-			if err := tx.MoveFeed(ctx, feed.UserID, feed.ID, to); err != nil {
-				return err
-			}
-			feed.URL = to.URL
-		}
-		if !doc.NotModified {
-			feed.OwnTitle, feed.SiteURL, feed.Language = doc.Title, doc.SiteURL, doc.Language
-		}
-		now := s.now()
-		feed.ETag, feed.LastModified = doc.ETag, doc.LastModified
-		feed.SucceededAt, feed.Failures, feed.StoredProblem = now, 0, ""
-		feed.DueAt = now.Add(jitter(interval(count, now.Sub(since)), feed.URL, now))
-		return tx.RecordPoll(ctx, feed)
-	})
-}
-
-// whileFollowed writes with the feed as it is now, or does nothing if it was left or moved since the poll began.
-func (s *Service) whileFollowed(ctx context.Context, polled Feed, write func(*db.Tx, Feed) error) error {
-	return unlessSuperseded(s.db.Write(ctx, func(tx *db.Tx) error {
-		feed, err := reread(ctx, tx.Reader, polled)
-		if err != nil {
-			return err
-		}
-		return write(tx, feed)
-	}))
-}
-
-func reread(ctx context.Context, r db.Reader, polled Feed) (Feed, error) {
-	feed, err := r.Feed(ctx, polled.UserID, polled.ID)
-	if errors.Is(err, db.ErrNoRow) || err == nil && feed.URL != polled.URL {
-		return Feed{}, errSuperseded
-	}
-	return feed, err
-}
-
-func unlessSuperseded(err error) error {
-	if errors.Is(err, errSuperseded) {
+	case errors.Is(err, errSuperseded):
 		return nil
 	}
 	return err
 }
 
-func (s *Service) storeEntries(ctx context.Context, polled Feed, doc document) error {
+func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 	feed, err := reread(ctx, s.db.Reader, polled)
 	if err != nil {
 		return err
 	}
 	now, words := s.now(), parseWords(feed.HiddenWords)
 	pending, err := s.newAndChanged(ctx, feed, doc, now)
-	for err == nil && len(pending) > 0 {
+	if err != nil {
+		return err
+	}
+	for ctx.Err() == nil {
 		var batch []db.Arrival
 		if err := s.compute(func() error {
 			batch = nextBatch(pending, words, now)
@@ -95,14 +53,51 @@ func (s *Service) storeEntries(ctx context.Context, polled Feed, doc document) e
 			return err
 		}
 		pending = pending[len(batch):]
-		err = s.db.Write(ctx, func(tx *db.Tx) error {
-			if _, err := reread(ctx, tx.Reader, feed); err != nil {
+		err := s.db.Write(ctx, func(tx *db.Tx) error {
+			feed, err := reread(ctx, tx.Reader, polled)
+			if err != nil {
 				return err
 			}
-			return tx.StoreArrivals(ctx, feed, batch, now)
+			if err := tx.StoreArrivals(ctx, feed, batch, now); err != nil || len(pending) > 0 {
+				return err
+			}
+			return recordSuccess(ctx, tx, feed, doc, now)
 		})
+		if err != nil || len(pending) == 0 {
+			return err
+		}
 	}
-	return err
+	return ctx.Err()
+}
+
+func recordSuccess(ctx context.Context, tx *db.Tx, feed Feed, doc document, now time.Time) error {
+	count, since, err := tx.PublishingSpan(ctx, feed.ID, rateSample)
+	if err != nil {
+		return err
+	}
+	if doc.MovedTo != "" {
+		to := addressOf(doc.MovedTo)
+		if err := tx.MoveFeed(ctx, feed.UserID, feed.ID, to); err != nil {
+			return err
+		}
+		feed.URL = to.URL
+	}
+	if !doc.NotModified {
+		feed.OwnTitle, feed.SiteURL, feed.Language = doc.Title, doc.SiteURL, doc.Language
+	}
+	feed.ETag, feed.LastModified = doc.ETag, doc.LastModified
+	feed.SucceededAt, feed.Failures, feed.StoredProblem = now, 0, ""
+	feed.DueAt = now.Add(jitter(interval(count, now.Sub(since)), feed.URL, now))
+	return tx.RecordPoll(ctx, feed)
+}
+
+// reread returns the feed as it is now, or errSuperseded.
+func reread(ctx context.Context, r db.Reader, polled Feed) (Feed, error) {
+	feed, err := r.Feed(ctx, polled.UserID, polled.ID)
+	if errors.Is(err, db.ErrNoRow) || err == nil && feed.URL != polled.URL {
+		return Feed{}, errSuperseded
+	}
+	return feed, err
 }
 
 // newAndChanged returns what is to be stored, oldest first, so that ids order entries of one date.
@@ -135,8 +130,8 @@ func (l *listing) date(now time.Time) time.Time {
 // nextBatch prepares the first of the listings, and as many more as suit one write.
 func nextBatch(pending []listing, words hiddenWords, now time.Time) []db.Arrival {
 	var batch []db.Arrival
-	for size := 0; len(batch) < min(len(pending), batchEntries) && size < batchBytes; {
-		l := pending[len(batch)]
+	size, began := 0, time.Now()
+	for _, l := range pending {
 		content := l.Content()
 		size += len(content.HTML)
 		batch = append(batch, db.Arrival{
@@ -145,6 +140,9 @@ func nextBatch(pending []listing, words hiddenWords, now time.Time) []db.Arrival
 			HTML: content.HTML, Text: content.Text, Excerpt: content.Excerpt, Minutes: content.Minutes,
 			HasHiddenWord: words.foundIn(l.Title, l.Author, content.Text),
 		})
+		if len(batch) == batchEntries || size > batchBytes || time.Since(began) > batchTime {
+			break
+		}
 	}
 	return batch
 }

@@ -35,15 +35,16 @@ func (s *Service) Subscribe(ctx context.Context, userID int64, in Input) (Feed, 
 	if err != nil {
 		return Feed{}, nil, err
 	}
-	feed, err = s.fill(ctx, feed, found.doc)
+	feed, err = s.fill(ctx, feed, found)
 	return feed, nil, err
 }
 
 // fill stores the document that a feed's new address gave. The address is saved by now and the feed
-// is due, so if this fails the next poll makes up for it.
-func (s *Service) fill(ctx context.Context, feed Feed, doc document) (Feed, error) {
-	ctx = context.WithoutCancel(ctx)
-	if err := s.accept(ctx, feed, doc); err != nil {
+// is due, so if this fails or runs out of time, the next poll makes up for it.
+func (s *Service) fill(ctx context.Context, feed Feed, found finding) (Feed, error) {
+	limited, cancel := context.WithDeadline(ctx, found.began.Add(answerTime))
+	defer cancel()
+	if err := s.accept(limited, feed, found.doc); err != nil && limited.Err() == nil {
 		s.log.ErrorContext(ctx, "cannot store a feed", "feed_id", feed.ID, "error", err)
 	}
 	return s.Get(ctx, feed.UserID, feed.ID)
