@@ -26,7 +26,7 @@ func TestAPIManualsExamplesWork(t *testing.T) {
 	}
 	s := newServer(t, serverOptions{})
 	// No proxy variable and no .curlrc may send the requests elsewhere.
-	env := []string{"PATH=" + os.Getenv("PATH"), "DOGEAR=" + s.url, "TOKEN=" + s.token(ada)}
+	env := []string{"PATH=" + os.Getenv("PATH"), "DOGEAR=" + s.url, "TOKEN=" + s.token(ada), "SITE=" + newFeedSite(t).announce("Harbour")}
 	const curl = `curl() { command curl --disable --silent --show-error --max-time 30 --write-out '\n%{http_code}' "$@"; }; `
 
 	for _, example := range examples {
@@ -43,4 +43,5 @@ func TestAPIManualsExamplesWork(t *testing.T) {
 		}
 	}
 	s.expectRows("SELECT title, read, trash_mark IS NULL FROM links", "Harbour walks|1|1")
+	s.expectRows("SELECT folder, hidden_words, unread_count, left_at IS NULL FROM feeds", "Sea|sponsored|0|0")
 }

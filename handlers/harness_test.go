@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"fmt"
@@ -34,6 +35,8 @@ type serverOptions struct {
 	empty            bool
 	openRegistration bool
 	site             p.Site
+	// fetchFrom is the flag's value; 127.0.0.0/8 unless given.
+	fetchFrom string
 	// routes adds to the route table, or alters it.
 	routes func(a *app.App, table []p.Endpoint) []p.Endpoint
 }
@@ -41,7 +44,7 @@ type serverOptions struct {
 // testServer is the real app behind a real listener. No worker runs: call Links.FetchDue.
 type testServer struct {
 	*app.App
-	t       *testing.T
+	t       testing.TB
 	options serverOptions
 	dir     string
 	// url is http://127.0.0.1:port. The port changes at a restart; clients follow.
@@ -53,7 +56,7 @@ type testServer struct {
 	stop      func()
 }
 
-func newServer(t *testing.T, options serverOptions) *testServer {
+func newServer(t testing.TB, options serverOptions) *testServer {
 	t.Helper()
 	s := &testServer{t: t, options: options, dir: t.TempDir(), transport: &http.Transport{DisableCompression: true}}
 	if !options.empty {
@@ -90,10 +93,10 @@ var seededDatabase = sync.OnceValues(func() ([]byte, error) {
 
 func (s *testServer) start() {
 	s.t.Helper()
-	loopback, err := fetch.ParsePolicy("127.0.0.0/8")
+	policy, err := fetch.ParsePolicy(cmp.Or(s.options.fetchFrom, "127.0.0.0/8"))
 	check(s.t, err)
 	s.App, err = app.Open(s.t.Context(), app.Options{
-		DataDir: s.dir, OpenRegistration: s.options.openRegistration, FetchFrom: loopback, Version: "test",
+		DataDir: s.dir, OpenRegistration: s.options.openRegistration, FetchFrom: policy, Version: "test",
 		Log: slog.New(slog.NewTextHandler(&s.log, &slog.HandlerOptions{Level: slog.LevelDebug})),
 		Now: s.now, BusyTimeout: 100 * time.Millisecond,
 	})

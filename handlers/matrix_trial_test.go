@@ -21,6 +21,7 @@ const absentID = "987654321"
 type world struct {
 	*testServer
 	articles *httptest.Server
+	feedSite *feedSite
 	serial   int
 	// issued is the latest trial's API token.
 	issued tokens.Token

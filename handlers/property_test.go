@@ -41,8 +41,11 @@ func TestNothingAClientSendsIsAServerFault(t *testing.T) {
 		check(t, seed.Value.Set("1"))
 	}
 	eachTarget(t, func(t *testing.T, route target) {
-		// No job runs after this, so no made-up address is ever fetched.
-		tr := newTrial(t, newWorld(t), route).prepare().open()
+		tr := newTrial(t, newWorld(t), route).prepare()
+		// Some routes fetch while the client waits, and no made-up address may be tried.
+		tr.options.fetchFrom = "none"
+		tr.restart()
+		tr.open()
 		rapid.Check(t, func(r *rapid.T) {
 			tr.advance(time.Millisecond) // or a long run would meet nothing but the token's rate limit
 			got := sendAnything(r, tr)

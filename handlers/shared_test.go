@@ -94,3 +94,11 @@ func TestARevokedShareIsAMissingOne(t *testing.T) {
 	}
 	expectAbsent(t, s.log.String(), strings.TrimPrefix(first, "/shared/"))
 }
+
+func TestASharedPageAnnouncesItsFeedAndIsNotIndexed(t *testing.T) {
+	s, c := adaAtWork(t)
+	s.adasCollection("Trips")
+	path := c.shareFirstCollection()
+	s.visitor().get(path).expectCount(`head link[rel=alternate][type="application/atom+xml"][href="`+path+`/feed"]`, 1).
+		expectCount("head meta[name=robots][content=noindex]", 1)
+}

@@ -38,6 +38,11 @@ export class Account {
     return find(await this.post("/links/new", { url, title, ...fields }), /href="(\/links\/\d+)">Open it/);
   }
 
+  /** Follows the feed at this address, and returns its path, such as /feeds/1. */
+  async follow(url: string, fields: Record<string, string> = {}) {
+    return find(await this.post("/feeds/new", { url, ...fields }), /href="(\/feeds\/\d+)\/edit"/);
+  }
+
   /** Waits until a link has something to read. A site is asked for one page a second at most. */
   async fetched(link: string) {
     const status = async () => (await this.http.get(link, { headers, maxRedirects: 0 })).status();

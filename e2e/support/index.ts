@@ -8,7 +8,7 @@ import { User } from "./user.ts";
 
 export { email, password } from "./account.ts";
 export * from "./checks.ts";
-export { article, opening } from "./site.ts";
+export { article, feed, opening } from "./site.ts";
 export { expect, type User };
 
 type Fixtures = {

@@ -14,6 +14,15 @@ export function article(title: string, more = ""): Answer {
   return { body: `<!doctype html><html lang="en"><title>${title}</title><article>${text}</article></html>` };
 }
 
+/** An RSS feed with an entry for each title, the newest first. Its links are relative: /Title. */
+export function feed(title: string, entries: string[] = []): Answer {
+  const item = (name: string, index: number) =>
+    `<item><title>${name}</title><link>/${encodeURIComponent(name)}</link><description>${opening}</description>
+     <pubDate>${new Date(Date.now() - (index + 1) * 3_600_000).toUTCString()}</pubDate></item>`;
+  const channel = `<channel><title>${title}</title><link>/</link>${entries.map(item).join("")}</channel>`;
+  return { type: "application/rss+xml", body: `<rss version="2.0">${channel}</rss>` };
+}
+
 /** The web, as far as a test is concerned: a site on loopback. A path that is not set answers 404. */
 export class Site {
   url = "";
