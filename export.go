@@ -8,7 +8,7 @@ import (
 
 type exportCommand struct {
 	User   string `required:"" placeholder:"EMAIL" help:"Whose library to write."`
-	Format string `enum:"json,html,csv" default:"json" help:"json (everything), html (for browsers) or csv (for spreadsheets)."`
+	Format string `enum:"json,html,csv,opml" default:"json" help:"json (everything), html (for browsers), csv (for spreadsheets) or opml (for feed readers)."`
 }
 
 func (cmd exportCommand) Run(sh *shell) error {

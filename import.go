@@ -21,8 +21,8 @@ const (
 )
 
 type importCommand struct {
-	User string `required:"" placeholder:"EMAIL" help:"The account that gets the links."`
-	File string `arg:"" help:"An export from a browser, a reading app or Dogear, or a list of addresses; - is standard input."`
+	User string `required:"" placeholder:"EMAIL" help:"The account that gets the links and feeds."`
+	File string `arg:"" help:"An export from a browser, a reading app, a feed reader (OPML) or Dogear, or a list of addresses; - is standard input."`
 }
 
 func (cmd importCommand) Run(sh *shell) error {
@@ -95,6 +95,11 @@ func (sh *shell) printReport(service *imports.Service, job imports.Import) error
 			}
 		}
 		after = next
+	}
+	if job.FeedsAdded > 0 && job.State != imports.Undone {
+		if err := sh.printf("%s\n", words.Fill("import_report.feeds", i18n.Args{"count": job.FeedsAdded})); err != nil {
+			return err
+		}
 	}
 	return sh.printf("%s\n", words.Fill("import_report.counts", i18n.Args{"added": job.Added, "present": job.Present, "skipped": job.Skipped}))
 }

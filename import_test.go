@@ -18,6 +18,8 @@ func TestImportNeedsNoServerAndPrintsItsReport(t *testing.T) {
 	wantMatch(t, dogear(t, "", "import", "--user", ada, file), `^Entry 2, line 4, skipped: Files ?\[2J \(ftp://site.test/\)\n`+
 		`  Its address starts with “ftp:”.* \(IMPORT_BAD_ADDRESS\)\nAdded: 1. Already present: 0. Skipped: 1.\n$`)
 	wantMatch(t, dogear(t, "https://site.test\nhttps://site.test/new\n", "import", "--user", ada, "-"), `^Added: 1. Already present: 1. Skipped: 0.\n$`)
+	wantMatch(t, dogear(t, `<opml><body><outline xmlUrl="https://site.test/feed"/></body></opml>`, "import", "--user", ada, "-"), `^Feeds added: 1\. .*\nAdded: 1\.`)
+	wantMatch(t, dogear(t, "", "export", "--user", ada, "--format", "opml"), `xmlUrl="https://site.test/feed"`)
 
 	wantMatch(t, dogear(t, "", "import", "--user", ada, "-"), `^failed: [^⟦]*\(IMPORT_EMPTY\)$`)
 	wantMatch(t, dogear(t, "", "import", "--user", grace, file), `^failed: [^⟦]*\(USER_NOT_FOUND\)$`)

@@ -28,6 +28,8 @@ type Import struct {
 	NoteCount                      int
 	// Trashed counts the links that undoing has moved to the trash.
 	Trashed int
+	// Of the entries handled, FeedsSeen were feeds and FeedsAdded were new. Undoing has left FeedsLeft.
+	FeedsSeen, FeedsAdded, FeedsLeft int
 	// FinishedAt is zero while the import is active.
 	CreatedAt, FinishedAt time.Time
 	// Failure is the stored error that ended the import early, if any.
@@ -41,12 +43,18 @@ type Import struct {
 // Handled counts the entries that have been dealt with.
 func (i Import) Handled() int { return i.Added + i.Present + i.Skipped }
 
+// LinksAdded is the part of Added that is not feeds.
+func (i Import) LinksAdded() int { return i.Added - i.FeedsAdded }
+
+// OnlyFeeds reports whether the file has shown feeds and nothing else.
+func (i Import) OnlyFeeds() bool { return i.FeedsSeen > 0 && i.FeedsSeen == i.Handled() }
+
 // Active reports whether work remains, so that the counts may still change.
 func (i Import) Active() bool { return i.FinishedAt.IsZero() }
 
 const (
 	importColumns = ` id, user_id, file_name, state, total, added, present, skipped, note_count, trashed,
-		created_at, finished_at, failure, spool, records_done `
+		created_at, finished_at, failure, spool, records_done, feeds_seen, feeds_added, feeds_left `
 	selectImport = `SELECT` + importColumns + `FROM imports `
 	importReads  = ` state IN ('queued', 'running') `
 )
@@ -54,7 +62,8 @@ const (
 func scanImport(row scanner) (Import, error) {
 	var i Import
 	err := row.Scan(&i.ID, &i.UserID, &i.FileName, &i.State, &i.Total, &i.Added, &i.Present, &i.Skipped, &i.NoteCount,
-		&i.Trashed, (*millis)(&i.CreatedAt), (*millis)(&i.FinishedAt), &i.Failure, &i.Spool, &i.RecordsDone)
+		&i.Trashed, (*millis)(&i.CreatedAt), (*millis)(&i.FinishedAt), &i.Failure, &i.Spool, &i.RecordsDone,
+		&i.FeedsSeen, &i.FeedsAdded, &i.FeedsLeft)
 	return i, err
 }
 
@@ -108,9 +117,11 @@ func (tx *Tx) ReleaseImport(ctx context.Context, id int64, runner string) error 
 func (tx *Tx) UpdateImport(ctx context.Context, i Import) error {
 	return tx.change(ctx, `
 		UPDATE imports SET state = ?1, lease_until = iif(?1 = 'running', lease_until, 0), failure = ?2, records_done = ?3,
-			added = ?4, present = ?5, skipped = ?6, note_count = ?7, trashed = ?8, finished_at = ?9
+			added = ?4, present = ?5, skipped = ?6, note_count = ?7, trashed = ?8, finished_at = ?9,
+			feeds_seen = ?12, feeds_added = ?13, feeds_left = ?14
 		WHERE user_id = ?10 AND id = ?11`,
-		i.State, i.Failure, i.RecordsDone, i.Added, i.Present, i.Skipped, i.NoteCount, i.Trashed, millis(i.FinishedAt), i.UserID, i.ID)
+		i.State, i.Failure, i.RecordsDone, i.Added, i.Present, i.Skipped, i.NoteCount, i.Trashed, millis(i.FinishedAt), i.UserID, i.ID,
+		i.FeedsSeen, i.FeedsAdded, i.FeedsLeft)
 }
 
 // ImportNote is a line of an import's report. Reason is a stored error.

@@ -10,7 +10,7 @@ import (
 )
 
 type exportQuery struct {
-	Format string `query:"format,optional" choices:"json,html,csv"`
+	Format string `query:"format,optional" choices:"json,html,csv,opml"`
 }
 
 // export offers the formats, or downloads the one that is named.

@@ -35,6 +35,18 @@ func TestImportFromTheFormToItsUndoing(t *testing.T) {
 	c.get("/trash").expectCount(".row", 1).expectText(".row", "New")
 }
 
+func TestTheReportOfAnOPMLFileSpeaksOfFeeds(t *testing.T) {
+	t.Parallel()
+	s, c := adaAtWork(t)
+	c.submit(c.importForm(upload{"feeds.opml", `<opml><body><outline xmlUrl="https://site.test/feed"/><outline xmlUrl="exec:x"/></body></opml>`}))
+	s.runImports()
+	report := c.get("/imports/1").expectText(".tally", "Added1Already present0Skipped1").expectText("#undo-hint", "unsubscribes").
+		expectCount(`#import a.primary[href="/feeds"]`, 1).expectCount(`#import a[href^="/links"]`, 0).
+		expectText("[data-code=IMPORT_BAD_FEED_ADDRESS]", "exec:")
+	expectAbsent(t, report.body+c.get("/import").expectText(".import-entries", "1 feed added").body, "⟦")
+	c.arrive(c.submit(report.form("/imports/1/undo"))).expectText("#notices", "no longer follow 1 feed").expectCount(`#import a[href="/trash"]`, 0)
+}
+
 func TestAFileThatCannotBeImportedIsAFieldError(t *testing.T) {
 	t.Parallel()
 	s, c := adaAtWork(t)

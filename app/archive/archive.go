@@ -55,3 +55,17 @@ type Page struct {
 	Minutes   int       `json:"minutes"`
 	HTML      string    `json:"html"`
 }
+
+// Feed is an item of "feeds", which follows "links". Its entries are not exported.
+type Feed struct {
+	ID  int64  `json:"id"`
+	URL string `json:"url"`
+	// Title is what the user sees: their own, else the feed's, and then TitleShown is set.
+	Title       string    `json:"title"`
+	TitleShown  bool      `json:"title_shown,omitempty"`
+	FeedTitle   string    `json:"feed_title"`
+	SiteURL     string    `json:"site_url"`
+	Folder      string    `json:"folder"`
+	HiddenWords []string  `json:"hidden_words"`
+	CreatedAt   time.Time `json:"created_at"`
+}

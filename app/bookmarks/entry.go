@@ -29,6 +29,8 @@ type Entry struct {
 	// Link or Collection is set, in place of all the above, for a record of Dogear's own JSON export.
 	Link       *archive.Link
 	Collection *archive.Collection
+	// Feed is set for a subscription, from that export or from OPML. Of the above, only Line and Folder go with it.
+	Feed *archive.Feed
 
 	// Unreadable says why nothing could be made of the entry.
 	Unreadable *fault.Error

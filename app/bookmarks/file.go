@@ -8,7 +8,7 @@ import (
 
 // File is a bookmarks file whose format has been recognised.
 type File struct {
-	// Format is "netscape", "pocket", "instapaper", "json", "csv", "urls" or "zip".
+	// Format is "netscape", "pocket", "instapaper", "json", "csv", "urls", "opml" or "zip".
 	// A gzip file has the format of its content.
 	Format string
 

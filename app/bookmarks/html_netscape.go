@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/net/html/atom"
 )
@@ -139,6 +140,9 @@ func (n *netscape) note() string {
 			href = ""
 		}
 		n.appendText(&text)
+	}
+	if n.own { // Elsewhere, white space after <DD> is layout. Here it is Markdown's indent.
+		return strings.TrimRightFunc(text.String(), unicode.IsSpace)
 	}
 	return strings.TrimSpace(text.String())
 }

@@ -57,6 +57,8 @@ func (d *jsonDocument) member(key string) error {
 	case key == "links":
 		d.hasContent = true
 		return d.ownList(d.link)
+	case key == "feeds" && (d.ownKeys || d.version != 0):
+		return d.ownList(d.feed)
 	case key == "_embedded":
 		if entered, err := d.stream.enter('{'); !entered {
 			return err
@@ -118,6 +120,14 @@ func (d *jsonDocument) collection(raw json.RawMessage) (Entry, string) {
 		return Entry{Unreadable: misfit(raw, err)}, ""
 	}
 	return Entry{Collection: &collection}, ""
+}
+
+func (d *jsonDocument) feed(raw json.RawMessage) (Entry, string) {
+	var feed archive.Feed
+	if err := json.Unmarshal(raw, &feed); err != nil || raw[0] != '{' {
+		return Entry{URL: feed.URL, Title: feed.Title, Unreadable: misfit(raw, err)}, ""
+	}
+	return Entry{Feed: &feed}, ""
 }
 
 // link reads Dogear's record, or else a bookmark: other apps call their list "links" too.

@@ -48,6 +48,8 @@ func recognise(head []byte) (string, textReader, error) {
 
 func recogniseMarkup(head []byte) (string, textReader, error) {
 	switch {
+	case opmlStart.Match(head):
+		return "opml", readOPML, nil
 	case netscapeMark.Match(head), bareListStart.Match(head):
 		return "netscape", netscapeReader(head), nil
 	case pocketMark.Match(head):

@@ -27,7 +27,8 @@ func tagList(text string) []string {
 	return splitOn(text, ";")
 }
 
-var pythonString = regexp.MustCompile(`^[\s,]*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")`)
+// pythonString also takes the curly quotes that an editor puts in, between which ’ may be an apostrophe.
+var pythonString = regexp.MustCompile(`^[\s,]*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|[‘’](.*?)[‘’]\s*(?:,|$)|[“”„](.*?)[“”]\s*(?:,|$))`)
 
 // pythonList is nil unless the brackets hold strings only.
 func pythonList(text string) []string {
@@ -37,7 +38,7 @@ func pythonList(text string) []string {
 		if match == nil {
 			return nil
 		}
-		items = append(items, unescapePython(match[1]+match[2]))
+		items = append(items, unescapePython(strings.Join(match[1:], "")))
 		rest = rest[len(match[0]):]
 	}
 	return items

@@ -28,6 +28,7 @@ var Formats = []Format{
 	{"json", "application/json", (*Service).writeJSON},
 	{"html", "text/html; charset=utf-8", (*Service).writeNetscape},
 	{"csv", "text/csv; charset=utf-8", (*Service).writeCSV},
+	{"opml", "text/x-opml; charset=utf-8", (*Service).writeOPML},
 }
 
 // FormatNamed returns INVALID_CHOICE on "format" for a name that is not in Formats.

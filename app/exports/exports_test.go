@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"dogear/app/exports"
+	"dogear/app/feeds"
 	"dogear/app/links"
 	"dogear/app/rules"
 	"dogear/db"
@@ -33,6 +34,10 @@ func TestFilesHoldTheOwnersLibraryAndNoSecret(t *testing.T) {
 	l, other := s.newLibrary(t), s.newLibrary(t)
 	l.fillWithOneOfEach()
 	other.fillWithOneOfEach()
+	for _, each := range []library{l, other} {
+		each.follow(feeds.Edit{URL: "https://site.test/feed?a=1&b=2", Title: `Q&A "daily"`, Folder: "Sea", HiddenWords: "sale, for rent"}, "Tides")
+		each.follow(feeds.Edit{URL: "https://site.test/atom"}, "Quay news")
+	}
 	_, err := s.Collections.Share(t.Context(), l.user, 1)
 	succeed(t, err)
 	eachFormat(t, func(t *testing.T, format exports.Format) {
@@ -102,6 +107,9 @@ func TestALargeLibrary(t *testing.T) {
 	l := newServer(t).newLibrary(t)
 	l.fill(count, 25_000, 25_000)
 	eachFormat(t, func(t *testing.T, format exports.Format) {
+		if format.Name == "opml" {
+			t.Skip("it holds no links")
+		}
 		t.Run("streams in flat memory", func(t *testing.T) {
 			if size, rise := l.measure(format, megabyte); size < 9*megabyte || rise > 3*megabyte {
 				t.Errorf("the live heap rose by %d bytes for a file of %d", rise, size)

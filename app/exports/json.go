@@ -38,6 +38,18 @@ func (s *Service) writeJSON(ctx context.Context, userID int64, out *bufio.Writer
 	}
 	links.end()
 
+	followed, err := s.db.Feeds(ctx, userID)
+	if err != nil {
+		return err
+	}
+	feeds := startList[archive.Feed](out, "feeds")
+	for _, feed := range followed {
+		if err := feeds.add(feedRecordOf(feed)); err != nil {
+			return err
+		}
+	}
+	feeds.end()
+
 	_, err = out.WriteString("}\n")
 	return err
 }

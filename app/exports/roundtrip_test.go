@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"dogear/app/article"
+	"dogear/app/feeds"
 	"dogear/app/imports"
 	"dogear/app/links"
 	"dogear/app/rules"
@@ -81,8 +82,42 @@ func (s *server) drawLibrary(t *rapid.T) library {
 		s.clock = s.clock.Add(time.Second)
 		l.trash(id)
 	}
+	l.drawFeeds(t)
 	s.clock = s.clock.Add(time.Hour)
 	return l
+}
+
+func (l library) drawFeeds(t *rapid.T) {
+	for i := range rapid.IntRange(0, 3).Draw(t, "feeds") {
+		l.clock = l.clock.Add(1001 * time.Millisecond)
+		feed := l.follow(feeds.Edit{
+			URL: fmt.Sprint("https://site.test/feed?a=", i, "&copy=2"), Title: text(t, rules.Title), Folder: text(t, rules.Name),
+			HiddenWords: strings.Join(names(t, rules.Tag), "\n"),
+		}, text(t, rules.Title))
+		if i == 1 && rapid.Bool().Draw(t, "left") {
+			_, err := l.Feeds.Unsubscribe(t.Context(), l.user, feed.ID)
+			succeed(t, err)
+		}
+	}
+}
+
+// follow adds a feed as a poll would leave it.
+func (l library) follow(wanted feeds.Edit, ownTitle string) feeds.Feed {
+	feed, err := l.Feeds.Add(l.t.Context(), l.user, wanted)
+	succeed(l.t, err)
+	feed.OwnTitle, feed.SiteURL = ownTitle, "https://site.test/"
+	l.write(func(tx *db.Tx) error { return tx.RecordPoll(l.t.Context(), feed) })
+	return feed
+}
+
+func (l library) feedLines(describe func(feeds.Feed) string) (lines []string) {
+	followed, err := l.Feeds.List(l.t.Context(), l.user)
+	succeed(l.t, err)
+	for _, feed := range followed {
+		lines = append(lines, fmt.Sprintf("%s %s %s", feed.URL, feed.SiteURL, describe(feed)))
+	}
+	slices.Sort(lines)
+	return lines
 }
 
 func drawPage(t *rapid.T) db.FetchedPage {
@@ -138,7 +173,7 @@ func (l library) see(view links.View) (all []seen) {
 	return all
 }
 
-// everything has a line for each collection, and for each link of each view in its order.
+// everything has a line for each collection and feed, and for each link of each view in its order.
 func (l library) everything() (lines []string) {
 	shelves, err := l.Collections.List(l.t.Context(), l.user)
 	succeed(l.t, err)
@@ -152,7 +187,9 @@ func (l library) everything() (lines []string) {
 			lines = append(lines, string(line))
 		}
 	}
-	return lines
+	return append(lines, l.feedLines(func(f feeds.Feed) string {
+		return fmt.Sprintf("%q %q %q %q %v", f.Title, f.OwnTitle, f.Folder, f.HiddenWords, f.CreatedAt)
+	})...)
 }
 
 func expectSame(t tester, got, want []string) {
@@ -195,9 +232,6 @@ func TestHTMLAndCSVBringBackWhatTheyHold(t *testing.T) {
 	} {
 		held := func(l library) (lines []string) {
 			for _, link := range l.see(links.All) {
-				if format == "html" {
-					link.Notes = strings.TrimSpace(link.Notes) // white space after <DD> is read as layout
-				}
 				lines = append(lines, fmt.Sprintf("%s %q notes %q tags %q in %q read %t starred %t at %d",
 					link.URL, own(link), link.Notes, link.Tags, link.Shelves, link.Read, link.Starred, link.SavedAt.Unix()))
 			}
@@ -214,6 +248,18 @@ func TestHTMLAndCSVBringBackWhatTheyHold(t *testing.T) {
 			})
 		})
 	}
+}
+
+func TestOPMLBringsBackFeedsAndFolders(t *testing.T) {
+	s := newServer(t)
+	held := func(f feeds.Feed) string { return fmt.Sprintf("%q in %q", f.Name(), f.Folder) }
+	rapid.Check(t, func(t *rapid.T) {
+		original, empty := s.newLibrary(t), s.newLibrary(t)
+		original.drawFeeds(t)
+		original.follow(feeds.Edit{URL: "https://site.test/one-at-least"}, "")
+		empty.take(original.export("opml"))
+		expectSame(t, empty.feedLines(held), original.feedLines(held))
+	})
 }
 
 // People keep their exports for years: version-1.json must never be edited.

@@ -13,6 +13,9 @@ var (
 // The reasons in a report.
 var (
 	ErrBadAddress     = fault.Declare(fault.Validation, "IMPORT_BAD_ADDRESS", "The entry has no usable web address")
+	ErrBadFeedAddress = fault.Declare(fault.Validation, "IMPORT_BAD_FEED_ADDRESS", "The feed has no usable web address")
+	ErrTooManyFeeds   = fault.Declare(fault.Validation, "IMPORT_TOO_MANY_FEEDS", "The account follows too many feeds")
+	ErrWordsDropped   = fault.Declare(fault.Validation, "IMPORT_HIDDEN_WORDS_DROPPED", "The feed's hidden words were left out")
 	ErrShortened      = fault.Declare(fault.Validation, "IMPORT_TEXT_SHORTENED", "A text was cut to its limit")
 	ErrTagsDropped    = fault.Declare(fault.Validation, "IMPORT_TOO_MANY_TAGS", "Only the first tags were kept")
 	ErrFoldersDropped = fault.Declare(fault.Validation, "IMPORT_TOO_MANY_COLLECTIONS", "Only the first collections were kept")

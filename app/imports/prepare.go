@@ -47,6 +47,8 @@ func prepare(entry bookmarks.Entry, now time.Time) record {
 	case entry.Unreadable != nil:
 		r.note(Skipped, entry.Unreadable)
 		return r
+	case entry.Feed != nil:
+		r.prepareFeed(entry)
 	case entry.Link != nil:
 		r.title, r.address = entry.Link.Title, entry.Link.URL
 		if !r.startLink() {
@@ -67,9 +69,8 @@ func prepare(entry bookmarks.Entry, now time.Time) record {
 
 // startLink gives the record a pending link, or a note that says why it cannot have one.
 func (r *record) startLink() bool {
-	address, problem := rules.URL.CheckText(lineBreaks.Replace(r.address))
-	if problem != nil || address == "" {
-		r.note(Skipped, addressProblem(r.address, problem))
+	address, ok := r.checkAddress(ErrBadAddress)
+	if !ok {
 		return false
 	}
 	r.link = &db.ImportedLink{
@@ -79,19 +80,28 @@ func (r *record) startLink() bool {
 	return true
 }
 
-func addressProblem(address string, problem *fault.Error) *fault.Error {
+// checkAddress notes the refusal, with a reason, if the record's address is not of the web.
+func (r *record) checkAddress(refusal *fault.Error) (address string, ok bool) {
+	address, problem := rules.URL.CheckText(lineBreaks.Replace(r.address))
+	if address == "" {
+		r.note(Skipped, addressProblem(refusal, r.address, problem))
+	}
+	return address, address != ""
+}
+
+func addressProblem(refusal *fault.Error, address string, problem *fault.Error) *fault.Error {
 	if problem == nil {
-		return ErrBadAddress.With("reason", "missing")
+		return refusal.With("reason", "missing")
 	}
 	if found := scheme.FindStringSubmatch(address); found != nil {
 		if name := strings.ToLower(found[1]); name != "http" && name != "https" {
-			return ErrBadAddress.With("reason", "scheme").With("scheme", name)
+			return refusal.With("reason", "scheme").With("scheme", name)
 		}
 	}
 	if errors.Is(problem, rules.ErrTooLong) {
-		return ErrBadAddress.With("reason", "long").With("max", rules.URL.Max)
+		return refusal.With("reason", "long").With("max", rules.URL.Max)
 	}
-	return ErrBadAddress.With("reason", "malformed")
+	return refusal.With("reason", "malformed")
 }
 
 // adopt fills the link from another app's entry.

@@ -21,11 +21,14 @@ const (
 	rowWeight = 100
 )
 
-// record is an entry that has been held to the rules. With neither link nor collection it is skipped.
+// record is an entry that has been held to the rules. With no link, feed or collection it is skipped.
 type record struct {
 	link       *db.ImportedLink
 	collection *archive.Collection
+	feed       *db.Feed
 	notes      []Note
+	// isFeed is set also for a feed that is skipped.
+	isFeed bool
 
 	line           int
 	title, address string
@@ -38,6 +41,9 @@ func (r *record) weight() int {
 	weight := len(r.title) + len(r.address)
 	if l := r.link; l != nil {
 		weight += len(l.Notes) + len(l.Description) + len(l.Article.HTML) + rowWeight*(len(l.Tags)+len(l.CollectionNames))
+	}
+	if r.feed != nil {
+		weight += feedWeight + len(r.feed.HiddenWords)
 	}
 	return weight
 }

@@ -19,12 +19,20 @@ func store(ctx context.Context, tx *db.Tx, job *Import, batch []record, now time
 	}
 	for i := range batch {
 		r := &batch[i]
-		if r.link != nil {
-			if err := b.settle(ctx, r); err != nil {
-				return err
-			}
-		} else if r.collection == nil {
+		var err error
+		switch {
+		case r.link != nil:
+			err = b.settle(ctx, r)
+		case r.feed != nil:
+			err = b.follow(ctx, r, now)
+		case r.collection == nil:
 			job.Skipped++
+		}
+		if err != nil {
+			return err
+		}
+		if r.isFeed {
+			job.FeedsSeen++
 		}
 		if err := b.report(ctx, r); err != nil {
 			return err

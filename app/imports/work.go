@@ -89,19 +89,18 @@ func (s *Service) advance(ctx context.Context, job Import, progress func(Import)
 	return s.run(ctx, job.ID, progress)
 }
 
-// Undo stops an import, and moves the links that it added to the trash. If it is interrupted, Work
-// finishes it. Repeating it changes nothing: a link that was restored since stays.
+// Undo stops an import, moves the links that it added to the trash, and leaves its feeds. If it is
+// interrupted, Work finishes it. Repeating it changes nothing: a link that was restored since stays.
 func (s *Service) Undo(ctx context.Context, userID, id int64) (job Import, err error) {
 	for {
 		err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
 			if job, err = tx.Import(ctx, userID, id); err != nil || job.State == Undone {
 				return err
 			}
-			moved, last, err := tx.TrashImportedLinks(ctx, job, rowsPerWrite, s.now())
+			last, err := undoSome(ctx, tx, &job, s.now())
 			if err != nil {
 				return err
 			}
-			job.Trashed += moved
 			job.State, job.FinishedAt = Undoing, time.Time{}
 			if last {
 				job.State, job.FinishedAt = Undone, s.now()

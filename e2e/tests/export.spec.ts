@@ -11,6 +11,7 @@ test("download the library in each format", async ({ page, user, account }) => {
     ["JSON", '"notes":"=boots"'],
     ["HTML", "<DD>=boots"],
     ["CSV", `"'=boots"`],
+    ["OPML", '<opml version="2.0">'],
   ]) {
     const [download] = await Promise.all([page.waitForEvent("download"), user.follow(`Download ${format}`)]);
     expect(download.suggestedFilename()).toMatch(new RegExp(`^dogear-[\\d-]{10}\\.${format.toLowerCase()}$`));
