@@ -17,14 +17,15 @@ func TestPollingResumesAfterFiveFailures(t *testing.T) {
 	w := newWorld(t)
 	feed := w.follow(w.ada, w.serve("/feed", rss(post("a"))))
 	w.serve("/feed", status(http.StatusInternalServerError, "", ""))
-	for i, least := range []time.Duration{5, 10, 20, 40, 80} {
+	for i, minutes := range []int{5, 10, 20, 40, 80} {
+		least := time.Duration(minutes) * time.Minute
 		expect(t, "requests before its time", w.pollAfter(feed.DueAt.Sub(w.now())-time.Second), 0)
 		expect(t, "requests", w.pollAfter(time.Second), 1)
 		feed = w.reload(feed)
 		expectError(t, Problem(feed), fetch.ErrSiteError)
 		expect(t, "failures", feed.Failures, i+1)
 		expect(t, "last success", feed.SucceededAt, start)
-		if wait := feed.DueAt.Sub(w.now()); wait < least*time.Minute || wait > least*66*time.Second {
+		if wait := feed.DueAt.Sub(w.now()); wait < least || wait > least+least/10 {
 			t.Errorf("wait after failure %d = %s", i+1, wait)
 		}
 	}

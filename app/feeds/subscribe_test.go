@@ -36,7 +36,7 @@ func TestSubscribeFindsTheFeed(t *testing.T) {
 		expect(t, name, []string{got.URL, got.Name(), w.news(user)}, []string{feed, "Harbour notes", "a, b"})
 		expect(t, name+": unread", got.Unread, 2)
 		_, _, err := w.Subscribe(t.Context(), user, Input{URL: typed})
-		expect[any](t, name+": followed id", onURL(t, err, ErrAlreadyFollowed).Meta()["id"], got.ID)
+		expect[any](t, name+": followed id", onURL(t, err, ErrAlreadyFollowed)["id"], got.ID)
 	}
 	expect(t, "requests while nothing is due", w.pollAfter(0), 0)
 	at, err := parseAddress("FEED://site.test/rss")

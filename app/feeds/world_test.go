@@ -202,13 +202,13 @@ func expectError(t testing.TB, err error, want *fault.Error) {
 	}
 }
 
-// onURL checks that err blames the field "url" alone, and returns that field's error.
-func onURL(t testing.TB, err error, want *fault.Error) *fault.Error {
+// onURL checks that err blames the field "url" alone, and returns the meta of that field's error.
+func onURL(t testing.TB, err error, want *fault.Error) fault.Meta {
 	t.Helper()
 	expectError(t, err, want)
 	fields := fault.From(err).Fields()
 	if len(fields) != 1 || fields[0].Path != "url" {
 		t.Fatalf("fields = %v, want url", fields)
 	}
-	return fields[0].Err
+	return fields[0].Err.Meta()
 }
