@@ -6,6 +6,7 @@ import (
 
 	"dogear/app"
 	"dogear/app/exports"
+	"dogear/app/feeds"
 	"dogear/app/links"
 )
 
@@ -17,9 +18,11 @@ func TestExportWritesTheFileAlone(t *testing.T) {
 	succeed(t, err)
 	_, err = a.Links.Save(t.Context(), user.ID, links.Input{URL: "https://site.test/quay"})
 	succeed(t, err)
+	_, err = a.Feeds.Add(t.Context(), user.ID, feeds.Edit{URL: "https://site.test/quay/feed"})
+	succeed(t, err)
 	export := func(args ...string) string { return dogear(t, "", append([]string{"export"}, args...)...) }
 
-	wantMatch(t, export("--user", ada), `(?s)^\{"version": 1,.*site\.test/quay.*\]\}\n$`)
+	wantMatch(t, export("--user", ada), `(?s)^\{"version": 1,.*site\.test/quay".*\]\}\n$`)
 	wantMatch(t, export("--user", ada, "--format", "html"), `(?s)^<!DOCTYPE NETSCAPE.*</DL><p>\n$`)
 	for _, format := range exports.Formats {
 		wantMatch(t, export("--user", ada, "--format", format.Name), `site\.test/quay`)

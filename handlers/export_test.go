@@ -15,6 +15,7 @@ import (
 
 	"dogear/app"
 	"dogear/app/exports"
+	"dogear/app/feeds"
 	"dogear/app/links"
 	p "dogear/handlers/pipeline"
 )
@@ -24,6 +25,8 @@ func TestExportOffersEveryFormatAsADownload(t *testing.T) {
 	s := newServer(t, serverOptions{})
 	for email, url := range map[string]string{ada: "https://site.test/mine", bob: "https://site.test/theirs"} {
 		_, err := s.Links.Save(t.Context(), s.user(email).ID, links.Input{URL: url})
+		check(t, err)
+		_, err = s.Feeds.Add(t.Context(), s.user(email).ID, feeds.Edit{URL: url + "/feed"})
 		check(t, err)
 	}
 	c := s.signedIn(ada)
@@ -56,7 +59,7 @@ func TestExportThatCannotStartGetsAnErrorPage(t *testing.T) {
 	t.Parallel()
 	s := newServer(t, serverOptions{})
 	c := s.signedIn(ada)
-	_, err := s.database().Exec(`ALTER TABLE link_collections RENAME TO mislaid`)
+	_, err := s.database().Exec(`ALTER TABLE link_collections RENAME TO mislaid; ALTER TABLE feeds RENAME COLUMN site_url TO mislaid`)
 	check(t, err)
 	for _, format := range exports.Formats {
 		page := c.get("/export?format="+format.Name).expect(500, "INTERNAL_SERVER_ERROR")

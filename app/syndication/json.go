@@ -97,13 +97,13 @@ func fromJSON(source *jsonfeed.Item, dated *gofeed.Item, base *url.URL) Item {
 	return item
 }
 
-// mendJSON escapes the control characters in strings. It refuses a document too deep or too
-// crowded to decode in bounded memory.
+// mendJSON escapes the control characters in strings, and drops the trailing commas that templates
+// leave. It refuses a document too deep or too crowded to decode in bounded memory.
 func mendJSON(text string) (string, bool) {
 	var mended strings.Builder
 	mended.Grow(len(text))
 	depth, values, inString, escaped := 0, 0, false, false
-	for _, letter := range []byte(text) {
+	for at, letter := range []byte(text) {
 		switch {
 		case inString && letter == '\n':
 			mended.WriteString(`\n`)
@@ -122,6 +122,9 @@ func mendJSON(text string) (string, bool) {
 			depth--
 		case letter == ',':
 			values++
+			if rest := strings.TrimLeft(text[at+1:], " \t\r\n"); rest != "" && (rest[0] == '}' || rest[0] == ']') {
+				continue
+			}
 		}
 		if depth > maxDepth || values > maxJSONValues {
 			return "", false

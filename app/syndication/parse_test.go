@@ -95,6 +95,7 @@ func TestAnIllFormedFeedIsReadWhole(t *testing.T) {
 		"junk last":                whole + "<script>x</script>\x00",
 		"no closing tags":          strings.TrimSuffix(whole, "</channel></rss>"),
 		"a cut third item":         strings.TrimSuffix(whole, "</channel></rss>") + "<item><link>https://si",
+		"JSON with spare commas":   jsonItem(`"title": "A b", }, {"title": "Last", "tags": [",]",],`),
 		"JSON with raw breaks":     jsonItem("\"title\": \"A\nb\b\"}, {\"title\": \"Last\", \"tags\": 3"),
 	} {
 		t.Run(fault, func(t *testing.T) {
