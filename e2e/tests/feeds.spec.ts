@@ -5,7 +5,9 @@ test("follow a site, choosing one of its feeds", async ({ page, user, site, acco
     const url = site.set(`/${title}.xml`, feed(title, ["Low tide", "High tide"]));
     return `<link rel="alternate" type="application/rss+xml" title="${title}" href="${url}">`;
   };
-  const home = site.set("/", { body: `<!doctype html><title>Harbour</title>${announce("Posts")}${announce("Photos")}` });
+  const home = site.set("/", {
+    body: `<!doctype html><title>Harbour</title>${announce("Posts")}${announce("Photos")}`,
+  });
 
   await page.goto("/feeds");
   await audit(page);
