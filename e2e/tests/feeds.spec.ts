@@ -58,6 +58,7 @@ test("a feed says what is wrong, and recovers", async ({ page, user, site, accou
 
   site.set("/feed", feed("Harbour", ["High tide", "Low tide"]));
   await user.follow("Harbour");
+  await expect(heading(page)).toHaveText("Harbour");
   await inPlace(page, async () => {
     await user.press("Refresh now");
     await expect(rowTitles(page)).toHaveCount(2);
