@@ -93,6 +93,7 @@ func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 	for _, route := range targets() {
 		tr := newTrial(t, w, route)
 		tr.caller, tr.owner = bob, bob
+		tr.revokeIssued() // now, because one of her ids may also be that of his token, which he can revoke
 		tr.prepare().open()
 		try := func() {
 			for _, client := range []clientKind{asBrowser, asHtmx} {
