@@ -84,9 +84,9 @@ func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 	if page := w.signedIn(ada).get("/links"); !strings.Contains(page.body, privateTo(ada)) {
 		t.Fatal("the owner does not see the text that this test looks for")
 	}
-	// The search index merges everyone's segments as it grows.
+	// The search indexes merge everyone's segments as they grow.
 	rows := func() []string {
-		return strings.Split(w.snapshot("sqlite_sequence", "fetch_queues", "link_search_data", "link_search_idx"), "\n")
+		return strings.Split(w.snapshot("sqlite_sequence", "fetch_queues", "link_search_data", "link_search_idx", "entry_search_data", "entry_search_idx"), "\n")
 	}
 	before := rows()
 
