@@ -2,7 +2,6 @@ package handlers
 
 import (
 	"cmp"
-	"net/http"
 	"strings"
 	"time"
 
@@ -12,21 +11,6 @@ import (
 	"dogear/app/rules"
 	p "dogear/handlers/pipeline"
 )
-
-func (s site) apiFeedRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.API(http.MethodGet, "/api/v1/feeds", s.apiListFeeds()),
-		p.API(http.MethodPost, "/api/v1/feeds", s.apiCreateFeed()),
-		p.API(http.MethodGet, "/api/v1/feeds/:id", s.apiReadFeed()),
-		p.API(http.MethodPatch, "/api/v1/feeds/:id", s.apiPatchFeed()),
-		p.API(http.MethodDelete, "/api/v1/feeds/:id", s.apiDeleteFeed()),
-		p.API(http.MethodPost, "/api/v1/feeds/:id/refresh", s.apiRefreshFeed()),
-		p.API(http.MethodGet, "/api/v1/feeds/:id/entries", s.apiListEntries()),
-		p.API(http.MethodPost, "/api/v1/feeds/:id/read", s.apiMarkFeedRead()),
-		p.API(http.MethodGet, "/api/v1/entries/:id", s.apiReadEntry()),
-		p.API(http.MethodPatch, "/api/v1/entries/:id", s.apiPatchEntry()),
-	}
-}
 
 type apiFeed struct {
 	ID          int64           `json:"id"`

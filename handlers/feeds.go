@@ -14,18 +14,6 @@ const (
 	latestEntries = 10
 )
 
-func (s site) feedRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Page("/feeds", s.listFeeds()),
-		p.Form("/feeds/new", s.newFeed()),
-		p.Page("/feeds/:id", s.showFeed()),
-		p.Form("/feeds/:id/edit", s.editFeed()),
-		p.Action("/feeds/:id/refresh", s.refreshFeed()),
-		p.Action("/feeds/:id/unsubscribe", s.unsubscribe()),
-		p.Action("/feeds/:id/resubscribe", s.resubscribe()),
-	}
-}
-
 func (s site) ownFeed(c *call) (feeds.Feed, error) { return s.Feeds.Get(c, c.User.ID, c.ID) }
 
 func (s site) ownFeedEvenIfLeft(c *call) (feeds.Feed, error) {

@@ -16,18 +16,6 @@ import (
 
 const newsPage = "/news"
 
-func (s site) newsRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Page("/news", s.listNews()),
-		p.Action("/news/read", s.markAllRead()),
-		p.Action("/news/read/:id/undo", s.undoMarkAllRead()),
-		p.Page("/news/:id", s.readEntry()),
-		p.Action("/news/:id/read", s.markEntry(true)),
-		p.Action("/news/:id/unread", s.markEntry(false)),
-		p.Action("/news/:id/later", s.readLater()),
-	}
-}
-
 // newsScope lets a feed win over a folder.
 func newsScope(feed int64, folder string) news.Scope {
 	if feed != 0 {

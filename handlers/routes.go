@@ -1,8 +1,6 @@
 package handlers
 
 import (
-	"slices"
-
 	"net/http"
 
 	"dogear/app"
@@ -13,7 +11,7 @@ import (
 // Routes is the site map. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}
-	return slices.Concat(s.feedRoutes(), s.apiFeedRoutes(), s.newsRoutes(), []p.Endpoint{
+	return []p.Endpoint{
 		p.Page("/", s.home()),
 		p.Form("/registration", s.register()),
 		p.Form("/login", s.signIn()),
@@ -57,6 +55,22 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/tags/:id/merge", s.mergeTag()),
 		p.Form("/tags/:id/delete", s.deleteTag()),
 
+		p.Page("/news", s.listNews()),
+		p.Action("/news/read", s.markAllRead()),
+		p.Action("/news/read/:id/undo", s.undoMarkAllRead()),
+		p.Page("/news/:id", s.readEntry()),
+		p.Action("/news/:id/read", s.markEntry(true)),
+		p.Action("/news/:id/unread", s.markEntry(false)),
+		p.Action("/news/:id/later", s.readLater()),
+
+		p.Page("/feeds", s.listFeeds()),
+		p.Form("/feeds/new", s.newFeed()),
+		p.Page("/feeds/:id", s.showFeed()),
+		p.Form("/feeds/:id/edit", s.editFeed()),
+		p.Action("/feeds/:id/refresh", s.refreshFeed()),
+		p.Action("/feeds/:id/unsubscribe", s.unsubscribe()),
+		p.Action("/feeds/:id/resubscribe", s.resubscribe()),
+
 		p.Form("/import", s.importFile()),
 		p.Page("/imports/:id", s.showImport()),
 		p.Action("/imports/:id/undo", s.undoImport()),
@@ -94,6 +108,17 @@ func Routes(a *app.App) []p.Endpoint {
 		p.API(http.MethodPatch, "/api/v1/tags/:id", s.apiPatchTag()),
 		p.API(http.MethodDelete, "/api/v1/tags/:id", s.apiDeleteTag()),
 
+		p.API(http.MethodGet, "/api/v1/feeds", s.apiListFeeds()),
+		p.API(http.MethodPost, "/api/v1/feeds", s.apiCreateFeed()),
+		p.API(http.MethodGet, "/api/v1/feeds/:id", s.apiReadFeed()),
+		p.API(http.MethodPatch, "/api/v1/feeds/:id", s.apiPatchFeed()),
+		p.API(http.MethodDelete, "/api/v1/feeds/:id", s.apiDeleteFeed()),
+		p.API(http.MethodPost, "/api/v1/feeds/:id/refresh", s.apiRefreshFeed()),
+		p.API(http.MethodGet, "/api/v1/feeds/:id/entries", s.apiListEntries()),
+		p.API(http.MethodPost, "/api/v1/feeds/:id/read", s.apiMarkFeedRead()),
+		p.API(http.MethodGet, "/api/v1/entries/:id", s.apiReadEntry()),
+		p.API(http.MethodPatch, "/api/v1/entries/:id", s.apiPatchEntry()),
+
 		linkdingAPI(http.MethodGet, "/api/bookmarks", s.listBookmarks(linkding.Active)),
 		linkdingAPI(http.MethodPost, "/api/bookmarks", s.saveBookmark()),
 		linkdingAPI(http.MethodGet, "/api/bookmarks/archived", s.listBookmarks(linkding.Archived)),
@@ -115,5 +140,5 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/help/errors", errorHelp()),
 		p.Page("/healthz", s.health()),
 		p.Page("/static/:token", staticFile()),
-	})
+	}
 }
