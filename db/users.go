@@ -12,12 +12,25 @@ type User struct {
 	PasswordHash string
 	Admin        bool
 	CreatedAt    time.Time
+	// Disabled accounts keep their data, and cannot be used.
+	Disabled bool
+	Preferences
 }
 
-const userColumns = `users.id, users.email, users.password_hash, users.admin, users.created_at`
+// Preferences say how a user wants the pages. The zero value of each is its default.
+type Preferences struct {
+	Language, TimeZone, Theme, ReaderFont, ReaderSize string
+	ShortcutsOff                                      bool
+}
+
+const userColumns = `users.id, users.email, users.password_hash, users.admin, users.created_at, users.disabled,
+	users.language, users.time_zone, users.theme, users.reader_font, users.reader_size, users.shortcuts_off`
 
 func (u *User) columns() []any {
-	return []any{&u.ID, &u.Email, &u.PasswordHash, &u.Admin, (*millis)(&u.CreatedAt)}
+	return []any{
+		&u.ID, &u.Email, &u.PasswordHash, &u.Admin, (*millis)(&u.CreatedAt), &u.Disabled,
+		&u.Language, &u.TimeZone, &u.Theme, &u.ReaderFont, &u.ReaderSize, &u.ShortcutsOff,
+	}
 }
 
 func scanUser(row scanner) (User, error) {

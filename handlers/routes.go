@@ -1,6 +1,8 @@
 package handlers
 
 import (
+	"slices"
+
 	"net/http"
 
 	"dogear/app"
@@ -11,7 +13,7 @@ import (
 // Routes is the site map. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}
-	return []p.Endpoint{
+	return slices.Concat(s.settingsRoutes(), s.recoveryRoutes(), s.adminRoutes(), []p.Endpoint{
 		p.Page("/", s.home()),
 		p.Form("/registration", s.register()),
 		p.Form("/login", s.signIn()),
@@ -140,5 +142,5 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/help/errors", errorHelp()),
 		p.Page("/healthz", s.health()),
 		p.Page("/static/:token", staticFile()),
-	}
+	})
 }

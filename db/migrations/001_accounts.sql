@@ -5,7 +5,15 @@ CREATE TABLE users (
     email         TEXT    NOT NULL UNIQUE,
     password_hash TEXT    NOT NULL,
     admin         INTEGER NOT NULL,
-    created_at    INTEGER NOT NULL
+    created_at    INTEGER NOT NULL,
+    disabled      INTEGER NOT NULL DEFAULT 0,
+    -- Preferences. An empty one means the default.
+    language      TEXT    NOT NULL DEFAULT '',
+    time_zone     TEXT    NOT NULL DEFAULT '',
+    theme         TEXT    NOT NULL DEFAULT '',
+    reader_font   TEXT    NOT NULL DEFAULT '',
+    reader_size   TEXT    NOT NULL DEFAULT '',
+    shortcuts_off INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 
 -- The key that signs form tokens.
