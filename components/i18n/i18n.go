@@ -4,7 +4,6 @@ package i18n
 import (
 	"maps"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -28,36 +27,11 @@ type Language struct {
 	counts, dates sync.Map
 }
 
-// Languages lists what is on offer; the first is the default.
-var Languages, matcher = mustLoad("en")
-
-func mustLoad(codes ...string) ([]*Language, language.Matcher) {
-	var languages []*Language
-	var tags []language.Tag
-	for _, code := range codes {
-		messages, err := readCatalogue(code)
-		if err != nil {
-			panic(err)
-		}
-		languages, tags = append(languages, newLanguage(code, messages)), append(tags, language.MustParse(code))
-	}
-	return languages, language.NewMatcher(tags)
-}
-
 func newLanguage(code string, messages map[string]*goi18n.Message) *Language {
 	tag := language.MustParse(code)
 	bundle := goi18n.NewBundle(tag)
 	bundle.MustAddMessages(tag, slices.Collect(maps.Values(messages))...)
 	return &Language{Code: code, messages: messages, localizer: goi18n.NewLocalizer(bundle, code), numbers: message.NewPrinter(tag)}
-}
-
-// Match picks the language for an Accept-Language header.
-func Match(accepted string) *Language {
-	if accepted == "" || strings.HasPrefix(accepted, Languages[0].Code+"-") {
-		return Languages[0]
-	}
-	_, best := language.MatchStrings(matcher, accepted[:min(len(accepted), 200)])
-	return Languages[best]
 }
 
 // Has reports whether the catalogue has a key.

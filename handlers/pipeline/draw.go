@@ -8,13 +8,12 @@ import (
 	"github.com/a-h/templ"
 	"github.com/gofiber/fiber/v2"
 
-	"dogear/components/i18n"
 	"dogear/components/ui"
 )
 
 func (c *Call) newPage() *ui.Page {
 	page := &ui.Page{
-		Language: i18n.Match(c.http.Get(fiber.HeaderAcceptLanguage)), User: c.User, Now: c.server.Now(), Assets: c.server.Assets,
+		Language: c.Language(), User: c.User, Now: c.server.Now(), Assets: c.server.Assets,
 		URL: cmp.Or(c.Page(), "/"), Next: c.Next, Token: sync.OnceValue(c.newToken), Partial: c.client == htmxClient,
 	}
 	return page
@@ -41,6 +40,7 @@ func (c *Call) show(r Reply) error {
 func (c *Call) startHTML() {
 	c.http.Response().ResetBody()
 	c.http.Set(fiber.HeaderContentType, fiber.MIMETextHTMLCharsetUTF8)
+	c.http.Set(fiber.HeaderContentLanguage, c.Language().Code)
 }
 
 func (c *Call) drawPage(page *ui.Page, view templ.Component) error {
