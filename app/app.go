@@ -24,6 +24,7 @@ import (
 	"dogear/app/linkding"
 	"dogear/app/links"
 	"dogear/app/news"
+	"dogear/app/recovery"
 	"dogear/app/search"
 	"dogear/app/tags"
 	"dogear/app/tokens"
@@ -52,6 +53,7 @@ type Options struct {
 // App is a running library.
 type App struct {
 	Accounts    *accounts.Service
+	Recovery    *recovery.Service
 	Search      *search.Service
 	Bulk        *bulk.Service
 	Tags        *tags.Service
@@ -89,6 +91,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 		return nil, errors.Join(err, database.Close())
 	}
 	client := fetch.NewClient(fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now})
+	a.Recovery = recovery.New(database, a.Accounts, o.Now, o.Log)
 	a.Collections = collections.New(database, o.Now)
 	a.Bulk = bulk.New(database, o.Now)
 	a.Tags = tags.New(database, o.Now)
@@ -148,7 +151,7 @@ func (a *App) keepHouse(ctx context.Context) {
 
 // Purge removes everything whose time is up.
 func (a *App) Purge(ctx context.Context) error {
-	return errors.Join(a.Accounts.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx))
+	return errors.Join(a.Accounts.Purge(ctx), a.Recovery.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx))
 }
 
 // Healthy returns UNAVAILABLE when the database cannot be read.
