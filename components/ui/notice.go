@@ -57,6 +57,9 @@ var waysForward = map[string]Link{
 	"INVALID_CURSOR":        {"/links", "ways.first_page"},
 	"EMAIL_TAKEN":           {"/login", "ways.sign_in"},
 	"REGISTRATION_CLOSED":   {"/login", "ways.sign_in"},
+	"RESET_LINK_UNKNOWN":    {"/password/forgot", "recovery.ask_again"},
+	"RESET_LINK_EXPIRED":    {"/password/forgot", "recovery.ask_again"},
+	"RESET_LINK_USED":       {"/password/forgot", "recovery.ask_again"},
 }
 
 func wayForward(page *Page, err *fault.Error) Link {
