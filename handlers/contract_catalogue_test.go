@@ -2,10 +2,12 @@ package handlers
 
 import (
 	"net/http"
+	"slices"
 	"testing"
 
 	"dogear/app/fault"
 	"dogear/components/i18n"
+	p "dogear/handlers/pipeline"
 )
 
 // This package imports every package that declares a code.
@@ -19,5 +21,22 @@ func TestEveryCodeIsExplained(t *testing.T) {
 			expectAbsent(t, language.Explain(declared, "url"), "⟦", "{{", "<no value>")
 		}
 		help.expectText("#"+code, i18n.Languages[0].Text(code+".remedy"))
+	}
+}
+
+// An error names its field, and lists the choices, in the reader's language.
+func TestEveryFieldAndChoiceHasAName(t *testing.T) {
+	english := i18n.Languages[0]
+	for _, route := range slices.DeleteFunc(Routes(nil), func(e p.Endpoint) bool { return e.Kind == p.APIRoute }) {
+		for _, field := range route.Schema {
+			if !english.Has("fields." + field.Name) {
+				t.Errorf("%s needs fields.%s in the catalogues", route.Path, field.Name)
+			}
+			for _, choice := range field.Rule.Choices {
+				if _, known := english.ChoiceName(field.Name, choice); !known {
+					t.Errorf("%s needs choices.%s in the catalogues", route.Path, choice)
+				}
+			}
+		}
 	}
 }

@@ -18,6 +18,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/registration", s.register()),
 		p.Form("/login", s.signIn()),
 		p.Action("/logout", s.signOut()),
+		p.Page("/language", switchLanguage()),
 
 		p.Page("/links", s.listLinks()),
 		p.Form("/links/new", s.newLink()),

@@ -18,6 +18,9 @@ func (l *Language) Explain(err *fault.Error, path string) string {
 	if wait := err.Wait(); wait > 0 {
 		args["wait"] = l.Wait(wait)
 	}
+	if choices, listed := args["choices"].(string); listed {
+		args["choices"] = l.choiceNames(name, choices)
+	}
 	code := err.Code()
 	for _, key := range []string{code + ".fields." + name, code + ".reasons." + reason, code + ".message"} {
 		if !l.Has(key) {
@@ -37,4 +40,25 @@ func (l *Language) FieldName(name string) string {
 		return l.Text("fields." + name)
 	}
 	return name
+}
+
+func (l *Language) choiceNames(field, values string) string {
+	names := strings.Split(values, ", ")
+	for i, value := range names {
+		names[i], _ = l.ChoiceName(field, value)
+	}
+	return strings.Join(names, ", ")
+}
+
+// ChoiceName words one of the values that a field takes. An unknown one stays as it is.
+func (l *Language) ChoiceName(field, value string) (name string, known bool) {
+	for _, key := range []string{"choices." + field + "." + value, "choices." + value} {
+		if l.Has(key) {
+			return l.Text(key), true
+		}
+	}
+	if language := ByCode(value); language != nil {
+		return language.Name(), true
+	}
+	return value, false
 }

@@ -2,6 +2,7 @@
 package i18n
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"sync"
@@ -50,13 +51,13 @@ func (l *Language) Fill(key string, args Args) string {
 	config := goi18n.LocalizeConfig{MessageID: key}
 	data := make(Args, len(args))
 	for name, value := range args {
-		if number, ok := value.(int); ok && number > 9999 {
-			value = l.numbers.Sprint(number)
-		}
 		data[name] = value
+		if number, whole := wholeNumber(value); whole && number > 9999 {
+			data[name] = l.numbers.Sprint(number)
+		}
 	}
-	if m := l.messages[key]; m != nil && m.One != "" {
-		config.PluralCount = args["count"]
+	if count, whole := wholeNumber(args["count"]); whole && isPlural(l.messages[key]) {
+		config.PluralCount = count
 	}
 	config.TemplateData = data
 	// A missing plural form is an error, but still gives the "other" text.
@@ -64,6 +65,23 @@ func (l *Language) Fill(key string, args Args) string {
 		return text
 	}
 	return "⟦" + key + "⟧"
+}
+
+// wholeNumber also takes a float, which is what a number in a stored error comes back as.
+func wholeNumber(value any) (number int64, whole bool) {
+	switch n := value.(type) {
+	case int:
+		return int64(n), true
+	case int64:
+		return n, true
+	case float64:
+		return int64(n), n == float64(int64(n))
+	}
+	return 0, false
+}
+
+func isPlural(m *goi18n.Message) bool {
+	return m != nil && cmp.Or(m.Zero, m.One, m.Two, m.Few, m.Many) != ""
 }
 
 // Count is a message whose only placeholder is the count.

@@ -36,3 +36,6 @@ func (c *Call) ChooseLanguage(code string) {
 	}
 	c.setCookie(languageCookie, code, browserLifetime)
 }
+
+// Deliberate is false for a request that another site caused, or that the browser makes in advance.
+func (c *Call) Deliberate() bool { return !c.fromForeignOrigin() && c.http.Get("Sec-Purpose") == "" }

@@ -1,0 +1,178 @@
+package handlers
+
+import (
+	"fmt"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/net/html"
+
+	"dogear/components/i18n"
+	p "dogear/handlers/pipeline"
+)
+
+// speakPseudo replaces English for the length of a test, which must not be parallel itself.
+func speakPseudo(t *testing.T) {
+	english := i18n.Languages[0]
+	i18n.Languages[0] = english.Pseudo()
+	t.Cleanup(func() { i18n.Languages[0] = english })
+}
+
+func drawsPages(route target) bool { return route.kind != p.APIRoute && route.example == nil }
+
+// TestEveryAnswerIsTranslated reads each route's success and each of its refusals.
+func TestEveryAnswerIsTranslated(t *testing.T) {
+	speakPseudo(t)
+	eachTargetThat(t, drawsPages, func(t *testing.T, route target) {
+		w := newWorld(t)
+		for _, client := range []clientKind{asBrowser, asHtmx} {
+			proofreadTrial(newTrial(t, w, route).prepare().open(), way{client, ""})
+		}
+		for _, f := range route.flaws() {
+			if f.step == atRoute || f.step == atMethod || f.step == atSize && route.path != "/login" && !route.takesAFile() {
+				continue // the same page for every route
+			}
+			tr := newTrial(t, w, route)
+			if f.lasting {
+				tr.world = newWorld(t)
+			}
+			if f.before != nil {
+				f.before(tr)
+			}
+			f.enter(tr.prepare())
+			proofreadTrial(tr.open(), way{asBrowser, ""})
+		}
+	})
+}
+
+func proofreadTrial(t *trial, how way) {
+	got := t.send(how)
+	reader := proofreader{t.t, t.userData() + fmt.Sprintln(t.body, t.query)}
+	for range 3 {
+		reader.read(got)
+		if got.location() == "" {
+			return
+		}
+		got = t.client.follow(got)
+	}
+}
+
+// TestEveryPageIsTranslated follows the links of a server that has the records of every fixture.
+func TestEveryPageIsTranslated(t *testing.T) {
+	speakPseudo(t)
+	w := newWorld(t)
+	queue := []string{"/", "/no/such/page", "/logout", "/links?q=before:never+private", "/news?q=private"}
+	for _, route := range targets() {
+		if drawsPages(route) && !route.changes() {
+			queue = append(queue, newTrial(t, w, route).prepare().address())
+		}
+	}
+	reader, numbers := proofreader{t, w.userData() + "before:never"}, regexp.MustCompile(`\d+`)
+	for _, client := range []*testClient{w.visitor(), w.signedIn(bob), w.signedIn(ada)} {
+		pages, seen := slices.Clone(queue), map[string]bool{}
+		for i := 0; i < len(pages); i++ {
+			page := client.get(pages[i])
+			reader.read(page)
+			for _, link := range page.find(`a[href^="/"]:not([href^="/language"])`).EachIter() {
+				address, _, _ := strings.Cut(link.AttrOr("href", ""), "#")
+				if kind := numbers.ReplaceAllString(address, "0"); !seen[kind] {
+					seen[kind], pages = true, append(pages, address)
+				}
+			}
+		}
+	}
+}
+
+func TestTheProofreaderFindsWhatIsNotTranslated(t *testing.T) {
+	page, err := html.Parse(strings.NewReader(`<p title="Tip">Ⓢⓐⓥⓔⓓ “My title”, 3 items</p><b data-hint="Try again">⟦a.key⟧</b><i>Save</i>`))
+	check(t, err)
+	got := proofreader{t, "My title\nSaved"}.strays(page)
+	if want := []string{"Tip", "items", "Try again", "⟦a.key⟧", "Save"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// userData is the text in the database, but for the columns that hold the program's own words; and
+// what each language calls itself.
+func (s *testServer) userData() string {
+	ours := regexp.MustCompile(`state|status|kind|code|error|problem|reason|format|theme|font|size|meta`)
+	var data strings.Builder
+	for _, row := range s.rows(`SELECT t.name, group_concat(c.name, '|') FROM pragma_table_list t, pragma_table_info(t.name) c
+		WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' AND c.type = 'TEXT' GROUP BY t.name`) {
+		names := strings.Split(row, "|")
+		if columns := slices.DeleteFunc(names[1:], ours.MatchString); len(columns) > 0 {
+			fmt.Fprintln(&data, s.rows(`SELECT "`+strings.Join(columns, `", "`)+`" FROM `+names[0]))
+		}
+	}
+	for _, language := range i18n.Languages {
+		fmt.Fprintln(&data, language.Name())
+	}
+	return data.String()
+}
+
+// proofreader reports the words on a page that are neither the pseudo-language's nor a user's.
+type proofreader struct {
+	t        *testing.T
+	userData string
+}
+
+var (
+	plainPhrase = regexp.MustCompile(`⟦[^⟧]*⟧|[a-zA-Z]+(?: [a-zA-Z]+)*`)
+	// Addresses, tokens, codes and time zones are the same in every language.
+	notWords          = regexp.MustCompile(`(https?://|javascript:)\S+|[\w-]*[A-Z0-9_]{16}[\w-]*|\d\d:\d\d [A-Z]+`)
+	wordingAttributes = regexp.MustCompile(`^(title|alt|label|placeholder|aria-(label|description|roledescription|valuetext)|hx-confirm|data-.*)$`)
+	// These attributes are names that the script and the styles go by.
+	namingAttributes = []string{"data-code", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size"}
+)
+
+func (r proofreader) read(page *answer) {
+	r.t.Helper()
+	if !strings.HasPrefix(page.header.Get("Content-Type"), "text/html") {
+		return
+	}
+	address, _ := url.QueryUnescape(page.address)
+	if strays := r.strays(page.document().Get(0)); len(strays) > 0 {
+		r.t.Errorf("%s (%d %s) has untranslated text: %q", address, page.status, page.code(), slices.Compact(strays))
+	}
+}
+
+func (r proofreader) strays(page *html.Node) (strays []string) {
+	for node := range page.Descendants() {
+		for _, text := range wordingOf(node) {
+			for _, phrase := range plainPhrase.FindAllString(notWords.ReplaceAllString(text, "…"), -1) {
+				if strings.HasPrefix(phrase, "⟦") || !regexp.MustCompile(`(^|[^a-zA-Z])`+phrase+`($|[^a-zA-Z])`).MatchString(r.userData) {
+					strays = append(strays, phrase)
+				}
+			}
+		}
+	}
+	return strays
+}
+
+func wordingOf(node *html.Node) (texts []string) {
+	if node.Type == html.TextNode && !isLiteral(node) {
+		return []string{node.Data}
+	}
+	for _, attribute := range node.Attr {
+		if wordingAttributes.MatchString(attribute.Key) && !slices.Contains(namingAttributes, attribute.Key) || strings.Contains(attribute.Val, "⟦") {
+			texts = append(texts, attribute.Val)
+		}
+	}
+	return texts
+}
+
+// isLiteral is true of a key to press, one word of code, and a name that is marked as one.
+func isLiteral(text *html.Node) bool {
+	if strings.Contains(text.Data, "⟦") {
+		return false
+	}
+	for parent := range text.Ancestors() {
+		if slices.Contains(parent.Attr, html.Attribute{Key: "translate", Val: "no"}) {
+			return true
+		}
+	}
+	return text.Parent.Data == "kbd" && len(text.Data) == 1 || text.Parent.Data == "code" && !strings.Contains(text.Data, " ")
+}
