@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net"
+	netmail "net/mail"
 	"net/netip"
 	"net/url"
 	"strings"
@@ -13,6 +15,8 @@ import (
 
 	"dogear/app"
 	"dogear/app/fetch"
+	"dogear/app/mail"
+	"dogear/app/recovery"
 	"dogear/handlers"
 	"dogear/handlers/pipeline"
 )
@@ -25,10 +29,15 @@ type serveCommand struct {
 	TrustedProxies []network    `placeholder:"CIDR" help:"Proxies whose X-Forwarded-For is believed."`
 	Registration   string       `enum:"closed,open" default:"closed" help:"Whether visitors may register after the first account: closed or open."`
 	FetchFrom      fetch.Policy `default:"public" help:"Where the server may connect: public, none, or a list such as public,192.168.1.0/24."`
+	SMTPURL        string       `name:"smtp-url" placeholder:"URL" help:"Mail server for password resets, such as smtp://user:password@mail.example.com:587. Needs --base-url."`
+	MailFrom       string       `placeholder:"ADDRESS" help:"Sender of the mail (default: dogear@ and the host of --base-url)."`
 	Dev            bool         `help:"Show the cause and the stack on a 500 page."`
 }
 
-func (cmd *serveCommand) Run(sh *shell) error {
+func (cmd *serveCommand) Run(sh *shell) (err error) {
+	if sh.options.Mail, err = cmd.mailing(); err != nil {
+		return err
+	}
 	listener, err := net.Listen("tcp", cmd.Addr)
 	if err != nil {
 		return fmt.Errorf("cannot listen on %s (choose another address with --addr): %w", cmd.Addr, err)
@@ -46,6 +55,26 @@ func (cmd *serveCommand) Run(sh *shell) error {
 		}
 		return serveUntilStopped(sh.ctx, a, site, listener)
 	})
+}
+
+// mailing checks the mail flags here, because the parser's errors might quote the password.
+func (cmd *serveCommand) mailing() (recovery.Mailing, error) {
+	base := cmd.BaseURL.url
+	if cmd.SMTPURL == "" {
+		return recovery.Mailing{}, nil
+	}
+	if base == nil {
+		return recovery.Mailing{}, errors.New("--smtp-url needs --base-url, the address that links in mail lead to, such as https://read.example.com")
+	}
+	from, err := netmail.ParseAddress(cmp.Or(cmd.MailFrom, "Dogear <dogear@"+base.Hostname()+">"))
+	if err != nil {
+		return recovery.Mailing{}, errors.New(`--mail-from: give an address such as dogear@example.com or "Dogear <dogear@example.com>"`)
+	}
+	server, err := mail.NewServer(cmd.SMTPURL, from)
+	if err != nil {
+		return recovery.Mailing{}, fmt.Errorf("--smtp-url: %w", err)
+	}
+	return handlers.ResetMailing(server, base), nil
 }
 
 // serveUntilStopped lets the requests in flight and the background jobs end before it returns.

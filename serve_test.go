@@ -123,3 +123,20 @@ func TestStoppingLetsARequestEnd(t *testing.T) {
 	wantMatch(t, response.Header.Get("X-Error-Code"), `^INVALID_CSRF_TOKEN$`)
 	succeed(t, s.wait())
 }
+
+func TestBadMailFlagsEndTheStartWithoutThePassword(t *testing.T) {
+	const good, base = "--smtp-url=smtp://u:hunter2@127.0.0.1", "--base-url=https://read.example.com"
+	for want, flags := range map[string][]string{
+		"--smtp-url needs --base-url": {good},
+		"--smtp-url: give an address": {base, "--smtp-url=smtp://u:hunter2/@127.0.0.1"},
+		"--mail-from: give":           {base, good, "--mail-from=nobody"},
+	} {
+		useNewData(t)
+		stopped, stop := context.WithCancel(t.Context())
+		stop() // so that a start that is wrongly allowed ends too
+		err := run(&shell{ctx: stopped, stdout: io.Discard, stderr: io.Discard}, append(serveArgs(), flags...))
+		if err == nil || !strings.HasPrefix(explain(err), want) || strings.Contains(explain(err), "hunter2") {
+			t.Errorf("%v gives %v, want %q", flags, err, want)
+		}
+	}
+}

@@ -42,6 +42,7 @@ type Options struct {
 	DataDir          string
 	OpenRegistration bool
 	FetchFrom        fetch.Policy
+	Mail             recovery.Mailing
 	Version          string
 	Log              *slog.Logger
 	// Now is the clock; nil means the real one.
@@ -91,7 +92,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 		return nil, errors.Join(err, database.Close())
 	}
 	client := fetch.NewClient(fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now})
-	a.Recovery = recovery.New(database, a.Accounts, o.Now, o.Log)
+	a.Recovery = recovery.New(database, a.Accounts, o.Mail, o.Now, o.Log)
 	a.Collections = collections.New(database, o.Now)
 	a.Bulk = bulk.New(database, o.Now)
 	a.Tags = tags.New(database, o.Now)
@@ -130,6 +131,7 @@ func (a *App) Work(ctx context.Context) {
 	jobs.Go(func() { a.Links.Work(ctx) })
 	jobs.Go(func() { a.Feeds.Work(ctx) })
 	jobs.Go(func() { a.Imports.Work(ctx) })
+	jobs.Go(func() { a.Recovery.Work(ctx) })
 	jobs.Go(func() { a.keepHouse(ctx) })
 	jobs.Wait()
 }

@@ -21,6 +21,7 @@ import (
 	"dogear/app"
 	"dogear/app/accounts"
 	"dogear/app/fetch"
+	"dogear/app/recovery"
 	p "dogear/handlers/pipeline"
 )
 
@@ -37,6 +38,7 @@ type serverOptions struct {
 	site             p.Site
 	// fetchFrom is the flag's value; 127.0.0.0/8 unless given.
 	fetchFrom string
+	mail      recovery.Mailing
 	// routes adds to the route table, or alters it.
 	routes func(a *app.App, table []p.Endpoint) []p.Endpoint
 }
@@ -96,7 +98,7 @@ func (s *testServer) start() {
 	policy, err := fetch.ParsePolicy(cmp.Or(s.options.fetchFrom, "127.0.0.0/8"))
 	check(s.t, err)
 	s.App, err = app.Open(s.t.Context(), app.Options{
-		DataDir: s.dir, OpenRegistration: s.options.openRegistration, FetchFrom: policy, Version: "test",
+		DataDir: s.dir, OpenRegistration: s.options.openRegistration, FetchFrom: policy, Mail: s.options.mail, Version: "test",
 		Log: slog.New(slog.NewTextHandler(&s.log, &slog.HandlerOptions{Level: slog.LevelDebug})),
 		Now: s.now, BusyTimeout: 100 * time.Millisecond,
 	})

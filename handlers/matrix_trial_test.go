@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"dogear/app/mail/mailtest"
 	"dogear/app/tokens"
 	p "dogear/handlers/pipeline"
 )
@@ -32,7 +33,8 @@ func newWorld(t *testing.T) *world {
 		fmt.Fprint(w, "<!doctype html><title>An article</title><p>", strings.Repeat("Something to read. ", 40))
 	}))
 	t.Cleanup(articles.Close)
-	return &world{testServer: newServer(t, serverOptions{openRegistration: true, routes: withExamples}), articles: articles}
+	_, mailing := startMailbox(t, mailtest.Options{})
+	return &world{testServer: newServer(t, serverOptions{openRegistration: true, mail: mailing, routes: withExamples}), articles: articles}
 }
 
 // next is a number that this world has not given before.

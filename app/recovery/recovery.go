@@ -10,6 +10,7 @@ import (
 
 	"dogear/app/accounts"
 	"dogear/app/fault"
+	"dogear/app/throttle"
 	"dogear/db"
 )
 
@@ -25,11 +26,17 @@ type Service struct {
 	accounts *accounts.Service
 	now      func() time.Time
 	log      *slog.Logger
+	mailing  Mailing
+	requests *throttle.Limiter
+	queued   chan struct{}
 }
 
 // New returns the service.
-func New(database *db.DB, users *accounts.Service, now func() time.Time, log *slog.Logger) *Service {
-	return &Service{db: database, accounts: users, now: now, log: log}
+func New(database *db.DB, users *accounts.Service, mailing Mailing, now func() time.Time, log *slog.Logger) *Service {
+	return &Service{
+		db: database, accounts: users, now: now, log: log,
+		mailing: mailing, requests: throttle.New(requestWindow, now), queued: make(chan struct{}, 1),
+	}
 }
 
 // NewToken makes the token of a reset link for an account, or returns USER_NOT_FOUND. It cannot be
