@@ -79,7 +79,7 @@ func (cmd deleteUser) Run(sh *shell) error {
 				return errors.Join(errors.New("nothing was deleted"), err)
 			}
 		}
-		if err := a.Accounts.Delete(sh.ctx, user.ID); err != nil {
+		if err := a.DeleteAccount(sh.ctx, user.ID); err != nil {
 			return err
 		}
 		return sh.printf("Deleted %s.\n", user.Email)
@@ -96,7 +96,11 @@ func (listUsers) Run(sh *shell) error {
 		}
 		var rows [][]string
 		for _, user := range users {
-			rows = append(rows, []string{user.Email, role(user), user.CreatedAt.Format(time.DateOnly)})
+			row := []string{user.Email, role(user), user.CreatedAt.Format(time.DateOnly)}
+			if user.Disabled {
+				row = append(row, "disabled")
+			}
+			rows = append(rows, row)
 		}
 		return sh.printTable(rows)
 	})

@@ -20,7 +20,7 @@ func TestUsersAreAddedListedAndDeleted(t *testing.T) {
 	wantMatch(t, dogear(t, password, "user", "add", "Ada@Site.Test"), `^Created ada@site.test \(admin\)`)
 	wantMatch(t, dogear(t, password, "user", "add", grace), `^Created grace@site.test \(user\)`)
 	wantMatch(t, dogear(t, "", "user", "list"), `^ada@site.test +admin +[\d-]{10}\ngrace@site.test +user +[\d-]{10}\n$`)
-	wantMatch(t, dogear(t, "", "user", "delete", ada), `^failed: .*\(LAST_ADMIN\)$`)
+	wantMatch(t, dogear(t, "", "user", "delete", ada), `^failed: .*only admin.*\(CONFLICT\)$`)
 	wantMatch(t, dogear(t, "", "user", "delete", grace), `^Deleted grace@site.test`)
 	wantMatch(t, dogear(t, "", "user", "list"), `^ada@site.test.*\n$`)
 }

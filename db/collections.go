@@ -42,9 +42,9 @@ func (r Reader) CollectionsAfter(ctx context.Context, userID, after int64, limit
 	return all(ctx, r, scanCollection, selectCollection+`WHERE user_id = ? AND id > ? ORDER BY id LIMIT ?`, userID, after, limit)
 }
 
-// SharedCollection reads the collection that has this token, whoever owns it.
+// SharedCollection reads the collection that has this token, whoever owns it, unless that account is disabled.
 func (r Reader) SharedCollection(ctx context.Context, token string) (Collection, error) {
-	return one(ctx, r, scanCollection, selectCollection+`WHERE share_token = ?`, token)
+	return one(ctx, r, scanCollection, selectCollection+`WHERE share_token = ? AND `+ownerIsEnabled, token)
 }
 
 // InsertCollection returns the new id, or ErrUnique if the name is taken.

@@ -14,12 +14,13 @@ func (r Reader) DueFeeds(ctx context.Context, now time.Time) ([]DueFeed, error) 
 		var due DueFeed
 		err := row.Scan(&due.URL, &due.Host)
 		return due, err
-	}, `SELECT url, host FROM feeds INDEXED BY feeds_due WHERE left_at IS NULL AND due_at <= ? GROUP BY url ORDER BY min(due_at)`, millis(now))
+	}, `SELECT url, host FROM feeds INDEXED BY feeds_due WHERE left_at IS NULL AND due_at <= ? AND `+ownerIsEnabled+`
+		GROUP BY url ORDER BY min(due_at)`, millis(now))
 }
 
-// Followers lists every user's subscription to an address.
+// Followers lists every enabled user's subscription to an address.
 func (r Reader) Followers(ctx context.Context, url string) ([]Feed, error) {
-	return all(ctx, r, scanFeed, selectFeed+`WHERE url = ? AND left_at IS NULL ORDER BY id`, url)
+	return all(ctx, r, scanFeed, selectFeed+`WHERE url = ? AND left_at IS NULL AND `+ownerIsEnabled+` ORDER BY id`, url)
 }
 
 // RecordPoll saves the fields of a feed that polling owns, unless its address has changed meanwhile.

@@ -49,10 +49,11 @@ func (r Reader) Tokens(ctx context.Context, userID int64) ([]Token, error) {
 	return all(ctx, r, scanToken, `SELECT `+tokenColumns+` FROM tokens WHERE user_id = ? ORDER BY name_key`, userID)
 }
 
-// BearerOf finds the token that has this secret, whoever owns it.
+// BearerOf finds the token that has this secret, whoever owns it, unless that account is disabled.
 func (r Reader) BearerOf(ctx context.Context, secret string) (Bearer, error) {
 	return one(ctx, r, scanBearer, `
-		SELECT `+tokenColumns+`, `+userColumns+` FROM tokens JOIN users ON users.id = user_id WHERE secret_hash = ?`, digest(secret))
+		SELECT `+tokenColumns+`, `+userColumns+` FROM tokens JOIN users ON users.id = user_id
+		WHERE secret_hash = ? AND NOT users.disabled`, digest(secret))
 }
 
 // InsertToken returns ErrUnique if the name is taken.

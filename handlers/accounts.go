@@ -30,7 +30,7 @@ func (s site) home() p.Route[none, none] {
 }
 
 func attempt(c *call, email, password string) accounts.Attempt {
-	return accounts.Attempt{Email: email, Password: password, Address: c.Address(), Browser: c.Browser()}
+	return accounts.Attempt{Email: email, Password: password, Address: c.Address(), Browser: c.Browser(), Language: c.ChosenLanguage()}
 }
 
 func signedOut(c *call, _ none) error {
@@ -48,6 +48,14 @@ type registration struct {
 	Password string `body:"password,secret" rule:"password"`
 }
 
+func (s site) registrationRate(c *call, in registration) error {
+	return s.Accounts.CheckRegistrationRate(attempt(c, in.Email, ""))
+}
+
+func welcome(user accounts.User) reply {
+	return p.Redirect(homePage).SigningIn(user).Saying(ui.Say("registration.done"))
+}
+
 func (s site) register() p.Route[registration, none] {
 	return p.Route[registration, none]{
 		Access: p.Anyone,
@@ -57,9 +65,7 @@ func (s site) register() p.Route[registration, none] {
 			}
 			return s.Accounts.MayRegister(c)
 		},
-		Limit: func(c *call, in registration) error {
-			return s.Accounts.CheckRegistrationRate(attempt(c, in.Email, ""))
-		},
+		Limit: s.registrationRate,
 		State: signedOut,
 		View: func(c *call, _ registration, _ none) (reply, error) {
 			isNew, err := s.Accounts.IsNew(c)
@@ -67,7 +73,7 @@ func (s site) register() p.Route[registration, none] {
 		},
 		Do: func(c *call, in registration, _ none) (reply, error) {
 			user, err := s.Accounts.Register(c, attempt(c, in.Email, in.Password))
-			return p.Redirect(homePage).SigningIn(user).Saying(ui.Say("registration.done")), err
+			return welcome(user), err
 		},
 		Overrides: quietWhenSignedIn,
 	}

@@ -21,7 +21,8 @@ var (
 	ErrRegistrationClosed = fault.Declare(fault.Forbidden, "REGISTRATION_CLOSED", "Registration is closed")
 	ErrUserNotFound       = fault.Declare(fault.NotFound, "USER_NOT_FOUND", "No such account")
 	ErrAlreadySignedIn    = fault.Declare(fault.Conflict, "ALREADY_SIGNED_IN", "You are already signed in")
-	ErrLastAdmin          = fault.Declare(fault.Conflict, "LAST_ADMIN", "The last admin cannot be removed")
+	ErrDisabled           = fault.Declare(fault.Conflict, "ACCOUNT_DISABLED", "The account is disabled")
+	ErrLastAdmin          = fault.ErrConflict.With("reason", "last_admin")
 )
 
 // User is an account.
@@ -65,15 +66,16 @@ func (s *Service) SigningKey() []byte { return s.key }
 
 // Add creates an account for the operator, whether or not registration is open.
 func (s *Service) Add(ctx context.Context, email, password string) (User, error) {
-	return s.create(ctx, email, password, func(*db.Tx) error { return nil })
+	return s.create(ctx, Attempt{Email: email, Password: password}, func(*db.Tx) error { return nil })
 }
 
 // create asks admit inside the transaction, so that a race has one winner.
-func (s *Service) create(ctx context.Context, email, password string, admit func(*db.Tx) error) (user User, err error) {
-	if email, err = rules.Email.Require("email", email); err != nil {
+func (s *Service) create(ctx context.Context, a Attempt, admit func(*db.Tx) error) (user User, err error) {
+	email, err := rules.Email.Require("email", a.Email)
+	if err != nil {
 		return User{}, err
 	}
-	hash, err := hashPassword(ctx, password)
+	hash, err := hashPassword(ctx, a.Password)
 	if err != nil {
 		return User{}, err
 	}
@@ -81,8 +83,11 @@ func (s *Service) create(ctx context.Context, email, password string, admit func
 		if err := admit(tx); err != nil {
 			return err
 		}
-		user, err = tx.InsertUser(ctx, email, hash, s.now())
-		return err
+		if user, err = tx.InsertUser(ctx, email, hash, s.now()); err != nil {
+			return err
+		}
+		user.Language = a.Language
+		return tx.SetPreferences(ctx, user.ID, user.Preferences)
 	})
 	return user, fault.FromDB(err, meaning)
 }
@@ -120,17 +125,6 @@ func (s *Service) SetPassword(ctx context.Context, userID int64, password string
 			return err
 		}
 		return tx.DeleteOtherLogins(ctx, userID, keptLogin)
-	}), meaning)
-}
-
-// Delete removes an account with all its data. It returns LAST_ADMIN if others would be left
-// without an admin.
-func (s *Service) Delete(ctx context.Context, userID int64) error {
-	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error {
-		if err := tx.DeleteUser(ctx, userID); err != nil {
-			return err
-		}
-		return keepAnAdmin(ctx, tx)
 	}), meaning)
 }
 

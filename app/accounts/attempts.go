@@ -26,6 +26,8 @@ type Attempt struct {
 	Address         netip.Addr
 	// Browser is a random id that the visitor's browser keeps.
 	Browser string
+	// Language is the one that the visitor chose, if any. A new account starts with it.
+	Language string
 }
 
 // network is what counts as one address: an IPv6 customer has a whole /64.
@@ -38,14 +40,19 @@ func network(address netip.Addr) string {
 
 // signInQuotas counts a browser that the account knows apart, so that no stranger can lock it out.
 func (s *Service) signInQuotas(ctx context.Context, a Attempt) ([]throttle.Quota, error) {
+	user, err := s.db.UserByEmail(ctx, a.Email)
+	if err != nil && !errors.Is(err, db.ErrNoRow) {
+		return nil, fault.From(err)
+	}
+	account := a.Email + " " + user.PasswordHash // a new password starts a new count
 	known, err := s.db.KnowsBrowser(ctx, a.Email, a.Browser)
 	if known {
-		return []throttle.Quota{{Key: "browser " + a.Browser + " " + a.Email, Max: maxFailures}}, nil
+		return []throttle.Quota{{Key: "browser " + a.Browser + " " + account, Max: maxFailures}}, nil
 	}
 	return []throttle.Quota{
-		{Key: "pair " + network(a.Address) + " " + a.Email, Max: maxFailures},
+		{Key: "pair " + network(a.Address) + " " + account, Max: maxFailures},
 		{Key: "address " + network(a.Address), Max: maxFailuresAlone},
-		{Key: "account " + a.Email, Max: maxFailuresAlone},
+		{Key: "account " + account, Max: maxFailuresAlone},
 	}, fault.FromDB(err, meaning)
 }
 
@@ -59,6 +66,7 @@ func (s *Service) CheckSignInRate(ctx context.Context, a Attempt) error {
 }
 
 // Authenticate returns the account, or INVALID_CREDENTIALS in like time whether or not it exists.
+// Only the right password learns of ACCOUNT_DISABLED.
 func (s *Service) Authenticate(ctx context.Context, a Attempt) (User, error) {
 	quotas, err := s.signInQuotas(ctx, a)
 	if err != nil {
@@ -87,6 +95,9 @@ func (s *Service) checkCredentials(ctx context.Context, a Attempt) (User, error)
 	}
 	if !matches || user.ID == 0 {
 		return User{}, ErrInvalidCredentials
+	}
+	if user.Disabled {
+		return User{}, ErrDisabled
 	}
 	return user, nil
 }
@@ -122,5 +133,5 @@ func (s *Service) Register(ctx context.Context, a Attempt) (User, error) {
 	if err := s.attempts.Take(registrationQuotas(a)...); err != nil {
 		return User{}, err
 	}
-	return s.create(ctx, a.Email, a.Password, func(tx *db.Tx) error { return s.mayRegister(ctx, tx.Reader) })
+	return s.create(ctx, a, func(tx *db.Tx) error { return s.mayRegister(ctx, tx.Reader) })
 }

@@ -2,6 +2,7 @@ package accounts
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"time"
 
@@ -28,6 +29,14 @@ func (s *Service) Sessions() *db.Sessions { return s.db.Sessions(s.now) }
 func (s *Service) StartLogin(ctx context.Context, userID int64, session, browser, userAgent string) error {
 	device := strings.ToValidUTF8(userAgent[:min(len(userAgent), maxDeviceBytes)], "")
 	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error {
+		// The account may have been disabled since its password was checked.
+		user, err := tx.UserByID(ctx, userID)
+		if err != nil {
+			return err
+		}
+		if user.Disabled {
+			return ErrDisabled
+		}
 		if err := tx.InsertLogin(ctx, userID, session, device, s.now()); err != nil {
 			return err
 		}
@@ -55,7 +64,13 @@ func (s *Service) EndLogin(ctx context.Context, userID, loginID int64) error {
 	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error { return tx.DeleteLogin(ctx, userID, loginID) }), meaning)
 }
 
-// Purge removes what has expired.
+// Purge removes what has expired, and finishes any deletion that was interrupted.
 func (s *Service) Purge(ctx context.Context) error {
-	return s.db.Write(ctx, func(tx *db.Tx) error { return tx.PurgeLogins(ctx, s.now().Add(-LoginLifetime), s.now()) })
+	err := s.db.Write(ctx, func(tx *db.Tx) error {
+		if err := tx.PurgeInvitations(ctx, s.now().Add(-invitationMemory)); err != nil {
+			return err
+		}
+		return tx.PurgeLogins(ctx, s.now().Add(-LoginLifetime), s.now())
+	})
+	return errors.Join(err, s.EraseRetired(ctx))
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -45,7 +46,8 @@ func DraftNotice(mark string) Notice {
 	return Notice{Key: "draft.restored", Button: Button{Action: "/drafts/discard", Key: "draft.discard", Fields: url.Values{"page": {mark}}}}
 }
 
-// waysForward are the pages that help with an error. A %v stands for the id in its meta.
+// waysForward are the pages that help with an error, by CODE.reason or CODE. A %v stands for the id
+// in its meta.
 var waysForward = map[string]Link{
 	"LINK_ALREADY_SAVED":    {"/links/%v", "ways.open_link"},
 	"LINK_TRASHED":          {"/trash", "ways.open_trash"},
@@ -60,12 +62,23 @@ var waysForward = map[string]Link{
 	"RESET_LINK_UNKNOWN":    {"/password/forgot", "recovery.ask_again"},
 	"RESET_LINK_EXPIRED":    {"/password/forgot", "recovery.ask_again"},
 	"RESET_LINK_USED":       {"/password/forgot", "recovery.ask_again"},
+
+	"USER_NOT_FOUND":              {"/admin/users", "admin.way"},
+	"CONFLICT.last_admin":         {"/admin/users", "admin.way"},
+	"INVITATION_NOT_FOUND.closed": {"/admin/users", "admin.way"},
 }
 
 func wayForward(page *Page, err *fault.Error) Link {
-	way := waysForward[err.Code()]
+	reason, _ := err.Meta()["reason"].(string)
+	way := cmp.Or(waysForward[err.Code()+"."+reason], waysForward[err.Code()])
 	if err.Code() == "INVALID_CURSOR" && strings.HasPrefix(page.URL, "/news") {
 		way.Href = "/news"
+	}
+	if err.Meta()["reason"] == "last_admin" && !strings.HasPrefix(page.URL, "/admin") {
+		return Link{"/admin/users", "delete_account.choose_admin"}
+	}
+	if way.Href == "/login" && page.User.ID != 0 {
+		return Link{}
 	}
 	if strings.Contains(way.Href, "%v") {
 		way.Href = fmt.Sprintf(way.Href, err.Meta()["id"])

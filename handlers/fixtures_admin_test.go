@@ -1,0 +1,77 @@
+package handlers
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"dogear/app/accounts"
+	p "dogear/handlers/pipeline"
+)
+
+const adminPage = "/admin/users"
+
+func init() {
+	aboutUser := func(kind p.Kind, writes ...condition) fixture {
+		return fixture{kind: kind, access: p.Admin, record: spareUser, missing: "USER_NOT_FOUND", shared: true, leadsTo: adminPage, writes: writes}
+	}
+	lastAdmin := condition{code: "CONFLICT", status: 409, enter: func(t *trial) { t.param = strconv.FormatInt(t.user(ada).ID, 10) }}
+	reset := aboutUser(p.FormRoute)
+	reset.leadsTo = ""
+	reset.states = []condition{{code: "ACCOUNT_DISABLED", to: adminPage, enter: func(t *trial) {
+		check(t.t, t.Accounts.SetDisabled(t.t.Context(), t.id(), true))
+	}}}
+
+	addFixtures(map[string]fixture{
+		adminPage:                  {kind: p.PageRoute, access: p.Admin},
+		"/admin/users/:id/disable": aboutUser(p.ActionRoute, lastAdmin),
+		"/admin/users/:id/enable":  aboutUser(p.ActionRoute),
+		"/admin/users/:id/promote": aboutUser(p.ActionRoute),
+		"/admin/users/:id/demote":  aboutUser(p.FormRoute, lastAdmin),
+		"/admin/users/:id/delete":  aboutUser(p.FormRoute, lastAdmin),
+		"/admin/users/:id/reset":   reset,
+		"/admin/invitations/new": {
+			kind: p.FormRoute, access: p.Admin,
+			valid:   func(t *trial) fields { return fields{"name": fmt.Sprint(typedTitle, t.next())} },
+			invalid: map[string]wrong{"name": {strings.Repeat("é", 201), "TOO_LONG"}},
+			writes: []condition{{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) {
+				invitation, _ := t.newInvitation()
+				t.body["name"] = invitation.Name
+			}}},
+		},
+		"/admin/invitations/:id/revoke": {
+			kind: p.FormRoute, access: p.Admin, missing: "INVITATION_NOT_FOUND", shared: true, leadsTo: adminPage,
+			record: func(t *trial) string {
+				invitation, _ := t.newInvitation()
+				return strconv.FormatInt(invitation.ID, 10)
+			},
+		},
+		"/invitations/:token": {
+			kind: p.FormRoute, access: p.Anyone, missing: "INVITATION_NOT_FOUND", shared: true, leadsTo: "/links",
+			record: func(t *trial) string {
+				_, secret := t.newInvitation()
+				return secret
+			},
+			valid: func(t *trial) fields {
+				return fields{"email": fmt.Sprintf("invited%d@example.com", t.next()), "password": testPassword}
+			},
+			invalid: map[string]wrong{"email": {"nobody", "INVALID_EMAIL"}, "password": {"2short!", "TOO_SHORT"}},
+			limited: []condition{{code: "RATE_LIMITED", enter: useUpRegistrations}},
+			writes:  []condition{{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) { t.body["email"] = ada }}},
+		},
+	})
+}
+
+// spareUser goes around Accounts.Add, because argon2 is slow under -race.
+func spareUser(t *trial) string {
+	var id string
+	check(t.t, t.database().QueryRow(`INSERT INTO users (email, password_hash, admin, created_at) VALUES (?, '', 0, ?) RETURNING id`,
+		fmt.Sprintf("spare%d@example.com", t.next()), t.now().UnixMilli()).Scan(&id))
+	return id
+}
+
+func (t *trial) newInvitation() (accounts.Invitation, string) {
+	invitation, secret, err := t.Accounts.Invite(t.t.Context(), t.user(ada).ID, fmt.Sprint(privateTo(ada), t.next()))
+	check(t.t, err)
+	return invitation, secret
+}
