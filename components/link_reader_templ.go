@@ -695,7 +695,7 @@ func linkPage(link links.Link) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = readerPage(linkID(link), link.DisplayTitle(), linkByline(link), linkTools(link)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var32), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = readerPage(linkID(link), link.DisplayTitle(), link.Language, linkByline(link), linkTools(link)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var32), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -356,17 +356,17 @@ func linkSummary(link links.Link, snippet search.Snippet, fetching, watch bool) 
 			return templ_7745c5c3_Err
 		}
 		if link.IsFile() {
-			templ_7745c5c3_Err = rowTitle(id, link.URL, link.DisplayTitle()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = rowTitle(id, link.URL, link.DisplayTitle(), link.Language).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		} else {
-			templ_7745c5c3_Err = rowTitle(id, LinkPath(link.ID, ""), link.DisplayTitle()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = rowTitle(id, LinkPath(link.ID, ""), link.DisplayTitle(), link.Language).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = rowExcerpt(snippet, link.Summary()).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = rowExcerpt(snippet, link.Summary(), link.Language).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -49,8 +49,9 @@ func TestEveryAnswerIsTranslated(t *testing.T) {
 }
 
 func proofreadTrial(t *trial, how way) {
+	before := t.userData()
 	got := t.send(how)
-	reader := proofreader{t.t, t.userData() + fmt.Sprintln(t.body, t.query)}
+	reader := proofreader{t.t, before + t.userData() + fmt.Sprintln(t.body, t.query)}
 	for range 3 {
 		reader.read(got)
 		if got.location() == "" {
@@ -130,7 +131,7 @@ var (
 
 func (r proofreader) read(page *answer) {
 	r.t.Helper()
-	if !strings.HasPrefix(page.header.Get("Content-Type"), "text/html") {
+	if !strings.HasPrefix(page.header.Get("Content-Type"), "text/html") || page.header.Get("Content-Disposition") != "" {
 		return
 	}
 	address, _ := url.QueryUnescape(page.address)

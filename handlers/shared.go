@@ -85,7 +85,9 @@ func (s site) sharedList(c *call, collection collections.Collection, after searc
 		Updated: collection.CreatedAt, Later: !after.IsZero(), Next: page.Next.String(),
 	}
 	for _, link := range page.Links {
-		list.Links = append(list.Links, components.SharedLink{Title: link.DisplayTitle(), URL: withoutCredentials(link.URL), SavedAt: link.SavedAt})
+		list.Links = append(list.Links, components.SharedLink{
+			Title: link.DisplayTitle(), URL: withoutCredentials(link.URL), Language: link.Language, SavedAt: link.SavedAt,
+		})
 		if link.SavedAt.After(list.Updated) {
 			list.Updated = link.SavedAt
 		}

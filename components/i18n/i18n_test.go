@@ -60,12 +60,13 @@ func TestWording(t *testing.T) {
 
 func TestEachLanguageHasItsOwnNumbersAndDates(t *testing.T) {
 	french, dutch := ByCode("fr"), ByCode("nl")
+	forms := languageOf(t, "fr", table{"links": table{"one": "un lien", "many": "{{.count}} de liens", "other": "des liens"}})
 	first, second := time.Date(2030, 5, 1, 0, 0, 0, 0, time.UTC), time.Date(2030, 5, 21, 0, 0, 0, 0, time.UTC)
 	for _, c := range []struct{ got, want string }{
 		{french.Count("date.hours", 0), "0 heure"},
 		{french.Count("date.hours", 2), "2 heures"},
 		{french.Count("date.hours", 12345), "12 345 heures"},
-		{french.Count("date.hours", 1_000_000), "1 000 000 d’heures"},
+		{forms.Count("links", 1_000_000), "1 000 000 de liens"},
 		{french.Fill("date.hours", Args{"count": 1.0}), "1 heure"},
 		{french.Date(first), "1er mai 2030"},
 		{french.Date(second), "21 mai 2030"},
