@@ -406,9 +406,9 @@ func feedStatus(feed feeds.Feed, fetchingOff bool) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var23 string
-			templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(ui.PageOf(ctx).Language.DateTime(feed.SucceededAt))
+			templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(ui.DateTime(ctx, feed.SucceededAt))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/feed_page.templ`, Line: 56, Col: 59}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/feed_page.templ`, Line: 56, Col: 43}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var23))
 			if templ_7745c5c3_Err != nil {
@@ -545,7 +545,7 @@ func nextTry(ctx context.Context, feed feeds.Feed, fetchingOff bool) string {
 	case !feed.DueAt.After(page.Now):
 		return ui.T(ctx, "feed.status.soon")
 	}
-	return ui.Fill(ctx, "feed.status.later", i18n.Args{"wait": ui.Until(ctx, feed.DueAt), "time": page.Language.DateTime(feed.DueAt)})
+	return ui.Fill(ctx, "feed.status.later", i18n.Args{"wait": ui.Until(ctx, feed.DueAt), "time": ui.DateTime(ctx, feed.DueAt)})
 }
 
 var _ = templruntime.GeneratedTemplate

@@ -28,6 +28,17 @@ func (r Reader) LoginBySession(ctx context.Context, session string, since time.T
 	return one(ctx, r, scanLogin, selectLogins+`WHERE session_key = ? AND last_used_at > ?`, digest(session), millis(since))
 }
 
+// Logins lists an account's logins that were used after since, the latest first.
+func (r Reader) Logins(ctx context.Context, userID int64, since time.Time) ([]Login, error) {
+	return all(ctx, r, scanLogin, selectLogins+`WHERE user_id = ? AND last_used_at > ? ORDER BY last_used_at DESC, logins.id DESC`,
+		userID, millis(since))
+}
+
+// Login reads one of an account's logins.
+func (r Reader) Login(ctx context.Context, userID, id int64) (Login, error) {
+	return one(ctx, r, scanLogin, selectLogins+`WHERE user_id = ? AND logins.id = ?`, userID, id)
+}
+
 // InsertLogin ties a session to an account.
 func (tx *Tx) InsertLogin(ctx context.Context, userID int64, session, device string, now time.Time) error {
 	return tx.run(ctx, `INSERT INTO logins (user_id, session_key, device, created_at, last_used_at) VALUES (?1, ?2, ?3, ?4, ?4)`,

@@ -17,12 +17,6 @@ type User struct {
 	Preferences
 }
 
-// Preferences say how a user wants the pages. The zero value of each is its default.
-type Preferences struct {
-	Language, TimeZone, Theme, ReaderFont, ReaderSize string
-	ShortcutsOff                                      bool
-}
-
 const userColumns = `users.id, users.email, users.password_hash, users.admin, users.created_at, users.disabled,
 	users.language, users.time_zone, users.theme, users.reader_font, users.reader_size, users.shortcuts_off`
 
@@ -46,34 +40,39 @@ func (r Reader) UserByEmail(ctx context.Context, email string) (User, error) {
 
 // UserByID finds an account.
 func (r Reader) UserByID(ctx context.Context, id int64) (User, error) {
-	return one(ctx, r, scanUser, `SELECT `+userColumns+` FROM users WHERE id = ?`, id)
+	return one(ctx, r, scanUser, `SELECT `+userColumns+` FROM users WHERE id = ? AND NOT retired`, id)
 }
 
 // Users lists every account, oldest first.
 func (r Reader) Users(ctx context.Context) ([]User, error) {
-	return all(ctx, r, scanUser, `SELECT `+userColumns+` FROM users ORDER BY id`)
+	return all(ctx, r, scanUser, `SELECT `+userColumns+` FROM users WHERE NOT retired ORDER BY id`)
 }
 
 // HasUsers reports whether any account exists.
 func (r Reader) HasUsers(ctx context.Context) (bool, error) {
-	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users)`)
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users WHERE NOT retired)`)
 }
 
-// LacksAdmin reports whether there are accounts and none of them is an admin.
+// LacksAdmin reports whether there are accounts and none of them is an enabled admin.
 func (r Reader) LacksAdmin(ctx context.Context) (bool, error) {
-	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users) AND NOT EXISTS (SELECT 1 FROM users WHERE admin)`)
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users WHERE NOT retired) AND NOT EXISTS (SELECT 1 FROM users WHERE admin AND NOT disabled)`)
 }
 
 // InsertUser adds an account. The first one is the admin.
 func (tx *Tx) InsertUser(ctx context.Context, email, passwordHash string, now time.Time) (User, error) {
 	return one(ctx, tx.Reader, scanUser, `
 		INSERT INTO users (email, password_hash, admin, created_at)
-		VALUES (?, ?, NOT EXISTS (SELECT 1 FROM users), ?) RETURNING `+userColumns, email, passwordHash, millis(now))
+		VALUES (?, ?, NOT EXISTS (SELECT 1 FROM users WHERE NOT retired), ?) RETURNING `+userColumns, email, passwordHash, millis(now))
 }
 
 // SetPasswordHash replaces an account's password.
 func (tx *Tx) SetPasswordHash(ctx context.Context, userID int64, hash string) error {
 	return tx.change(ctx, `UPDATE users SET password_hash = ? WHERE id = ?`, hash, userID)
+}
+
+// SetEmail replaces an account's address.
+func (tx *Tx) SetEmail(ctx context.Context, userID int64, email string) error {
+	return tx.change(ctx, `UPDATE users SET email = ? WHERE id = ? AND NOT retired`, email, userID)
 }
 
 // DeleteUser removes an account and, by cascade, all that it owns.

@@ -29,7 +29,7 @@ func (s site) apiListLinks() p.Route[apiLinkQuery, none] {
 				}
 			}
 			found, err := s.Search.Find(c, c.User.ID, search.Request{
-				Text: in.Text, View: in.View, Collection: in.Collection, After: in.Cursor, Limit: in.Limit,
+				Text: in.Text, View: in.View, Collection: in.Collection, After: in.Cursor, Limit: in.Limit, Zone: c.User.Zone(),
 			})
 			if err != nil {
 				return reply{}, err

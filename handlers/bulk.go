@@ -54,7 +54,7 @@ func (s site) changeMany() p.Route[bulkForm, none] {
 		Do: func(c *call, in bulkForm, _ none) (_ reply, err error) {
 			request := in.request()
 			if request.Matching {
-				listed := search.Request{Text: in.Text, View: cmp.Or(in.View, links.Unread), Collection: in.Within}
+				listed := search.Request{Text: in.Text, View: cmp.Or(in.View, links.Unread), Collection: in.Within, Zone: c.User.Zone()}
 				if request.IDs, err = s.Search.IDs(c, c.User.ID, listed); err != nil {
 					return reply{}, err
 				}

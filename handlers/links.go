@@ -39,7 +39,9 @@ func (s site) findLinks(c *call, in listQuery, collection int64) (list component
 	list = components.LinkList{
 		View: cmp.Or(in.View, usual), Text: in.Text, Collection: collection, Later: !in.Cursor.IsZero(), Fetching: !s.Links.FetchingOff(),
 	}
-	list.Results, err = s.Search.Find(c, c.User.ID, search.Request{Text: in.Text, View: list.View, Collection: collection, After: in.Cursor})
+	list.Results, err = s.Search.Find(c, c.User.ID, search.Request{
+		Text: in.Text, View: list.View, Collection: collection, After: in.Cursor, Zone: c.User.Zone(),
+	})
 	if err != nil {
 		return list, err
 	}

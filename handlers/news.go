@@ -70,7 +70,9 @@ func (s site) findNews(c *call, in newsQuery) (list components.NewsList, err err
 	if list.Newest, err = s.News.Newest(c); err != nil {
 		return list, err
 	}
-	list.Page, err = s.News.List(c, c.User.ID, news.Query{Scope: list.Scope, Unread: in.View == links.Unread, Text: in.Text, After: in.Cursor})
+	list.Page, err = s.News.List(c, c.User.ID, news.Query{
+		Scope: list.Scope, Unread: in.View == links.Unread, Text: in.Text, After: in.Cursor, Zone: c.User.Zone(),
+	})
 	return list, err
 }
 

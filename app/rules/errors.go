@@ -15,6 +15,7 @@ var (
 	ErrInvalidEmail = fault.Declare(fault.Validation, "INVALID_EMAIL", "must be an e-mail address")
 	ErrInvalidTag   = fault.Declare(fault.Validation, "INVALID_TAG", "must not contain a comma")
 	ErrInvalidTime  = fault.Declare(fault.Validation, "INVALID_TIME", "must be an RFC 3339 time, like 2024-05-17T09:30:00Z")
+	ErrUnknownZone  = fault.Declare(fault.Validation, "UNKNOWN_TIME_ZONE", "must be a time zone, like Europe/Paris")
 	ErrInFuture     = fault.Declare(fault.Validation, "IN_THE_FUTURE", "must not be in the future")
 	ErrInvalidID    = fault.Declare(fault.Validation, "INVALID_ID", "must be a positive integer")
 	ErrNotAChoice   = fault.Declare(fault.Validation, "INVALID_CHOICE", "is not one of the accepted values")

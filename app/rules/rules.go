@@ -60,6 +60,8 @@ var (
 	Count = Rule{Min: 1}
 	// Limit is the size of a page of the API.
 	Limit = Rule{Min: 1, Max: 500}
+	// TimeZone is one of TimeZones.
+	TimeZone = Rule{accepts: isTimeZone, refusal: ErrUnknownZone}
 	// Past is when something happened.
 	Past = Rule{Past: true}
 )
@@ -68,7 +70,7 @@ var (
 var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
-	"limit": Limit, "past": Past, "feed_url": FeedURL,
+	"limit": Limit, "past": Past, "feed_url": FeedURL, "time_zone": TimeZone,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.

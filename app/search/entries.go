@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -16,8 +17,9 @@ type EntryRequest struct {
 	Unread bool
 	Text   string
 	After  Cursor
-	// Limit is as in Request.
+	// Limit and Zone are as in Request.
 	Limit int
+	Zone  *time.Location
 }
 
 // EntryResults is Results for entries.
@@ -30,7 +32,7 @@ type EntryResults struct {
 
 // FindEntries is Find for the news.
 func (s *Service) FindEntries(ctx context.Context, userID int64, request EntryRequest) (results EntryResults, err error) {
-	q, limit := parse(request.Text, time.UTC), pageSize(request.Limit)
+	q, limit := parse(request.Text, cmp.Or(request.Zone, time.UTC)), pageSize(request.Limit)
 	results.Hints = q.hints
 	if request.Unread {
 		q.IsNot |= db.StateRead

@@ -7,6 +7,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"dogear/app/accounts"
 	"dogear/app/fault"
 	"dogear/components/i18n"
 )
@@ -53,6 +54,17 @@ func documentTitle(page *Page, title string) string {
 		return page.Language.Text("form.error_prefix") + " " + title
 	}
 	return title
+}
+
+// looks hands the preferences to the style sheet, since the CSP allows no inline style.
+func looks(p accounts.Preferences) templ.Attributes {
+	attributes := templ.Attributes{}
+	for name, value := range map[string]string{"data-theme": p.Theme, "data-reader-font": p.ReaderFont, "data-reader-size": p.ReaderSize} {
+		if value != "" {
+			attributes[name] = value
+		}
+	}
+	return attributes
 }
 
 // PartFragment names the fragments that Part draws.

@@ -74,9 +74,6 @@ func wayForward(page *Page, err *fault.Error) Link {
 	if err.Code() == "INVALID_CURSOR" && strings.HasPrefix(page.URL, "/news") {
 		way.Href = "/news"
 	}
-	if err.Meta()["reason"] == "last_admin" && !strings.HasPrefix(page.URL, "/admin") {
-		return Link{"/admin/users", "delete_account.choose_admin"}
-	}
 	if way.Href == "/login" && page.User.ID != 0 {
 		return Link{}
 	}

@@ -89,8 +89,17 @@ func Explain(ctx context.Context, err *fault.Error) string {
 	return PageOf(ctx).Language.Explain(err, "")
 }
 
-// Date is a day, as the user would write it.
-func Date(ctx context.Context, t time.Time) string { return PageOf(ctx).Language.Date(t) }
+// Date is a day in the user's time zone, as they would write it.
+func Date(ctx context.Context, t time.Time) string {
+	page := PageOf(ctx)
+	return page.Language.Date(t.In(page.User.Zone()))
+}
+
+// DateTime is Date with the minute.
+func DateTime(ctx context.Context, t time.Time) string {
+	page := PageOf(ctx)
+	return page.Language.DateTime(t.In(page.User.Zone()))
+}
 
 // Until is the time from now to t, in words.
 func Until(ctx context.Context, t time.Time) string {

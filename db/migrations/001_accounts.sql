@@ -7,6 +7,7 @@ CREATE TABLE users (
     admin         INTEGER NOT NULL,
     created_at    INTEGER NOT NULL,
     disabled      INTEGER NOT NULL DEFAULT 0,
+    retired       INTEGER NOT NULL DEFAULT 0, -- deleted, with data still to be erased
     -- Preferences. An empty one means the default.
     language      TEXT    NOT NULL DEFAULT '',
     time_zone     TEXT    NOT NULL DEFAULT '',

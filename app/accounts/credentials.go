@@ -1,0 +1,85 @@
+package accounts
+
+import (
+	"context"
+	"errors"
+	"strconv"
+
+	"dogear/app/fault"
+	"dogear/app/rules"
+	"dogear/app/throttle"
+	"dogear/db"
+)
+
+// ErrWrongPassword is for someone who is signed in, and so may be told which part is wrong.
+var ErrWrongPassword = fault.Declare(fault.Validation, "WRONG_PASSWORD", "is not this account's password")
+
+// confirmQuota is apart from signing in, so that guesses in a stolen login cannot lock the owner out.
+func confirmQuota(user User) throttle.Quota {
+	return throttle.Quota{Key: "confirm " + strconv.FormatInt(user.ID, 10), Max: maxFailures}
+}
+
+// CheckConfirmRate returns RATE_LIMITED after too many wrong passwords. It counts nothing.
+func (s *Service) CheckConfirmRate(user User) error { return s.attempts.Check(confirmQuota(user)) }
+
+// ConfirmPassword returns WRONG_PASSWORD, on current_password, or RATE_LIMITED.
+func (s *Service) ConfirmPassword(ctx context.Context, user User, password string) error {
+	if err := s.attempts.Take(confirmQuota(user)); err != nil {
+		return err
+	}
+	matches, err := passwordMatches(ctx, password, user.PasswordHash)
+	if err == nil && !matches {
+		return ErrWrongPassword.On("current_password")
+	}
+	s.attempts.Refund(confirmQuota(user))
+	return err
+}
+
+// ChangeEmail gives an account another address. It fails like ConfirmPassword, or with EMAIL_TAKEN.
+func (s *Service) ChangeEmail(ctx context.Context, user User, password, email string) error {
+	email, err := rules.Email.Require("email", email)
+	if err != nil {
+		return err
+	}
+	if err := s.ConfirmPassword(ctx, user, password); err != nil || email == user.Email {
+		return err
+	}
+	// Each try tells whether an address has an account.
+	if err := s.attempts.Take(throttle.Quota{Key: "readdress " + strconv.FormatInt(user.ID, 10), Max: maxFailures}); err != nil {
+		return err
+	}
+	return s.whileConfirmed(ctx, user, func(tx *db.Tx) error { return tx.SetEmail(ctx, user.ID, email) })
+}
+
+// ChangePassword replaces the password and ends every login but keptLogin. It fails like ConfirmPassword.
+func (s *Service) ChangePassword(ctx context.Context, user User, current, chosen string, keptLogin int64) error {
+	if err := s.ConfirmPassword(ctx, user, current); err != nil {
+		return err
+	}
+	hash, err := hashPassword(ctx, chosen)
+	if err != nil {
+		return err
+	}
+	return s.whileConfirmed(ctx, user, func(tx *db.Tx) error {
+		if err := tx.SetPasswordHash(ctx, user.ID, hash); err != nil {
+			return err
+		}
+		return tx.DeleteOtherLogins(ctx, user.ID, keptLogin)
+	})
+}
+
+// whileConfirmed writes unless the password was replaced while it was being checked.
+func (s *Service) whileConfirmed(ctx context.Context, user User, do func(*db.Tx) error) error {
+	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error {
+		saved, err := tx.UserByID(ctx, user.ID)
+		switch {
+		case errors.Is(err, db.ErrNoRow):
+			return fault.ErrUnauthorized
+		case err != nil:
+			return err
+		case saved.PasswordHash != user.PasswordHash:
+			return ErrWrongPassword.On("current_password")
+		}
+		return do(tx)
+	}), meaning)
+}

@@ -1,0 +1,89 @@
+package db
+
+import (
+	"context"
+	"time"
+)
+
+// RetireUser closes every way into an account, frees its address, and stops its imports and polls.
+// It returns the files that those imports had in the spool.
+func (tx *Tx) RetireUser(ctx context.Context, userID int64, now time.Time) (spools []string, err error) {
+	err = tx.change(ctx, `
+		UPDATE users SET retired = 1, disabled = 1, admin = 0, email = 'retired ' || id, password_hash = ''
+		WHERE id = ? AND NOT retired`, userID)
+	if err != nil {
+		return nil, err
+	}
+	for _, statement := range []string{
+		`DELETE FROM logins WHERE user_id = ?`,
+		`DELETE FROM tokens WHERE user_id = ?`,
+		`UPDATE collections SET share_token = NULL WHERE user_id = ? AND share_token IS NOT NULL`,
+	} {
+		if err := tx.run(ctx, statement, userID); err != nil {
+			return nil, err
+		}
+	}
+	if err := tx.run(ctx, `UPDATE feeds SET left_at = ?, due_at = NULL WHERE user_id = ?`, millis(now), userID); err != nil {
+		return nil, err
+	}
+	return all(ctx, tx.Reader, value[string], `
+		UPDATE imports SET state = 'failed', finished_at = ? WHERE user_id = ? AND finished_at IS NULL RETURNING spool`, millis(now), userID)
+}
+
+// RetiredUsers lists the accounts whose data is still to be erased.
+func (r Reader) RetiredUsers(ctx context.Context) ([]int64, error) {
+	return all(ctx, r, value[int64], `SELECT id FROM users WHERE retired ORDER BY id`)
+}
+
+// erasures empty the tables in which one account can have very many rows, children first.
+// Links go in order of date where they can, because neighbours then share pages.
+var erasures = []string{
+	`DELETE FROM links WHERE id IN (SELECT id FROM links WHERE user_id = ?1 AND trash_mark IS NULL ORDER BY saved_at LIMIT ?2)`,
+	`DELETE FROM links WHERE id IN (SELECT id FROM links WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM entries WHERE id IN (SELECT entries.id FROM feeds CROSS JOIN entries ON feed_id = feeds.id WHERE feeds.user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM seen_items WHERE entry_id IN (SELECT entry_id FROM feeds CROSS JOIN seen_items ON feed_id = id WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM import_notes WHERE id IN (
+		SELECT import_notes.id FROM imports CROSS JOIN import_notes ON import_id = imports.id WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM feeds WHERE id IN (SELECT id FROM feeds WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM tags WHERE id IN (SELECT id FROM tags WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM collections WHERE id IN (SELECT id FROM collections WHERE user_id = ?1 LIMIT ?2)`,
+}
+
+// EraseSome deletes up to limit of an account's records, and reports whether there were any. What
+// it leaves is little enough for DeleteUser.
+func (tx *Tx) EraseSome(ctx context.Context, userID int64, limit int) (bool, error) {
+	for _, statement := range erasures {
+		if deleted, err := tx.exec(ctx, statement, userID, limit); err != nil || deleted > 0 {
+			return deleted > 0, err
+		}
+	}
+	return false, nil
+}
+
+// RewriteSearch writes about that many pages of each search index anew, and reports whether there
+// was work to do. Until then, the words of a deleted entry are only marked as gone. start begins a
+// pass over the whole of both indexes.
+func (tx *Tx) RewriteSearch(ctx context.Context, pages int, start bool) (worked bool, err error) {
+	if start {
+		pages = -pages
+	}
+	for _, merge := range []string{
+		`INSERT INTO link_search (link_search, rank) VALUES ('merge', ?)`,
+		`INSERT INTO entry_search (entry_search, rank) VALUES ('merge', ?)`,
+	} {
+		before, err := one(ctx, tx.Reader, value[int64], `SELECT total_changes()`)
+		if err != nil {
+			return false, err
+		}
+		if err := tx.run(ctx, merge, pages); err != nil {
+			return false, err
+		}
+		// The command itself counts as one change.
+		merged, err := one(ctx, tx.Reader, value[bool], `SELECT total_changes() - ? > 1`, before)
+		if err != nil {
+			return false, err
+		}
+		worked = worked || merged
+	}
+	return worked, nil
+}
