@@ -6,12 +6,12 @@ import { fileURLToPath } from "node:url";
 const binDir = () => join(process.env.E2E_RUN_DIR ?? "", "bin");
 
 /** The path of a program that the global set-up has built. */
-export const binary = (name: "dogear" | "lockdb") => join(binDir(), name);
+export const binary = (name: "dogear" | "lockdb" | "mailbox") => join(binDir(), name);
 
 /** Playwright's global set-up. What it returns is the tear-down. */
 export default function build() {
   mkdirSync(binDir(), { recursive: true });
-  execFileSync("go", ["build", "-buildvcs=false", "-o", binDir() + sep, ".", "./e2e/lockdb"], {
+  execFileSync("go", ["build", "-buildvcs=false", "-o", binDir() + sep, ".", "./e2e/lockdb", "./e2e/mailbox"], {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
     env: { ...process.env, CGO_ENABLED: "0" },
     stdio: "inherit",
