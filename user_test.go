@@ -60,3 +60,14 @@ func TestPasswdEndsLoginsWhileTheDataIsInUse(t *testing.T) {
 	_, err = a.Accounts.Authenticate(t.Context(), accounts.Attempt{Email: ada, Password: password})
 	succeed(t, err)
 }
+
+func TestTheListMarksADisabledAccount(t *testing.T) {
+	a, err := app.Open(t.Context(), app.Options{DataDir: useNewData(t), Log: slog.New(slog.DiscardHandler)})
+	succeed(t, err)
+	defer a.Close()
+	dogear(t, password, "user", "add", ada)
+	user, err := a.Accounts.Add(t.Context(), grace, password)
+	succeed(t, err)
+	succeed(t, a.Accounts.SetDisabled(t.Context(), user.ID, true))
+	wantMatch(t, dogear(t, "", "user", "list"), `^ada@site.test +admin +[\d-]{10}\ngrace@site.test +user +[\d-]{10} +disabled\n$`)
+}
