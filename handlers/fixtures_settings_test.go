@@ -21,7 +21,7 @@ func init() {
 			valid: func(*trial) fields {
 				return fields{"language": "en", "time_zone": "Asia/Tokyo", "theme": "dark", "reader_size": "large"}
 			},
-			invalid: map[string]wrong{"time_zone": {"Mars/Olympus", "UNKNOWN_TIME_ZONE"}, "theme": {"pink", "INVALID_CHOICE"}},
+			invalid: map[string]wrong{"shortcuts": {"maybe", "INVALID_CHOICE"}},
 		},
 		"/settings/email": {
 			kind: p.FormRoute, leadsTo: "/settings", limited: guessed,

@@ -32,7 +32,7 @@ type preferenceFields struct {
 	Theme      string          `body:"theme,optional" choices:"light,dark"`
 	ReaderFont string          `body:"reader_font,optional" choices:"sans"`
 	ReaderSize string          `body:"reader_size,optional" choices:"small,large,largest"`
-	Shortcuts  string          `body:"shortcuts,optional" choices:"off"`
+	Shortcuts  string          `body:"shortcuts,optional,hidden" choices:"off"`
 }
 
 func (s site) setPreferences() p.Route[preferenceFields, none] {

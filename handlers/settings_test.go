@@ -39,7 +39,8 @@ func TestPreferencesApplyToEveryPageOfTheAccount(t *testing.T) {
 
 	before := s.user(bob).Preferences
 	c.fillIn(preferencesForm).expect(303, "")
-	c.fillIn(preferencesForm, "language", "tlh").expect(400, "VALIDATION_FAILED")
+	c.fillIn(preferencesForm, "language", "tlh", "time_zone", "Mars/Olympus", "theme", "pink").expect(400, "VALIDATION_FAILED").
+		expectCount(".field-error[data-code=INVALID_CHOICE]", 2).expectCount(".field-error[data-code=UNKNOWN_TIME_ZONE]", 1)
 	if after := s.user(bob).Preferences; after != before {
 		t.Errorf("the preferences went from %v to %v", before, after)
 	}
