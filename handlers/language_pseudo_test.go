@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"golang.org/x/net/html"
 
@@ -32,8 +33,10 @@ func TestEveryAnswerIsTranslated(t *testing.T) {
 			proofreadTrial(newTrial(t, w, route).prepare().open(), way{client, ""})
 		}
 		for _, f := range route.flaws() {
-			if f.step == atRoute || f.step == atMethod || f.step == atSize && route.path != "/login" && !route.takesAFile() {
-				continue // the same page for every route
+			// Some refusals look alike on every route, and reaching a rate limit takes many password hashes.
+			alike := f.step <= atMethod || f.step == atLimit || f.step == atSyntax || f.step == atToken && f.alone
+			if alike && route.path != "/registration" && !route.takesAFile() {
+				continue
 			}
 			tr := newTrial(t, w, route)
 			if f.lasting {
@@ -49,9 +52,11 @@ func TestEveryAnswerIsTranslated(t *testing.T) {
 }
 
 func proofreadTrial(t *trial, how way) {
-	before := t.userData()
+	reader := proofreader{t.t, t.userData() + fmt.Sprintln(t.body, t.query)}
 	got := t.send(how)
-	reader := proofreader{t.t, before + t.userData() + fmt.Sprintln(t.body, t.query)}
+	if got.code() == "" {
+		reader.userData += t.userData()
+	}
 	for range 3 {
 		reader.read(got)
 		if got.location() == "" {
@@ -143,6 +148,9 @@ func (r proofreader) read(page *answer) {
 func (r proofreader) strays(page *html.Node) (strays []string) {
 	for node := range page.Descendants() {
 		for _, text := range wordingOf(node) {
+			if !strings.ContainsFunc(text, func(r rune) bool { return r == '⟦' || r <= 'z' && unicode.IsLetter(r) }) {
+				continue // most texts, and the patterns are slow
+			}
 			for _, phrase := range plainPhrase.FindAllString(notWords.ReplaceAllString(text, "…"), -1) {
 				if strings.HasPrefix(phrase, "⟦") || !regexp.MustCompile(`(^|[^a-zA-Z])`+phrase+`($|[^a-zA-Z])`).MatchString(r.userData) {
 					strays = append(strays, phrase)
