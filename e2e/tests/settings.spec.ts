@@ -26,7 +26,7 @@ test("preferences show at once, and on every page", async ({ page, user, account
   await expect(notices(page)).toContainText("Voorkeuren opgeslagen.");
   await expect(page.locator("html")).toHaveAttribute("lang", "nl");
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(24, 26, 26)");
-  await expect(page.getByText("JST")).toBeVisible();
+  await expect(page.getByText(/\d JST/)).toBeVisible();
   await audit(page);
 
   await account.fetched(link);
