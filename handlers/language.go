@@ -34,7 +34,7 @@ func switchLanguage() p.Route[languageSwitch, none] {
 			if in.Code != "" && c.Deliberate() {
 				c.ChooseLanguage(string(in.Code))
 			}
-			return p.Redirect(cmp.Or(c.Next, "/")), nil
+			return p.Redirect(cmp.Or(c.Next, c.Referer(), "/")), nil
 		},
 	}
 }

@@ -55,6 +55,9 @@ func TestOnlyTheVisitorSwitchesTheLanguage(t *testing.T) {
 	if to := c.get("/language?lang=fr&redirect_to=//elsewhere.example").location(); to != "/" {
 		t.Errorf("led to %s", to)
 	}
+	if to := c.with("Referer", c.server.url+"/shared/gone").get("/language?lang=fr").location(); to != "/shared/gone" {
+		t.Errorf("without redirect_to, led to %s", to)
+	}
 }
 
 func TestTheSwitchKeepsWhereARefusedFormLeads(t *testing.T) {
