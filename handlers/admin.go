@@ -8,21 +8,6 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-func (s site) adminRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Page("/admin/users", s.listUsers()),
-		p.Action("/admin/users/:id/disable", s.disableUser(true, "admin.disabled")),
-		p.Action("/admin/users/:id/enable", s.disableUser(false, "admin.enabled")),
-		p.Action("/admin/users/:id/promote", s.promoteUser()),
-		p.Form("/admin/users/:id/demote", s.demoteUser()),
-		p.Form("/admin/users/:id/reset", s.makeResetLink()),
-		p.Form("/admin/users/:id/delete", s.removeUser()),
-		p.Form("/admin/invitations/new", s.invite()),
-		p.Form("/admin/invitations/:id/revoke", s.revokeInvitation()),
-		p.Form("/invitations/:token", s.acceptInvitation()),
-	}
-}
-
 type userRoute = p.Route[none, accounts.User]
 
 func (s site) loadUser(c *call) (accounts.User, error) { return s.Accounts.ByID(c, c.ID) }

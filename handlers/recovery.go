@@ -16,14 +16,6 @@ import (
 // resetPath is the page that takes a reset link's token.
 func resetPath(token string) string { return "/password/reset/" + token }
 
-func (s site) recoveryRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Form("/password/forgot", s.forgotPassword()),
-		p.Page("/password/sent", s.resetRequested()),
-		p.Form("/password/reset/:token", s.resetPassword()),
-	}
-}
-
 // ResetMailing sends reset links through server. They lead to base, whatever host a request named.
 func ResetMailing(server *mail.Server, base *url.URL) recovery.Mailing {
 	return recovery.Mailing{Server: server, Write: func(code, email, token string) mail.Letter {

@@ -1,8 +1,6 @@
 package handlers
 
 import (
-	"slices"
-
 	"net/http"
 
 	"dogear/app"
@@ -13,12 +11,16 @@ import (
 // Routes is the site map. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}
-	return slices.Concat(s.settingsRoutes(), s.recoveryRoutes(), s.adminRoutes(), []p.Endpoint{
+	return []p.Endpoint{
 		p.Page("/", s.home()),
 		p.Form("/registration", s.register()),
 		p.Form("/login", s.signIn()),
 		p.Action("/logout", s.signOut()),
 		p.Page("/language", switchLanguage()),
+
+		p.Form("/password/forgot", s.forgotPassword()),
+		p.Page("/password/sent", s.resetRequested()),
+		p.Form("/password/reset/:token", s.resetPassword()),
 
 		p.Page("/links", s.listLinks()),
 		p.Form("/links/new", s.newLink()),
@@ -80,9 +82,28 @@ func Routes(a *app.App) []p.Endpoint {
 
 		p.Page("/export", s.export()),
 
+		p.Form("/settings/preferences", s.setPreferences()),
+		p.Form("/settings/email", s.changeEmail()),
+		p.Form("/settings/password", s.changePassword()),
+		p.Page("/settings/logins", s.listLogins()),
+		p.Action("/settings/logins/end-others", s.endOtherLogins()),
+		p.Action("/settings/logins/:id/end", s.endLogin()),
+		p.Form("/settings/delete", s.deleteOwnAccount()),
+
 		p.Page("/settings", settings()),
 		p.Form("/settings/tokens", s.manageTokens()),
 		p.Form("/settings/tokens/:id/revoke", s.revokeToken()),
+
+		p.Page("/admin/users", s.listUsers()),
+		p.Action("/admin/users/:id/disable", s.disableUser(true, "admin.disabled")),
+		p.Action("/admin/users/:id/enable", s.disableUser(false, "admin.enabled")),
+		p.Action("/admin/users/:id/promote", s.promoteUser()),
+		p.Form("/admin/users/:id/demote", s.demoteUser()),
+		p.Form("/admin/users/:id/reset", s.makeResetLink()),
+		p.Form("/admin/users/:id/delete", s.removeUser()),
+		p.Form("/admin/invitations/new", s.invite()),
+		p.Form("/admin/invitations/:id/revoke", s.revokeInvitation()),
+		p.Form("/invitations/:token", s.acceptInvitation()),
 
 		p.Page("/help", help()),
 		p.Page("/manifest.webmanifest", webAppManifest()),
@@ -143,5 +164,5 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/help/errors", errorHelp()),
 		p.Page("/healthz", s.health()),
 		p.Page("/static/:token", staticFile()),
-	})
+	}
 }

@@ -7,18 +7,6 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-func (s site) settingsRoutes() []p.Endpoint {
-	return []p.Endpoint{
-		p.Form("/settings/preferences", s.setPreferences()),
-		p.Form("/settings/email", s.changeEmail()),
-		p.Form("/settings/password", s.changePassword()),
-		p.Page("/settings/logins", s.listLogins()),
-		p.Action("/settings/logins/end-others", s.endOtherLogins()),
-		p.Action("/settings/logins/:id/end", s.endLogin()),
-		p.Form("/settings/delete", s.deleteOwnAccount()),
-	}
-}
-
 func settings() p.Route[none, none] {
 	return p.Route[none, none]{
 		View: func(*call, none, none) (reply, error) { return p.Show(components.Settings()), nil },
