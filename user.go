@@ -79,7 +79,7 @@ func (cmd deleteUser) Run(sh *shell) error {
 				return errors.Join(errors.New("nothing was deleted"), err)
 			}
 		}
-		if err := a.DeleteAccount(sh.ctx, user.ID); err != nil {
+		if err := a.DeleteAccount(sh.ctx, user.ID, accounts.ByOperator); err != nil {
 			return err
 		}
 		return sh.printf("Deleted %s.\n", user.Email)

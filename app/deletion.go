@@ -4,12 +4,14 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+
+	"dogear/app/accounts"
 )
 
 // DeleteAccount removes an account with all its data, or returns ErrLastAdmin. Once the account is
 // closed it has succeeded: Purge erases whatever a failure, or the end of ctx, leaves behind.
-func (a *App) DeleteAccount(ctx context.Context, userID int64) error {
-	spools, err := a.Accounts.Retire(ctx, userID)
+func (a *App) DeleteAccount(ctx context.Context, userID int64, by accounts.Authority) error {
+	spools, err := a.Accounts.Retire(ctx, userID, by)
 	if err != nil {
 		return err
 	}

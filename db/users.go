@@ -53,9 +53,14 @@ func (r Reader) HasUsers(ctx context.Context) (bool, error) {
 	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users WHERE NOT retired)`)
 }
 
-// LacksAdmin reports whether there are accounts and none of them is an enabled admin.
+// HasLiveUsers is HasUsers without the accounts that are being erased.
+func (r Reader) HasLiveUsers(ctx context.Context) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users WHERE NOT retired)`)
+}
+
+// LacksAdmin reports whether no account is an enabled admin.
 func (r Reader) LacksAdmin(ctx context.Context) (bool, error) {
-	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users WHERE NOT retired) AND NOT EXISTS (SELECT 1 FROM users WHERE admin AND NOT disabled)`)
+	return one(ctx, r, value[bool], `SELECT NOT EXISTS (SELECT 1 FROM users WHERE admin AND NOT disabled)`)
 }
 
 // InsertUser adds an account. The first one is the admin.

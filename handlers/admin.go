@@ -91,11 +91,6 @@ func (s site) removeUser() userRoute {
 			return p.Show(components.RemoveUser(user)), nil
 		},
 		Do: func(c *call, _ none, user accounts.User) (reply, error) {
-			// Deleting alone would let the very last account go, and leave the server to its next
-			// visitor. Disabling refuses that, also when two admins delete each other at once.
-			if err := s.Accounts.SetDisabled(c, user.ID, true); err != nil {
-				return reply{}, err
-			}
 			next := p.Redirect(components.AdminPath)
 			if user.ID == c.User.ID {
 				next = p.Redirect("/login").SigningOut()

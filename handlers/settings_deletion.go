@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"dogear/app/accounts"
 	"dogear/components"
 	"dogear/components/ui"
 	p "dogear/handlers/pipeline"
@@ -15,7 +16,7 @@ const erasingWait = 20 * time.Second
 func (s site) deleteAccount(c *call, userID int64) error {
 	ctx, cancel := context.WithTimeout(c, erasingWait)
 	defer cancel()
-	return s.DeleteAccount(ctx, userID)
+	return s.DeleteAccount(ctx, userID, accounts.ByUser)
 }
 
 func (s site) deleteOwnAccount() p.Route[ownPassword, none] {

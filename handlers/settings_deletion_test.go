@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"dogear/app/accounts"
 	"dogear/app/bulk"
 	"dogear/app/collections"
 	"dogear/app/drafts"
@@ -150,7 +151,7 @@ func TestDeletingAnAccountWhileItImports(t *testing.T) {
 	_, _ = s.Imports.Complete(t.Context(), job.UserID, job.ID, func(now imports.Import) { // it ends by not finding its import
 		if now.Added > 0 && now.Active() && !deleted {
 			deleted = true
-			check(t, s.DeleteAccount(t.Context(), job.UserID))
+			check(t, s.DeleteAccount(t.Context(), job.UserID, accounts.ByUser))
 		}
 	})
 	s.expectOnlyAda()
@@ -161,7 +162,7 @@ func TestDeletingAnAccountWhileItsFeedIsPolled(t *testing.T) {
 	s := newServer(t, serverOptions{})
 	id := s.user(bob).ID
 	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if err := s.DeleteAccount(r.Context(), id); err != nil {
+		if err := s.DeleteAccount(r.Context(), id, accounts.ByUser); err != nil {
 			t.Error(err)
 		}
 		fmt.Fprint(w, `<rss version="2.0"><channel><title>Feed</title><item><title>New</title><guid>1</guid></item></channel></rss>`)
@@ -178,7 +179,7 @@ func TestAnInterruptedDeletionIsFinishedByThePurge(t *testing.T) {
 	s.startImport(bob, "some", 10)
 	s.runImports()
 	c := s.signedIn(bob)
-	_, err := s.Accounts.Retire(t.Context(), s.user(bob).ID)
+	_, err := s.Accounts.Retire(t.Context(), s.user(bob).ID, accounts.ByUser)
 	check(t, err)
 	s.restart()
 	c.get("/links").expect(303, "UNAUTHORIZED")
@@ -196,10 +197,9 @@ func TestTheLastAdminIsToldHowToLeave(t *testing.T) {
 	c.get(deletionForm).expectCount(way, 1)
 	c.fillIn(deletionForm, "current_password", testPassword).expect(409, "CONFLICT").expectCount(way, 1)
 
-	check(t, s.DeleteAccount(t.Context(), s.user(bob).ID))
-	c.get(deletionForm).expectCount(way, 0)
-	c.fillIn(deletionForm, "current_password", testPassword).expectRedirect("/login", "")
-	c.get("/").expectRedirect("/registration", "")
+	check(t, s.DeleteAccount(t.Context(), s.user(bob).ID, accounts.ByUser))
+	c.get(deletionForm).expectCount(way, 1)
+	c.fillIn(deletionForm, "current_password", testPassword).expect(409, "CONFLICT")
 }
 
 // BenchmarkDeleteAccount erases 100,000 links, and reports the longest wait of another user's write.
@@ -223,7 +223,7 @@ func BenchmarkDeleteAccount(b *testing.B) {
 			}
 		})
 		b.StartTimer()
-		err := s.DeleteAccount(ctx, s.user(bob).ID)
+		err := s.DeleteAccount(ctx, s.user(bob).ID, accounts.ByUser)
 		stop()
 		writing.Wait()
 		check(b, err)

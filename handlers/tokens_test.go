@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"dogear/app/accounts"
 	"dogear/app/tokens"
 )
 
@@ -86,7 +87,7 @@ func TestWhatCountsAsACredential(t *testing.T) {
 		}
 	}
 	s.bearing(secret).get(tokensPage).expect(401, "UNAUTHORIZED")
-	check(t, s.Accounts.Delete(t.Context(), s.user(bob).ID))
+	check(t, s.DeleteAccount(t.Context(), s.user(bob).ID, accounts.ByUser))
 	s.bearing(secret).get(whoAmI).expect(401, "UNAUTHORIZED")
 }
 

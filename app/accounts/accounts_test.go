@@ -125,10 +125,17 @@ func TestRegistration(t *testing.T) {
 func TestTheLastAdminGoesLast(t *testing.T) {
 	r := newRegistry(t, false)
 	admin, other := r.add(ada), r.add(grace)
-	wantError(t, r.Delete(t.Context(), admin.ID), ErrLastAdmin)
-	wantError(t, r.Delete(t.Context(), other.ID), nil)
-	wantError(t, r.Delete(t.Context(), other.ID), ErrUserNotFound)
-	wantError(t, r.Delete(t.Context(), admin.ID), nil)
+	remove := func(user User, by Authority) error {
+		if _, err := r.Retire(t.Context(), user.ID, by); err != nil {
+			return err
+		}
+		return r.EraseRetired(t.Context())
+	}
+	wantError(t, remove(admin, ByOperator), ErrLastAdmin)
+	wantError(t, remove(other, ByUser), nil)
+	wantError(t, remove(other, ByUser), ErrUserNotFound)
+	wantError(t, remove(admin, ByUser), ErrLastAdmin)
+	wantError(t, remove(admin, ByOperator), nil)
 	if next := r.add(grace); !next.Admin || next.ID <= other.ID {
 		t.Errorf("the next account is %+v, want an admin with a new id", next)
 	}

@@ -15,20 +15,26 @@ const (
 	indexPagesPerStep = 64
 )
 
-// Delete is Retire and then EraseRetired. It leaves the files of unfinished imports to be purged.
-func (s *Service) Delete(ctx context.Context, userID int64) error {
-	if _, err := s.Retire(ctx, userID); err != nil {
-		return err
-	}
-	return s.EraseRetired(ctx)
-}
+// Authority says on whose word an account is deleted.
+type Authority int
+
+// Only the operator may delete a server's only account, since its next visitor becomes the admin.
+const (
+	ByUser Authority = iota
+	ByOperator
+)
 
 // Retire ends an account at once and for good, and returns the spool files of the imports that it
-// stopped. It returns ErrLastAdmin if others would be left without an admin.
-func (s *Service) Retire(ctx context.Context, userID int64) (spools []string, err error) {
+// stopped. It returns ErrLastAdmin if the server would be left without an admin.
+func (s *Service) Retire(ctx context.Context, userID int64, by Authority) (spools []string, err error) {
 	err = s.db.Write(ctx, func(tx *db.Tx) error {
 		if spools, err = tx.RetireUser(ctx, userID, s.now()); err != nil {
 			return err
+		}
+		if by == ByOperator {
+			if some, err := tx.HasLiveUsers(ctx); err != nil || !some {
+				return err
+			}
 		}
 		return keepAnAdmin(ctx, tx)
 	})
@@ -38,7 +44,7 @@ func (s *Service) Retire(ctx context.Context, userID int64) (spools []string, er
 	return spools, nil
 }
 
-// IsLastAdmin reports whether Retire would refuse that account now.
+// IsLastAdmin reports whether Retire would refuse that user now.
 func (s *Service) IsLastAdmin(ctx context.Context, user User) (bool, error) {
 	if !user.Admin {
 		return false, nil
@@ -49,7 +55,7 @@ func (s *Service) IsLastAdmin(ctx context.Context, user User) (bool, error) {
 			return false, nil
 		}
 	}
-	return len(users) > 1, err
+	return true, err
 }
 
 // EraseRetired removes all that retired accounts own. If it is interrupted, the next call goes on.

@@ -75,7 +75,13 @@ test("end another login", async ({ page, user, account: _, request }) => {
   expect((await request.get("/links", { headers, maxRedirects: 0 })).status()).toBe(303);
 });
 
-test("take the export, then delete the account", async ({ page, user, account }) => {
+test("take the export, then delete the account", async ({ page, user, account, server }) => {
+  const member = { email: "member@example.com", password };
+  server.cli(["user", "add", member.email], password);
+  await page.goto("/settings/delete");
+  await expect(page.getByText("You are the only admin.")).toBeVisible();
+  await account.post("/logout");
+  await account.post("/login", member, "/login");
   await account.save("Herons");
   await page.goto("/settings");
   await user.follow("Delete account");
