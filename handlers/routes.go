@@ -79,9 +79,9 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/import", s.importFile()),
 		p.Page("/imports/:id", s.showImport()),
 		p.Action("/imports/:id/undo", s.undoImport()),
-
 		p.Page("/export", s.export()),
 
+		p.Page("/settings", settings()),
 		p.Form("/settings/preferences", s.setPreferences()),
 		p.Form("/settings/email", s.changeEmail()),
 		p.Form("/settings/password", s.changePassword()),
@@ -89,8 +89,6 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Action("/settings/logins/end-others", s.endOtherLogins()),
 		p.Action("/settings/logins/:id/end", s.endLogin()),
 		p.Form("/settings/delete", s.deleteOwnAccount()),
-
-		p.Page("/settings", settings()),
 		p.Form("/settings/tokens", s.manageTokens()),
 		p.Form("/settings/tokens/:id/revoke", s.revokeToken()),
 

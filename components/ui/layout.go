@@ -98,9 +98,14 @@ var navItems = []navItem{
 	{"/help", "nav.help", "i-help"},
 }
 
+// reachedFrom names the item that leads to the pages outside its own path.
+var reachedFrom = map[string]string{"/feeds": "/news", "/import": "/settings", "/export": "/settings", "/admin": "/settings"}
+
 func (n navItem) isCurrent(page *Page) bool {
-	if strings.HasPrefix(page.URL, "/feeds") {
-		return n.href == "/news"
+	for prefix, href := range reachedFrom {
+		if strings.HasPrefix(page.URL, prefix) {
+			return n.href == href
+		}
 	}
 	return strings.HasPrefix(page.URL, n.href) && !strings.HasPrefix(page.URL, "/links/new")
 }
