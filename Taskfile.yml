@@ -59,6 +59,11 @@ tasks:
       - node support/chromium.js
       - node_modules/.bin/playwright test {{.CLI_ARGS}}
 
+  bench:
+    desc: Measure the binary against its speed targets, with 100,000 links (flags go after --)
+    deps: [build]
+    cmd: go run ./e2e/bench --binary ./dogear{{exeExt}} {{.CLI_ARGS}}
+
   lint:
     desc: Check the Go code, the generated files, the scripts and the styles
     cmds:
