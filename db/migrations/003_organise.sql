@@ -23,6 +23,7 @@ CREATE TABLE collections (
     description TEXT    NOT NULL DEFAULT '',
     UNIQUE (user_id, name_key)
 ) STRICT;
+CREATE INDEX collections_by_user ON collections (user_id);
 
 -- listed_at copies the link's saved_at, and is NULL while the link is in the trash: a tag or a
 -- collection then pages by key, as the other lists do.

@@ -29,6 +29,7 @@ CREATE TABLE feeds (
 CREATE INDEX feeds_by_url ON feeds (url);
 CREATE INDEX feeds_due    ON feeds (due_at)  WHERE left_at IS NULL AND due_at IS NOT NULL;
 CREATE INDEX feeds_left   ON feeds (left_at) WHERE left_at IS NOT NULL;
+CREATE INDEX feeds_filtering ON feeds (user_id) WHERE filtering;
 
 -- hidden is a sum: 1 for a hidden word, 2 while the feed is unsubscribed, and 4 for an article
 -- that another of the user's feeds brought first, which only the entry's own feed lists.
