@@ -43,6 +43,7 @@ type Request struct {
 type Client struct {
 	options   Options
 	transport *http.Transport
+	large     largeBodies
 }
 
 // NewClient returns a client that obeys options.Policy.
@@ -53,7 +54,7 @@ func NewClient(options Options) *Client {
 		options.Now = time.Now
 	}
 	// There is no Proxy: it would connect on our behalf, past the guard.
-	return &Client{options: options, transport: &http.Transport{
+	return &Client{options: options, large: make(largeBodies, parallelLargeBodies), transport: &http.Transport{
 		DialContext:            guard{options.Policy, options.Timeout}.dial,
 		ForceAttemptHTTP2:      true,
 		TLSHandshakeTimeout:    options.Timeout,
@@ -114,7 +115,7 @@ func (c *Client) get(ctx context.Context, request Request) (*Response, error) {
 	case answer.StatusCode < http.StatusOK || answer.StatusCode >= http.StatusMultipleChoices:
 		return nil, refusal(answer, c.options.Now())
 	}
-	return response, response.readBody(answer, request.Wants)
+	return response, response.readBody(ctx, answer, request.Wants, c.large)
 }
 
 func (c *Client) newRequest(ctx context.Context, request Request) (*http.Request, error) {

@@ -2,6 +2,7 @@ package fetch
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"io"
 	"mime"
@@ -72,7 +73,7 @@ func fileName(answer *http.Response) string {
 	return strings.ToValidUTF8(name, "\uFFFD")
 }
 
-func (r *Response) readBody(answer *http.Response, wants func(string) bool) error {
+func (r *Response) readBody(ctx context.Context, answer *http.Response, wants func(string) bool, large largeBodies) error {
 	body := bufio.NewReader(io.LimitReader(answer.Body, maxBodyBytes+1))
 	if err := r.sniffType(body); err != nil {
 		return err
@@ -88,7 +89,7 @@ func (r *Response) readBody(answer *http.Response, wants func(string) bool) erro
 	case "br", "zstd", "deflate", "compress":
 		return ErrUnreadable
 	}
-	content, err := io.ReadAll(body)
+	content, err := large.readAll(ctx, body)
 	switch {
 	case err != nil:
 		return err
