@@ -45,9 +45,14 @@ CREATE TABLE link_collections (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX link_collections_listed ON link_collections (collection_id, listed_at, link_id);
 
+-- An UPDATE that finds no row costs several times as much as asking first.
 -- +goose StatementBegin
-CREATE TRIGGER link_relisted AFTER UPDATE OF saved_at, trash_mark ON links BEGIN
+CREATE TRIGGER link_relisted_in_tags AFTER UPDATE OF saved_at, trash_mark ON links
+WHEN EXISTS (SELECT 1 FROM link_tags WHERE link_id = new.id) BEGIN
     UPDATE link_tags SET listed_at = iif(new.trash_mark IS NULL, new.saved_at, NULL) WHERE link_id = new.id;
+END;
+CREATE TRIGGER link_relisted_in_collections AFTER UPDATE OF saved_at, trash_mark ON links
+WHEN EXISTS (SELECT 1 FROM link_collections WHERE link_id = new.id) BEGIN
     UPDATE link_collections SET listed_at = iif(new.trash_mark IS NULL, new.saved_at, NULL) WHERE link_id = new.id;
 END;
 
