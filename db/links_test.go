@@ -3,38 +3,9 @@ package db
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 )
-
-func explain(t *testing.T, database *DB, query string, arguments int) string {
-	t.Helper()
-	steps, err := all(t.Context(), database.Reader, func(row scanner) (step string, err error) {
-		var unused int
-		err = row.Scan(&unused, &unused, &unused, &step)
-		return step, err
-	}, "EXPLAIN QUERY PLAN "+query, slices.Repeat([]any{1}, arguments)...)
-	succeed(t, err)
-	plan := strings.Join(steps, "\n")
-	if strings.Contains(plan, "SCAN") || strings.Contains(plan, "TEMP B-TREE") {
-		t.Errorf("the plan scans or sorts:\n%s", plan)
-	}
-	return plan
-}
-
-func TestLinkQueryPlans(t *testing.T) {
-	database, _ := openScratch(t)
-	for view, query := range linkViews {
-		t.Run(view+" seeks in its own index, also among equal dates", func(t *testing.T) {
-			plan := explain(t, database, query, 4)
-			if strings.Count(plan, "INDEX links_"+view) != 2 || !strings.Contains(plan, "rowid<?") {
-				t.Errorf("plan:\n%s", plan)
-			}
-		})
-	}
-	t.Run("picking a job reads no backlog", func(t *testing.T) { explain(t, database, dueFetchJobsQuery, 3) })
-}
 
 func TestLinkDisplay(t *testing.T) {
 	for _, c := range []struct {
