@@ -6,6 +6,8 @@ vars:
   TEMPL: go tool -modfile=.ci/tools/templ.mod templ
   GOLANGCI_LINT: go tool -modfile=.ci/tools/golangci-lint.mod golangci-lint
   NPM_BIN: e2e/node_modules/.bin
+  VERSION:
+    sh: git describe --tags --always --dirty 2>/dev/null || echo dev
 
 tasks:
   default:
@@ -32,11 +34,30 @@ tasks:
     cmd: "{{.TEMPL}} generate"
 
   build:
-    desc: Build the static binary ./dogear
-    vars:
-      VERSION:
-        sh: git describe --tags --always --dirty 2>/dev/null || echo dev
-    cmd: CGO_ENABLED=0 go build -trimpath -ldflags "-s -w -X main.version={{.VERSION}}" -o dogear{{exeExt}} .
+    desc: Build static binaries for Linux, macOS and Windows in dist/
+    cmds:
+      - rm -rf dist
+      - for: [linux-amd64, linux-arm64, darwin-amd64, darwin-arm64, windows-amd64]
+        task: compile
+        vars:
+          TARGET: GOOS={{.ITEM | replace "-" " GOARCH="}}
+          OUTPUT: dist/dogear-{{.VERSION}}-{{.ITEM}}{{if hasPrefix "windows" .ITEM}}.exe{{end}}
+
+  binary:
+    desc: Build the static binary ./dogear for this machine
+    cmds:
+      - task: compile
+        vars: { OUTPUT: "dogear{{exeExt}}" }
+
+  compile:
+    internal: true
+    cmd: CGO_ENABLED=0 {{.TARGET}} go build -trimpath -ldflags "-s -w -X main.version={{.VERSION}}" -o {{.OUTPUT}} .
+
+  dump:
+    desc: Write the SQL dump of this release's schema, which later releases must open
+    cmds:
+      - go test ./app -count=1 -run TestWriteDump -write-dump
+      - go test ./app -count=1 -run TestDumps
 
   test:
     desc: Run every test, installing what the browser tests need
@@ -61,7 +82,7 @@ tasks:
 
   bench:
     desc: Measure the binary against its speed targets, with 100,000 links (flags go after --)
-    deps: [build]
+    deps: [binary]
     cmd: go run ./e2e/bench --binary ./dogear{{exeExt}} {{.CLI_ARGS}}
 
   lint:

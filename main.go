@@ -24,7 +24,7 @@ import (
 	"dogear/handlers"
 )
 
-// version is set by `task build`.
+// version is set by `task build` and `task binary`.
 var version = ""
 
 type commandLine struct {
@@ -37,6 +37,7 @@ type commandLine struct {
 	Token   tokenCommands  `cmd:"" help:"Manage API tokens."`
 	Import  importCommand  `cmd:"" help:"Import a file of bookmarks."`
 	Export  exportCommand  `cmd:"" help:"Write a library to standard output."`
+	Backup  backupCommand  `cmd:"" help:"Copy the database to a new file, also while the server runs."`
 	Routes  routesCommand  `cmd:"" help:"List the routes."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
@@ -98,6 +99,12 @@ func (sh *shell) withApp(do func(*app.App) error) error {
 		return err
 	}
 	return errors.Join(do(a), a.Close())
+}
+
+// withExistingApp is withApp for a command that has no use for a new, empty library.
+func (sh *shell) withExistingApp(do func(*app.App) error) error {
+	sh.options.MustExist = true
+	return sh.withApp(do)
 }
 
 func (sh *shell) printf(format string, args ...any) error {

@@ -75,11 +75,11 @@ func TestDataFolder(t *testing.T) {
 		dir := t.TempDir()
 		wantMatch(t, dogear(t, password, "--data", dir, "user", "add", ada), `^Created`)
 		wantMatch(t, dogear(t, "", "user", "list", "--data", dir), `^`+ada)
-		wantMatch(t, dogear(t, "", "user", "list"), `^$`)
+		wantMatch(t, dogear(t, "", "user", "list"), `^failed: there is no dogear.db`)
 	})
 	t.Run("is private to its owner", func(t *testing.T) {
 		dir := useNewData(t)
-		dogear(t, "", "user", "list")
+		dogear(t, password, "user", "add", ada)
 		for _, path := range []string{dir, filepath.Join(dir, app.DatabaseFile)} {
 			info, err := os.Stat(path)
 			succeed(t, err)

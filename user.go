@@ -23,7 +23,7 @@ type userCommands struct {
 
 // withUser opens the data folder and finds an account in it.
 func (sh *shell) withUser(email string, do func(*app.App, accounts.User) error) error {
-	return sh.withApp(func(a *app.App) error {
+	return sh.withExistingApp(func(a *app.App) error {
 		user, err := a.Accounts.ByEmail(sh.ctx, email)
 		if err != nil {
 			return err
@@ -89,7 +89,7 @@ func (cmd deleteUser) Run(sh *shell) error {
 type listUsers struct{}
 
 func (listUsers) Run(sh *shell) error {
-	return sh.withApp(func(a *app.App) error {
+	return sh.withExistingApp(func(a *app.App) error {
 		users, err := a.Accounts.List(sh.ctx)
 		if err != nil {
 			return err

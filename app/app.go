@@ -39,7 +39,9 @@ const spoolDir = "imports"
 
 // Options say where the data lives and what Dogear may do.
 type Options struct {
-	DataDir          string
+	DataDir string
+	// MustExist refuses a folder that has no database, where a mistyped name would start a new one.
+	MustExist        bool
 	OpenRegistration bool
 	FetchFrom        fetch.Policy
 	Mail             recovery.Mailing
@@ -79,6 +81,11 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	if o.Now == nil {
 		o.Now = time.Now
 	}
+	if o.MustExist {
+		if _, err := findDatabase(o.DataDir); err != nil {
+			return nil, err
+		}
+	}
 	path, err := prepareDataDir(o.DataDir)
 	if err != nil {
 		return nil, fmt.Errorf("cannot write to the data folder (choose another with --data): %w", err)
@@ -106,6 +113,16 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Feeds = feeds.New(database, client, o.Now, o.Log)
 	a.News = news.New(database, a.Links, o.Now)
 	return a, nil
+}
+
+func findDatabase(dir string) (path string, err error) {
+	path = filepath.Join(dir, DatabaseFile)
+	if _, err := os.Stat(path); errors.Is(err, os.ErrNotExist) {
+		return "", fmt.Errorf("there is no %s in %s: name the data folder with --data", DatabaseFile, dir)
+	} else if err != nil {
+		return "", fmt.Errorf("cannot read the data folder (choose another with --data): %w", err)
+	}
+	return path, nil
 }
 
 // prepareDataDir makes the folder and the database file private to their owner. It opens the file
