@@ -1,0 +1,82 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/cookiejar"
+	"net/url"
+	"regexp"
+	"slices"
+)
+
+var (
+	formToken = regexp.MustCompile(`name="csrf" value="([^"]+)"`)
+	assetPath = regexp.MustCompile(`/static/[^"]+\.(?:js|css)`)
+)
+
+// signIn fills in the form as a browser does, and keeps the cookies and a form token.
+func (r *reader) signIn(address, email string) error {
+	jar, err := cookiejar.New(nil)
+	if err != nil {
+		return err
+	}
+	client, login := &http.Client{Jar: jar, Timeout: patience}, &url.URL{Scheme: "http", Host: address, Path: "/login"}
+	token, err := tokenOf(client.Get(login.String())) //nolint:bodyclose // bodyOf closes it
+	if err != nil {
+		return err
+	}
+	form := url.Values{"csrf": {token}, "email": {email}, "password": {password}}
+	if r.token, err = tokenOf(client.PostForm(login.String(), form)); err != nil { //nolint:bodyclose // bodyOf closes it
+		return err
+	}
+	for _, cookie := range jar.Cookies(login) {
+		r.cookie += cookie.String() + "; "
+	}
+	return nil
+}
+
+func tokenOf(response *http.Response, err error) (string, error) {
+	page, err := bodyOf(response, err)
+	if found := formToken.FindSubmatch(page); found != nil {
+		return string(found[1]), nil
+	}
+	return "", errors.Join(err, errors.New("no form token came"))
+}
+
+func bodyOf(response *http.Response, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return nil, fmt.Errorf("%s: %s", response.Request.URL.Path, response.Status)
+	}
+	return io.ReadAll(response.Body)
+}
+
+// assetBytes adds up the scripts and styles of a page, as they are sent.
+func assetBytes(address string) (total int, err error) {
+	client := &http.Client{Timeout: patience}
+	page, err := bodyOf(client.Get("http://" + address + "/login")) //nolint:bodyclose // bodyOf closes it
+	if err != nil {
+		return 0, err
+	}
+	for _, path := range slices.Compact(slices.Sorted(slices.Values(assetPath.FindAllString(string(page), -1)))) {
+		request, err := http.NewRequest(http.MethodGet, "http://"+address+path, nil)
+		if err != nil {
+			return 0, err
+		}
+		request.Header.Set("Accept-Encoding", "gzip") // asked for by hand, it is not unpacked
+		body, err := bodyOf(client.Do(request))       //nolint:bodyclose // bodyOf closes it
+		if err != nil {
+			return 0, err
+		}
+		total += len(body)
+	}
+	if total == 0 {
+		return 0, errors.New("the sign-in page names no script or style")
+	}
+	return total, nil
+}

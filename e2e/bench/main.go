@@ -1,0 +1,77 @@
+// Bench measures a Dogear binary against its speed targets. docs/performance.md describes the method.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"time"
+
+	"dogear/app"
+)
+
+type options struct {
+	shape
+	binary, keep, floorOf string
+	duration              time.Duration
+}
+
+func main() {
+	var o options
+	flag.StringVar(&o.binary, "binary", "./dogear", "the binary to measure")
+	flag.IntVar(&o.links, "links", 100_000, "links in the library")
+	flag.IntVar(&o.users, "users", 1, "users who share them")
+	flag.IntVar(&o.articleBytes, "article", 2048, "bytes of text in each article")
+	flag.DurationVar(&o.duration, "duration", 5*time.Second, "length of each run")
+	flag.StringVar(&o.keep, "keep", "", "folder in which to keep the library for the next time")
+	flag.StringVar(&o.floorOf, floorFlag, "", "only serve the floor, from this database")
+	flag.Parse()
+
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx, o)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, o options) (err error) {
+	if o.floorOf != "" {
+		return serveFloor(o.floorOf)
+	}
+	if o.users < 1 || o.linksEach() < 1000 || o.duration <= 0 {
+		return errors.New("give at least one user, 1,000 links for each, and a positive duration")
+	}
+	if o.keep == "" {
+		if o.keep, err = os.MkdirTemp("", "dogear-bench"); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, os.RemoveAll(o.keep)) }()
+	}
+	dir, err := libraryIn(ctx, o.keep, o.shape)
+	if err != nil {
+		return err
+	}
+	file := filepath.Join(dir, app.DatabaseFile)
+	library, err := survey(ctx, file, o.shape)
+	if err != nil {
+		return err
+	}
+	floor, err := measureFloor(ctx, file, o.duration)
+	if err != nil {
+		return fmt.Errorf("the floor: %w", err)
+	}
+	measured, err := measureDogear(ctx, o, dir, library)
+	if err != nil {
+		return err
+	}
+	if err := library.checkStars(ctx, file); err != nil {
+		return err
+	}
+	return report(os.Stdout, o, library, floor, measured)
+}

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"runtime"
+	"text/tabwriter"
+	"time"
+)
+
+const slowest = 50 * time.Millisecond
+
+func milliseconds(d time.Duration) string { return fmt.Sprintf("%.1f ms", d.Seconds()*1000) }
+
+func (r result) String() string {
+	return fmt.Sprintf("%.0f/s, p99 %s", r.perSecond, milliseconds(r.p99))
+}
+
+// report prints each figure beside its target. A miss is no error: the targets are for two idle cores.
+func report(to io.Writer, o options, library contents, floor result, f figures) error {
+	fmt.Fprintf(to, "Links: %d. Users: %d. Articles: %d bytes. Cores: %d. Connections: %d. Each run: %s.\n\n",
+		o.links, o.users, o.articleBytes, runtime.NumCPU(), connections, o.duration)
+	table := tabwriter.NewWriter(to, 0, 0, 2, ' ', 0)
+	row := func(work, measured, ratio, target string, met bool) {
+		verdict := "MISSED"
+		if met {
+			verdict = "met"
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", work, measured, ratio, target, verdict)
+	}
+	rate := func(work string, r result, target string, met bool) {
+		row(work, r.String(), fmt.Sprintf("%.2f", r.perSecond/floor.perSecond), target, met)
+	}
+	fmt.Fprintf(table, "Work\tMeasured\tOf the floor\tTarget\t\nFloor, uncompressed\t%s\t1.00\t\t\n", floor)
+	rate("First list page", f.first, "1400/s, p99 under 50 ms", f.first.perSecond >= 1400 && f.first.p99 < slowest)
+	slowdown := f.first.perSecond / f.deep.perSecond
+	rate(fmt.Sprintf("Page %d links deep (%.2f× the first)", library.depth, slowdown), f.deep, "within 1.2× of the first", slowdown <= 1.2)
+	rate(fmt.Sprintf("Search, rare word (%d matches)", library.rareMatches), f.rare, "560/s", f.rare.perSecond >= 560)
+	row(fmt.Sprintf("Search alone, word in %d%% of links", 100*library.commonMatches/o.linksEach()),
+		fmt.Sprintf("median %s, p99 %s", milliseconds(f.common.median), milliseconds(f.common.p99)), "",
+		"median under 25 ms", f.common.median < 25*time.Millisecond)
+	rate("Star a link, durably", f.star, "1250/s, p99 under 50 ms", f.star.perSecond >= 1250 && f.star.p99 < slowest)
+	if f.memoryBytes > 0 {
+		row("Peak resident memory", fmt.Sprintf("%.1f MB", float64(f.memoryBytes)/1e6), "", "under 80 MB", f.memoryBytes < 80e6)
+	}
+	row("Script and CSS, gzipped", fmt.Sprintf("%.1f KB", float64(f.assetBytes)/1e3), "", "under 30 KB", f.assetBytes < 30e3)
+	return table.Flush()
+}
