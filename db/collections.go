@@ -37,6 +37,11 @@ func (r Reader) Collections(ctx context.Context, userID int64) ([]Collection, er
 	return all(ctx, r, scanCollection, selectCollection+`WHERE user_id = ? ORDER BY name_key`, userID)
 }
 
+// CollectionsByName lists up to limit of the user's collections that follow the NameKey afterKey.
+func (r Reader) CollectionsByName(ctx context.Context, userID int64, afterKey string, limit int) ([]Collection, error) {
+	return all(ctx, r, scanCollection, selectCollection+`WHERE user_id = ? AND name_key > ? ORDER BY name_key LIMIT ?`, userID, afterKey, limit)
+}
+
 // CollectionsAfter lists up to limit of the user's collections with ids above after, by id.
 func (r Reader) CollectionsAfter(ctx context.Context, userID, after int64, limit int) ([]Collection, error) {
 	return all(ctx, r, scanCollection, selectCollection+`WHERE user_id = ? AND id > ? ORDER BY id LIMIT ?`, userID, after, limit)

@@ -3,6 +3,7 @@ package handlers
 import (
 	"errors"
 
+	"dogear/app/byname"
 	"dogear/app/collections"
 	"dogear/app/fault"
 	"dogear/components"
@@ -16,11 +17,19 @@ func (s site) ownCollection(c *call) (collections.Collection, error) {
 	return s.Collections.Get(c, c.User.ID, c.ID)
 }
 
-func (s site) listCollections() p.Route[none, none] {
-	return p.Route[none, none]{
-		View: func(c *call, _, _ none) (reply, error) {
-			list, err := s.Collections.List(c, c.User.ID)
-			return p.Show(components.Collections(list)), err
+type collectionsQuery struct {
+	Cursor byname.Cursor `query:"cursor,optional"`
+}
+
+func (s site) listCollections() p.Route[collectionsQuery, none] {
+	return p.Route[collectionsQuery, none]{
+		View: func(c *call, in collectionsQuery, _ none) (reply, error) {
+			list, more, err := s.Collections.PageByName(c, c.User.ID, in.Cursor.Key())
+			var next byname.Cursor
+			if more {
+				next = byname.After(list[len(list)-1].Name)
+			}
+			return p.Show(components.Collections(list, !in.Cursor.IsZero(), next)), err
 		},
 	}
 }

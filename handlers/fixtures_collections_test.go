@@ -26,7 +26,7 @@ func init() {
 	}
 
 	addFixtures(map[string]fixture{
-		"/collections": {kind: p.PageRoute},
+		"/collections": {kind: p.PageRoute, invalidQuery: map[string]wrong{"cursor": {"?", "INVALID_CURSOR"}}},
 		"/collections/new": {
 			kind: p.FormRoute, leadsTo: "/collections/:id", invalid: invalid, writes: []condition{taken},
 			valid: func(t *trial) fields {

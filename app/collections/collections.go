@@ -48,6 +48,15 @@ func (s *Service) List(ctx context.Context, userID int64) ([]Collection, error) 
 	return found, fault.FromDB(err, meaning)
 }
 
+// PageSize is how many collections PageByName returns at most.
+const PageSize = 50
+
+// PageByName returns the page of List that follows a db.NameKey, and whether more follow it.
+func (s *Service) PageByName(ctx context.Context, userID int64, afterKey string) (page []Collection, more bool, err error) {
+	page, err = s.db.CollectionsByName(ctx, userID, afterKey, PageSize+1)
+	return page[:min(len(page), PageSize)], len(page) > PageSize, fault.FromDB(err, meaning)
+}
+
 // Page returns up to limit (at least one) collections with ids above after, oldest first: a rename
 // then moves nothing between pages. next is the after of the following page, or zero on the last.
 func (s *Service) Page(ctx context.Context, userID, after int64, limit int) (page []Collection, next int64, err error) {

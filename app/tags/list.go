@@ -2,13 +2,10 @@ package tags
 
 import (
 	"context"
-	"encoding/base64"
 	"strings"
-	"unicode/utf8"
 
-	"dogear/app/links"
+	"dogear/app/byname"
 	"dogear/app/rules"
-	"dogear/db"
 )
 
 // PageSize is how many tags a page has unless the query says otherwise.
@@ -39,11 +36,11 @@ func (s *Service) List(ctx context.Context, userID int64, query Query) (Page, er
 	if problem != nil {
 		return Page{}, nil //nolint:nilerr // no name contains what no name may be
 	}
-	found, err := s.db.Tags(ctx, userID, text, query.After.key, query.Limit+1)
+	found, err := s.db.Tags(ctx, userID, text, query.After.Key(), query.Limit+1)
 	if len(found) <= query.Limit {
 		return Page{Tags: found}, fromDB(err)
 	}
-	return Page{Tags: found[:query.Limit], Next: Cursor{db.NameKey(found[query.Limit-1].Name)}}, fromDB(err)
+	return Page{Tags: found[:query.Limit], Next: byname.After(found[query.Limit-1].Name)}, fromDB(err)
 }
 
 // Popular names the user's most used tags, the most used first.
@@ -65,25 +62,5 @@ func (s *Service) Suggest(ctx context.Context, userID int64, typed string) ([]st
 	return names, fromDB(err)
 }
 
-// Cursor is a place in the list. It stays valid while tags come and go. The zero value is the start.
-type Cursor struct{ key string }
-
-// IsZero reports whether the cursor names no place.
-func (c Cursor) IsZero() bool { return c.key == "" }
-
-// String is opaque and safe in a URL. It is empty for the zero cursor.
-func (c Cursor) String() string { return base64.RawURLEncoding.EncodeToString([]byte(c.key)) }
-
-// MarshalText is String.
-func (c Cursor) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
-
-// UnmarshalText accepts what String returns; anything else is links.ErrInvalidCursor.
-func (c *Cursor) UnmarshalText(text []byte) error {
-	key, err := base64.RawURLEncoding.DecodeString(string(text))
-	read := Cursor{string(key)}
-	if err != nil || !utf8.Valid(key) || read.String() != string(text) {
-		return links.ErrInvalidCursor
-	}
-	*c = read
-	return nil
-}
+// Cursor is a place in the list.
+type Cursor = byname.Cursor
