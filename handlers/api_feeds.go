@@ -74,8 +74,12 @@ type apiNewFeed struct {
 
 func (s site) apiCreateFeed() p.Route[apiNewFeed, none] {
 	return p.Route[apiNewFeed, none]{
-		Doc: p.Doc{Summary: "Follow a feed, and fetch its entries", Answer: p.Creates[apiFeed](), Errors: withFeedURLErrors()},
+		Doc:   p.Doc{Summary: "Follow a feed, and fetch its entries", Answer: p.Creates[apiFeed](), Errors: withFeedURLErrors()},
+		Limit: func(c *call, _ apiNewFeed) error { return s.Feeds.CheckSubscribeRate(c.User.ID) },
 		Do: func(c *call, in apiNewFeed, _ none) (reply, error) {
+			if err := s.Feeds.CountSubscription(c.User.ID); err != nil {
+				return reply{}, err
+			}
 			feed, offered, err := s.Feeds.Subscribe(c, c.User.ID, feeds.Input(in))
 			var others []apiFeedOnSite
 			// A program cannot be asked, and by convention a page names its main feed first.

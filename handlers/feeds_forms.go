@@ -21,10 +21,14 @@ func (s site) newFeed() p.Route[newFeed, none] {
 		return p.Show(components.NewFeed(in, folders, candidates)), err
 	}
 	return p.Route[newFeed, none]{
+		Limit: func(c *call, _ newFeed) error { return s.Feeds.CheckSubscribeRate(c.User.ID) },
 		View: func(c *call, in newFeed, _ none) (reply, error) {
 			return show(c, feeds.Input{URL: in.SuggestedURL, Folder: in.SuggestedFolder}, nil)
 		},
 		Do: func(c *call, in newFeed, _ none) (reply, error) {
+			if err := s.Feeds.CountSubscription(c.User.ID); err != nil {
+				return reply{}, err
+			}
 			typed := feeds.Input{URL: in.URL, Folder: in.Folder}
 			feed, candidates, err := s.Feeds.Subscribe(c, c.User.ID, typed)
 			if len(candidates) > 0 {

@@ -21,6 +21,9 @@ func init() {
 		_, err := t.Feeds.Patch(t.t.Context(), t.ownerID(), t.id(), feeds.Patch{Title: new(fmt.Sprint(t.private(), t.next()))})
 		check(t.t, err)
 	}}
+	tooOften := []condition{{code: "RATE_LIMITED", enter: func(t *trial) {
+		untilLimited(t, func(int) error { return t.Feeds.CountSubscription(t.ownerID()) })
+	}}}
 	invalid := map[string]wrong{"url": {"not an address", "INVALID_URL"}, "folder": {strings.Repeat("é", 201), "TOO_LONG"}}
 	badPage := map[string]wrong{"limit": {501, "OUT_OF_RANGE"}, "cursor": {"?", "INVALID_CURSOR"}}
 	edited := func(t *trial) fields {
@@ -33,7 +36,7 @@ func init() {
 	addFixtures(map[string]fixture{
 		"/feeds": {kind: p.PageRoute, invalidQuery: map[string]wrong{"view": {"best", "INVALID_CHOICE"}}},
 		"/feeds/new": {
-			kind: p.FormRoute, leadsTo: "/feeds/:id", invalid: invalid, writes: []condition{followed, notAFeed},
+			kind: p.FormRoute, leadsTo: "/feeds/:id", invalid: invalid, limited: tooOften, writes: []condition{followed, notAFeed},
 			valid: func(t *trial) fields {
 				t.param = strconv.FormatInt(followFeed(t).ID+1, 10) // the id that success will lead to
 				return fields{"url": t.newFeed("New"), "folder": "Typed folder"}
@@ -55,7 +58,7 @@ func init() {
 
 		"GET /api/v1/feeds": {kind: p.APIRoute, invalidQuery: badPage},
 		"POST /api/v1/feeds": {
-			kind: p.APIRoute, invalid: invalid, writes: []condition{followed, notAFeed},
+			kind: p.APIRoute, invalid: invalid, limited: tooOften, writes: []condition{followed, notAFeed},
 			valid: func(t *trial) fields { return fields{"url": t.newFeed("New"), "title": typedTitle} },
 		},
 		"GET /api/v1/feeds/:id": ofFeed(p.APIRoute, ""),
