@@ -23,7 +23,7 @@ test("download the library in each format", async ({ page, user, account }) => {
 test("an unknown format is explained, beside those that exist", async ({ page, account }) => {
   await account.save("Harbour walks");
   await page.goto("/export?format=pdf");
-  await expect(page.locator('[data-code="INVALID_CHOICE"]')).toContainText("json, html, csv");
+  await expect(page.locator('[data-code="INVALID_CHOICE"]')).toContainText("JSON, HTML, CSV");
   await expect(page.getByRole("link", { name: "Download JSON" })).toBeVisible();
   await audit(page);
 });

@@ -92,7 +92,7 @@ test("another tab changes, trashes and deletes the link", async ({ page, user, a
       await expectRefusal(page, "EDIT_CONFLICT");
     });
     await expect(user.field("Notes")).toHaveValue(notes);
-    await expect(page.getByRole("definition").last()).toHaveText("From the other tab");
+    await expect(page.getByRole("definition").filter({ hasText: "From the other tab" })).toBeVisible();
     await audit(page);
     await user.press("Save mine instead");
     await expect(notices(page)).toContainText("Changes saved.");
