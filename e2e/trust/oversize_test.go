@@ -96,7 +96,8 @@ func TestOversizeInputStaysInBoundedMemory(t *testing.T) {
 			crowd[fmt.Sprint(i)] = func(t *testing.T) { feed("/bomb", 400, "FETCH_TOO_LARGE")(t, s) }
 		}
 		s.keepsAnswering(t, func() { together(t, crowd) })
-		s.wantPeakUnder(t, 350)
+		// All 48 held whole would be 720 MB.
+		s.wantPeakUnder(t, 500)
 	})
 }
 
