@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strings"
 
 	"golang.org/x/crypto/argon2"
@@ -39,6 +40,8 @@ func derive(ctx context.Context, password string, salt []byte, c cost) ([]byte, 
 		return nil, err
 	}
 	defer hashing.Release(1)
+	// A collection during the hash counts its memory as live, and would let the heap grow to twice that.
+	defer debug.FreeOSMemory()
 	// Keyboards differ in how they compose an accent.
 	return argon2.IDKey(norm.NFC.Bytes([]byte(password)), salt, c.passes, c.memoryKiB, c.lanes, 32), nil
 }
