@@ -107,7 +107,7 @@ func (tx *Tx) UncollectLinks(ctx context.Context, userID int64, ids []int64, col
 
 // FirstCollections lists at most limit of the user's collections, by name.
 func (r Reader) FirstCollections(ctx context.Context, userID int64, limit int) ([]Collection, error) {
-	return all(ctx, r, scanCollection, selectCollection+`WHERE user_id = ? ORDER BY name_key LIMIT ?`, userID, limit)
+	return all(ctx, r, scanCollection, selectCollection+`WHERE user_id = ? ORDER BY name_key LIMIT ? + 0`, userID, limit)
 }
 
 // CollectionCalled returns the id of the user's collection of that name.

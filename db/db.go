@@ -17,8 +17,12 @@ import (
 	_ "modernc.org/sqlite" // the driver
 )
 
-// writerCache is 8 MB, as SQLite spells it.
-const writerCache = "-8000"
+// The page caches, in KB as SQLite spells them. The driver's allocator rounds each page up to twice
+// its size, and the operating system caches the file anyway.
+const (
+	writerCache = "-4000"
+	readerCache = "-750"
+)
 
 // Options tune the connections. The zero value is right for production.
 type Options struct {
@@ -47,7 +51,7 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if err := migrate(ctx, writes, path); err != nil {
 		return nil, errors.Join(err, writes.Close())
 	}
-	readers, err := sql.Open("sqlite", dsn(path, options, "query_only(1)"))
+	readers, err := sql.Open("sqlite", dsn(path, options, "cache_size("+readerCache+")", "query_only(1)"))
 	if err != nil {
 		return nil, errors.Join(err, writes.Close())
 	}

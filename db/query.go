@@ -17,7 +17,8 @@ type preparer interface {
 }
 
 // statements keeps every query prepared. Query texts are a fixed set: values are always arguments,
-// and a list of values is one JSON argument read with json_each.
+// and a list of values is one JSON argument read with json_each. SQLite compiles a simple SELECT
+// again whenever a bare "LIMIT ?" is bound, so those that run for every list say "LIMIT ? + 0".
 type statements struct {
 	source   preparer
 	prepared sync.Map

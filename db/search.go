@@ -3,6 +3,7 @@ package db
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"dogear/db/terms"
@@ -72,7 +73,7 @@ func (r Reader) Matches(ctx context.Context, userID int64, search Search, within
 		SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
 		WHERE link_search MATCH ?1 AND link_search.rowid BETWEEN ?2 AND ?3 AND state & ?4 = ?4 AND state & ?5 = 0
 			AND (?6 = 0 OR EXISTS (SELECT 1 FROM link_collections AS held WHERE held.link_id = link_places.link_id AND collection_id = ?6))
-		ORDER BY link_search.rowid DESC LIMIT ?7`,
+		ORDER BY link_search.rowid DESC LIMIT ?7 + 0`,
 		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High,
 		int(search.Is), int(search.IsNot|stateTrashed), search.Collection, limit)
 }
@@ -137,11 +138,14 @@ func (w withTexts) Scan(into ...any) error {
 // FoundLinks reads those of the ids that are the user's links outside the trash, in that order,
 // with up to textBytes of each text. The cut may fall inside a character.
 func (r Reader) FoundLinks(ctx context.Context, userID int64, ids []int64, textBytes int) ([]FoundLink, error) {
-	return all(ctx, r, func(row scanner) (found FoundLink, err error) {
+	links, err := all(ctx, r, func(row scanner) (found FoundLink, err error) {
 		found.Link, err = scanLink(withTexts{row, []any{&found.Notes, &found.ArticleText}})
 		return found, err
 	}, `SELECT `+linkColumns+`, '', '', iif(?3, CAST(coalesce(substr(CAST(notes AS BLOB), 1, ?3), '') AS TEXT), ''),
 			iif(?3, coalesce((SELECT CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT) FROM articles WHERE link_id = links.id), ''), '')
-		FROM (SELECT key AS turn, value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
-		WHERE user_id = ?1 AND trash_mark IS NULL ORDER BY turn`, userID, idList(ids), textBytes)
+		FROM (SELECT value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
+		WHERE user_id = ?1 AND trash_mark IS NULL`, userID, idList(ids), textBytes)
+	// ORDER BY would copy every text through SQLite's sorter.
+	slices.SortFunc(links, func(a, b FoundLink) int { return slices.Index(ids, a.Link.ID) - slices.Index(ids, b.Link.ID) })
+	return links, err
 }

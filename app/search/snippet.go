@@ -55,7 +55,9 @@ func (s *snipper) best(texts ...string) Snippet {
 func (s *snipper) passage(text string) (found []occurrence, most int) {
 	s.tokens = s.tokens[:0]
 	first, best := 0, 0
-	for token := range terms.Tokens(text) {
+	skipped := s.barren(text)
+	for token := range terms.Tokens(text[skipped:]) {
+		token.Start, token.End = token.Start+skipped, token.End+skipped
 		s.tokens = append(s.tokens, token)
 		if most == len(s.phrases) && token.Start > found[best].start+snippetBytes {
 			break
@@ -78,6 +80,17 @@ func (s *snipper) passage(text string) (found []occurrence, most int) {
 		}
 	}
 	return found[best:], most
+}
+
+// barren is how many bytes at the start of the text can be no part of a snippet. It ends at a
+// space, leadBytes or more before the first place at which a phrase may start.
+func (s *snipper) barren(text string) int {
+	end := len(text)
+	for _, phrase := range s.phrases {
+		end = min(end, terms.Earliest(text, phrase.Tokens[0]))
+	}
+	wordStart := strings.LastIndexByte(text[:end], ' ')
+	return max(0, strings.LastIndexByte(text[:max(0, wordStart-leadBytes)], ' '))
 }
 
 func endsWith(tokens []terms.Token, phrase terms.Phrase) bool {

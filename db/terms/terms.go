@@ -108,6 +108,26 @@ func Tokens(text string) iter.Seq[Token] {
 	}
 }
 
+// Earliest is an offset such that no token which ends before it starts with prefix. It is much
+// quicker than Tokens, and gives up at the first character that might have to be folded.
+func Earliest(text, prefix string) int {
+	const lowerCase = 0x20
+	first := prefix[0] | lowerCase
+	for at := 0; at < len(text); at++ {
+		switch char := text[at]; {
+		case char >= utf8.RuneSelf:
+			r, size := utf8.DecodeRuneInString(text[at:])
+			if classOf(r) != separator {
+				return at
+			}
+			at += size - 1
+		case char|lowerCase == first && strings.EqualFold(text[at:min(len(text), at+len(prefix))], prefix):
+			return at
+		}
+	}
+	return len(text)
+}
+
 // signs counts the characters after a word that are part of its name. In "a+b" and "page#top"
 // they only separate.
 func signs(rest string) int {

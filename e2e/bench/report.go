@@ -31,14 +31,16 @@ func report(to io.Writer, o options, library contents, floor result, f figures) 
 	rate := func(work string, r result, target string, met bool) {
 		row(work, r.String(), fmt.Sprintf("%.2f", r.perSecond/floor.perSecond), target, met)
 	}
+	alone := func(work string, r result) {
+		row(work, "median "+milliseconds(r.median)+", p99 "+milliseconds(r.p99), "", "median under 25 ms", r.median < 25*time.Millisecond)
+	}
 	fmt.Fprintf(table, "Work\tMeasured\tOf the floor\tTarget\t\nFloor, uncompressed\t%s\t1.00\t\t\n", floor)
 	rate("First list page", f.first, "1400/s, p99 under 50 ms", f.first.perSecond >= 1400 && f.first.p99 < slowest)
 	slowdown := f.first.perSecond / f.deep.perSecond
 	rate(fmt.Sprintf("Page %d links deep (%.2f× the first)", library.depth, slowdown), f.deep, "within 1.2× of the first", slowdown <= 1.2)
 	rate(fmt.Sprintf("Search, rare word (%d matches)", library.rareMatches), f.rare, "560/s", f.rare.perSecond >= 560)
-	row(fmt.Sprintf("Search alone, word in %d%% of links", 100*library.commonMatches/o.linksEach()),
-		fmt.Sprintf("median %s, p99 %s", milliseconds(f.common.median), milliseconds(f.common.p99)), "",
-		"median under 25 ms", f.common.median < 25*time.Millisecond)
+	alone(fmt.Sprintf("Search alone, word in %d%% of links", 100*library.commonMatches/o.linksEach()), f.common)
+	alone("The same in quotes, so not as a prefix", f.quoted)
 	rate("Star a link, durably", f.star, "1250/s, p99 under 50 ms", f.star.perSecond >= 1250 && f.star.p99 < slowest)
 	if f.memoryBytes > 0 {
 		row("Peak resident memory", fmt.Sprintf("%.1f MB", float64(f.memoryBytes)/1e6), "", "under 80 MB", f.memoryBytes < 80e6)

@@ -10,8 +10,8 @@ import (
 )
 
 type figures struct {
-	first, deep, rare, common, star result
-	memoryBytes, assetBytes         int
+	first, deep, rare, common, quoted, star result
+	memoryBytes, assetBytes                 int
 }
 
 func measureDogear(ctx context.Context, o options, dir string, library contents) (f figures, err error) {
@@ -35,6 +35,7 @@ func measureDogear(ctx context.Context, o options, dir string, library contents)
 		{&f.deep, library.viewing(connections, always("/links?view=unread&cursor="+library.deep), hasRows(pageRows))},
 		{&f.rare, library.viewing(connections, rareWord, hasRows(min(pageRows, library.rareMatches/3)))},
 		{&f.common, library.viewing(1, always("/links?q="+vocabulary[commonRank]), hasRows(min(pageRows, library.commonMatches)))},
+		{&f.quoted, library.viewing(1, always("/links?q=%22"+vocabulary[commonRank]+"%22"), hasRows(min(pageRows, library.commonMatches)))},
 		{&f.star, library.starring()},
 	} {
 		if *each.into, err = load(ctx, server.address, o.duration, each.work); err != nil {

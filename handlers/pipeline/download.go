@@ -29,16 +29,13 @@ type Attachment struct {
 func Download(file Attachment) Reply { return Reply{file: &file, secret: true} }
 
 func (c *Call) download(file *Attachment) error {
-	request := &c.http.Request().Header
-	zipped := request.HasAcceptEncoding("gzip")
+	zipped := c.http.Request().Header.HasAcceptEncoding("gzip")
 	body := startStream(file, zipped)
 	if _, err := body.made.Peek(1); err != nil && !errors.Is(err, io.EOF) {
 		return errors.Join(err, body.Close())
 	}
 	body.conn, body.failed = c.http.Context().Conn(), func(err error) { c.logAside("download", err) }
 
-	// The compress middleware must keep off: it ends a stream that failed as if it were whole.
-	request.Del(fiber.HeaderAcceptEncoding)
 	if zipped {
 		c.http.Set(fiber.HeaderContentEncoding, "gzip")
 	}

@@ -15,7 +15,6 @@ import (
 	"time"
 
 	"github.com/gofiber/fiber/v2"
-	"github.com/gofiber/fiber/v2/middleware/compress"
 	"github.com/valyala/fasthttp"
 
 	"dogear/app/accounts"
@@ -78,7 +77,7 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 		ReadTimeout: config.ReadTimeout, WriteTimeout: time.Minute, IdleTimeout: 75 * time.Second,
 		ErrorHandler: s.serveUnreadable,
 	})
-	app.Use(compress.New(compress.Config{Level: compress.LevelBestSpeed}))
+	app.Use(compress)
 	for _, path := range s.paths {
 		app.All(path.pattern, func(ctx *fiber.Ctx) error { return s.serve(ctx, path) })
 	}
