@@ -59,7 +59,7 @@ func bodyOf(response *http.Response, err error) ([]byte, error) {
 // assetBytes adds up the scripts and styles of a page, as they are sent.
 func assetBytes(address string) (total int, err error) {
 	client := &http.Client{Timeout: patience}
-	page, err := bodyOf(client.Get("http://" + address + "/login")) //nolint:bodyclose // bodyOf closes it
+	page, err := bodyOf(client.Get("http://" + address + "/login"))
 	if err != nil {
 		return 0, err
 	}
@@ -69,7 +69,7 @@ func assetBytes(address string) (total int, err error) {
 			return 0, err
 		}
 		request.Header.Set("Accept-Encoding", "gzip") // asked for by hand, it is not unpacked
-		body, err := bodyOf(client.Do(request))       //nolint:bodyclose // bodyOf closes it
+		body, err := bodyOf(client.Do(request))
 		if err != nil {
 			return 0, err
 		}
