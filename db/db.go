@@ -9,9 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
-	"path/filepath"
 	"runtime"
-	"strings"
 	"time"
 
 	_ "modernc.org/sqlite" // the driver
@@ -71,8 +69,7 @@ func dsn(path string, options Options, pragmas ...string) string {
 		fmt.Sprintf("busy_timeout(%d)", options.BusyTimeout.Milliseconds()),
 		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "journal_size_limit(67108864)",
 	}, pragmas...)}
-	escaped := strings.NewReplacer("%", "%25", "?", "%3F", "#", "%23").Replace(filepath.ToSlash(path))
-	return "file:" + escaped + "?" + query.Encode()
+	return fileURI(path) + "?" + query.Encode()
 }
 
 // Ping reports whether the database can be read.

@@ -70,7 +70,7 @@ func TestResetByMail(t *testing.T) {
 	elsewhere.get("/links").expect(303, "UNAUTHORIZED")
 	s.visitor().signIn(bob, testPassword).expect(400, "INVALID_CREDENTIALS")
 	s.visitor().signIn(bob, chosenPassword).expect(303, "")
-	if kept := s.log.String() + s.snapshot(); strings.Contains(kept, token) || strings.Contains(kept, strings.Trim(fmt.Sprint([]byte(token)), "[]")) {
+	if kept := s.log.String() + s.snapshot(); strings.Contains(kept, token) || strings.Contains(kept, strings.Trim(fmt.Sprintf("%d", []byte(token)), "[]")) {
 		t.Error("the token is in the log or the database")
 	}
 }
@@ -152,7 +152,7 @@ func TestResetMailIsRetriedWithBackOff(t *testing.T) {
 	s.sendDue(box, 0)
 	s.restart()
 	for n, seconds := range []time.Duration{30, 60, 120, 240, 480, 960, 1800, 1800} {
-		s.advance((seconds - 1) * time.Second)
+		s.advance(time.Duration(seconds-1) * time.Second)
 		s.sendDue(box, 0)
 		if got := int(attempts.Load()); got != n+1 {
 			t.Fatalf("%d attempts, want %d", got, n+1)

@@ -75,8 +75,9 @@ func fillEveryTable(t *trial) {
 	t.startImport(t.owner, "waiting", 1)
 }
 
-// indexed reports whether the stored pages of an index still spell a word, deleted or not.
-func (s *testServer) indexed(index, word string) bool {
+// indexed reports whether the stored pages of an index still spell the planted word, deleted or not.
+func (s *testServer) indexed(index string) bool {
+	const word = "zyzzyva"
 	// Terms share their first letters with the one before.
 	return s.rows(`SELECT count(*) FROM ` + index + `_data WHERE instr(block, CAST('` + word[2:] + `' AS BLOB))`)[0] != "0"
 }
@@ -113,7 +114,7 @@ func TestDeletingAnAccountLeavesNoTrace(t *testing.T) {
 			t.Errorf("the account has nothing in %s: add it to fillEveryTable", table)
 		}
 	}
-	if !w.indexed("link_search", "zyzzyva") || !w.indexed("entry_search", "zyzzyva") {
+	if !w.indexed("link_search") || !w.indexed("entry_search") {
 		t.Fatal("the word to look for is not in both indexes")
 	}
 
@@ -125,7 +126,7 @@ func TestDeletingAnAccountLeavesNoTrace(t *testing.T) {
 			t.Errorf("%s gained %.3q and lost %q", table, without(rows, before[table]), without(before[table], rows))
 		}
 	}
-	if w.indexed("link_search", "zyzzyva") || w.indexed("entry_search", "zyzzyva") {
+	if w.indexed("link_search") || w.indexed("entry_search") {
 		t.Error("a search index still holds the account's words")
 	}
 	if files, err := os.ReadDir(w.Imports.SpoolDir()); err != nil || len(files) > 0 {

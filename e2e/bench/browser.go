@@ -23,12 +23,12 @@ func (r *reader) signIn(address, email string) error {
 		return err
 	}
 	client, login := &http.Client{Jar: jar, Timeout: patience}, &url.URL{Scheme: "http", Host: address, Path: "/login"}
-	token, err := tokenOf(client.Get(login.String())) //nolint:bodyclose // bodyOf closes it
+	token, err := tokenOf(client.Get(login.String()))
 	if err != nil {
 		return err
 	}
 	form := url.Values{"csrf": {token}, "email": {email}, "password": {password}}
-	if r.token, err = tokenOf(client.PostForm(login.String(), form)); err != nil { //nolint:bodyclose // bodyOf closes it
+	if r.token, err = tokenOf(client.PostForm(login.String(), form)); err != nil {
 		return err
 	}
 	for _, cookie := range jar.Cookies(login) {

@@ -62,7 +62,7 @@ func (s *server) send(method, path, body string, header http.Header) (answer, er
 		return answer{}, err
 	}
 	request.Header = header
-	return read(s.client.Do(request)) //nolint:bodyclose // read closes it
+	return read(s.client.Do(request))
 }
 
 // try calls the API. A fast machine can reach the token's rate limit, which passes within a second.

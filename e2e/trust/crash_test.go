@@ -71,7 +71,7 @@ func newCrashes(t *testing.T) *crashes {
 	c.published.Store(entriesPerRound)
 	c.origin = startOrigin(t, func(w http.ResponseWriter, r *http.Request) {
 		if feed := r.FormValue("feed"); feed != "" {
-			io.WriteString(w, rss(repeat(int(c.published.Load()),
+			_, _ = io.WriteString(w, rss(repeat(int(c.published.Load()),
 				`<item><title>Tide %[1]d</title><link>http://`+r.Host+`/`+feed+`/%[1]d</link><description>High water</description></item>`)))
 			return
 		}

@@ -19,7 +19,7 @@ func startOrigin(t *testing.T, serve http.HandlerFunc) string {
 }
 
 func serveArticle(w http.ResponseWriter, _ *http.Request) {
-	io.WriteString(w, "<!doctype html><title>Tides</title><p>The harbour empties twice a day.")
+	_, _ = io.WriteString(w, "<!doctype html><title>Tides</title><p>The harbour empties twice a day.")
 }
 
 // repeat numbers the copies of a pattern, which has one %d.

@@ -37,10 +37,10 @@ func TestOversizeInputStaysInBoundedMemory(t *testing.T) {
 			w.Header().Set("Content-Encoding", "gzip")
 		case "/endless":
 			for more := strings.Repeat("<p>more", 10_000); r.Context().Err() == nil; {
-				io.WriteString(w, more)
+				_, _ = io.WriteString(w, more)
 			}
 		}
-		io.WriteString(w, documents[r.URL.Path])
+		_, _ = io.WriteString(w, documents[r.URL.Path])
 	})
 
 	type check func(*testing.T, *server)

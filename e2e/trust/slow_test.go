@@ -25,7 +25,7 @@ func TestSlowPeersAreCutOff(t *testing.T) {
 	dripping := startOrigin(t, func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "text/html")
 		for pace := time.Tick(time.Second); r.Context().Err() == nil; <-pace {
-			io.WriteString(w, "<p>drip")
+			_, _ = io.WriteString(w, "<p>drip")
 			w.(http.Flusher).Flush()
 		}
 	})

@@ -23,7 +23,7 @@ func TestSIGTERMFinishesRequestsInFlight(t *testing.T) {
 		asked <- struct{}{}
 		select {
 		case <-release:
-			io.WriteString(w, rss(`<item><title>High water</title></item>`))
+			_, _ = io.WriteString(w, rss(`<item><title>High water</title></item>`))
 		case <-r.Context().Done():
 		}
 	})
@@ -39,7 +39,7 @@ func TestSIGTERMFinishesRequestsInFlight(t *testing.T) {
 
 	succeed(t, s.process.Process.Signal(syscall.SIGTERM))
 	eventually(t, "the server is stopping", func() bool { return strings.Contains(s.log(), "msg=stopping") })
-	io.WriteString(sending, "0\r\n\r\n")
+	_, _ = io.WriteString(sending, "0\r\n\r\n")
 	close(release)
 
 	answerOn(t, sending).want(t, 201, "/late")
@@ -54,7 +54,7 @@ func TestSIGTERMFinishesRequestsInFlight(t *testing.T) {
 
 func answerOn(t *testing.T, connection io.Reader) answer {
 	t.Helper()
-	got, err := read(http.ReadResponse(bufio.NewReader(connection), nil)) //nolint:bodyclose // read closes it
+	got, err := read(http.ReadResponse(bufio.NewReader(connection), nil))
 	succeed(t, err)
 	return got
 }
