@@ -151,7 +151,7 @@ func TestResetMailIsRetriedWithBackOff(t *testing.T) {
 	s.visitor().askForReset(bob).expect(303, "")
 	s.sendDue(box, 0)
 	s.restart()
-	for n, seconds := range []time.Duration{30, 60, 120, 240, 480, 960, 1800, 1800} {
+	for n, seconds := range []int{30, 60, 120, 240, 480, 960, 1800, 1800} {
 		s.advance(time.Duration(seconds-1) * time.Second)
 		s.sendDue(box, 0)
 		if got := int(attempts.Load()); got != n+1 {

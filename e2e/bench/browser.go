@@ -23,12 +23,12 @@ func (r *reader) signIn(address, email string) error {
 		return err
 	}
 	client, login := &http.Client{Jar: jar, Timeout: patience}, &url.URL{Scheme: "http", Host: address, Path: "/login"}
-	token, err := tokenOf(client.Get(login.String()))
+	token, err := tokenOf(client.Get(login.String())) //nolint:bodyclose // tokenOf closes it
 	if err != nil {
 		return err
 	}
 	form := url.Values{"csrf": {token}, "email": {email}, "password": {password}}
-	if r.token, err = tokenOf(client.PostForm(login.String(), form)); err != nil {
+	if r.token, err = tokenOf(client.PostForm(login.String(), form)); err != nil { //nolint:bodyclose // tokenOf closes it
 		return err
 	}
 	for _, cookie := range jar.Cookies(login) {
