@@ -13,7 +13,11 @@ import (
 const unranked = -1
 
 // position is where a match stands among those that the index found. Places from floor up are ranked.
-type position struct{ floor, score, place int64 }
+type position struct {
+	floor, score, place int64
+	// whole says that only matches of whole words are ranked, as there are enough of those.
+	whole bool
+}
 
 // compare puts the best first, and the newest among equals.
 func (p position) compare(other position) int {
@@ -39,6 +43,9 @@ func (c Cursor) String() string {
 	if c.ranked != (position{}) {
 		numbers = []int64{c.ranked.floor, c.ranked.score, c.ranked.place}
 	}
+	if c.ranked.whole {
+		numbers = append(numbers, 1)
+	}
 	var packed []byte
 	for _, number := range numbers {
 		packed = binary.AppendVarint(packed, number)
@@ -60,8 +67,8 @@ func (c *Cursor) UnmarshalText(text []byte) error {
 	switch {
 	case len(numbers) == 2 && numbers[1] > 0:
 		read.listed = db.LinkPosition{Key: numbers[0], ID: numbers[1]}
-	case len(numbers) == 3 && numbers[1] >= unranked:
-		read.ranked = position{floor: numbers[0], score: numbers[1], place: numbers[2]}
+	case (len(numbers) == 3 || len(numbers) == 4) && numbers[1] >= unranked:
+		read.ranked = position{floor: numbers[0], score: numbers[1], place: numbers[2], whole: len(numbers) == 4}
 	}
 	if read.String() != string(text) {
 		return links.ErrInvalidCursor

@@ -48,11 +48,11 @@ func (s *Service) FindEntries(ctx context.Context, userID int64, request EntryRe
 
 func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsScope, search db.Search, after position, limit int, results *EntryResults) error {
 	x := index{
-		phrases: search.Wanted.Phrases,
-		matches: func(within db.Places, limit int) ([]db.Match, error) {
+		search: search,
+		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
 			return s.db.EntryMatches(ctx, userID, scope, search, within, limit)
 		},
-		scores: func(within db.Places) (map[int64]int64, error) {
+		scores: func(search db.Search, within db.Places) (map[int64]int64, error) {
 			return s.db.EntryScores(ctx, userID, search.Wanted.Phrases, within)
 		},
 	}
@@ -62,7 +62,7 @@ func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsSc
 	}
 	results.Next.ranked, results.Snippets = next, make(map[int64]Snippet, len(ids))
 	found, err := s.db.FoundEntries(ctx, userID, ids, x.textBytes())
-	snippets := snipper{phrases: x.phrases}
+	snippets := snipper{phrases: search.Wanted.Phrases}
 	for _, each := range found {
 		results.Entries = append(results.Entries, each.Entry)
 		if snippet := snippets.best(each.Text, each.Entry.Excerpt); snippet != nil {

@@ -97,11 +97,11 @@ func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int
 // fill gives results a page from the index.
 func (s *Service) fill(ctx context.Context, userID int64, search db.Search, after position, limit int, results *Results) error {
 	x := index{
-		phrases: search.Wanted.Phrases,
-		matches: func(within db.Places, limit int) ([]db.Match, error) {
+		search: search,
+		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
 			return s.db.Matches(ctx, userID, search, within, limit)
 		},
-		scores: func(within db.Places) (map[int64]int64, error) {
+		scores: func(search db.Search, within db.Places) (map[int64]int64, error) {
 			return s.db.Scores(ctx, userID, search.Wanted.Phrases, within)
 		},
 	}

@@ -205,3 +205,26 @@ func TestPagingReachesEveryMatch(t *testing.T) {
 		t.Errorf("while links were saved, the pages gave %v", got)
 	}
 }
+
+func TestACommonWordComesBeforeThoseThatStartWithIt(t *testing.T) {
+	const total = rankedMatches + 300
+	l, pages := newLibrary(t), make([]page, total)
+	var whole, rest []int64
+	for i := range pages {
+		pages[i] = page{notes: "tide", saved: today.Add(-time.Duration(i) * time.Hour)}
+		if i%9 == 0 {
+			pages[i].notes = "tidewater"
+		}
+		if i%9 != 0 && len(whole) < rankedMatches {
+			whole = append(whole, int64(i+1))
+		} else {
+			rest = append(rest, int64(i+1))
+		}
+	}
+	l.save(pages...)
+	for _, limit := range []int{MaxLimit, 70} {
+		if got := l.walk(Request{Text: "tide", Limit: limit}, func() {}); !slices.Equal(got, slices.Concat(whole, rest)) {
+			t.Errorf("pages of %d gave %v", limit, got)
+		}
+	}
+}
