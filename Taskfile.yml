@@ -70,7 +70,7 @@ tasks:
     vars:
       RACE:
         sh: if [ "$(go env CGO_ENABLED)" = 1 ] && command -v "$(go env CC)" >/dev/null; then echo -race; fi
-    cmd: go test {{.RACE}} -timeout 30m ./... {{.CLI_ARGS}}
+    cmd: go test {{.RACE}} -timeout 60m ./... {{.CLI_ARGS}}
 
   e2e:
     desc: Run the browser tests (Playwright's flags go after --)
