@@ -61,6 +61,9 @@ func TestOpenAPIDescribesEveryAnswer(t *testing.T) {
 			if err := againstSpec(w.spec(t), route.method, string(sent), got); err != nil || got.code() != f.code {
 				t.Errorf("%s: %d %s: %.600v", f.name, got.status, got.code(), err)
 			}
+			if f.code == "RATE_LIMITED" { // the limit would refuse the flaws that follow
+				w = newWorld(t)
+			}
 		}
 	})
 }

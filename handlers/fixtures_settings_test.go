@@ -36,13 +36,7 @@ func init() {
 		},
 		"/settings/delete": {
 			kind: p.FormRoute, leadsTo: "/login", limited: guessed, writes: []condition{wrongPassword},
-			valid: func(t *trial) fields {
-				if _, err := t.Accounts.ByEmail(t.t.Context(), bob); err != nil { // the trial before this one deleted him
-					_, err = t.Accounts.Add(t.t.Context(), bob, testPassword)
-					check(t.t, err)
-				}
-				return fields{"current_password": testPassword}
-			},
+			valid:   func(*trial) fields { return fields{"current_password": testPassword} },
 			invalid: map[string]wrong{"current_password": noPassword},
 		},
 		"/settings/logins":            {kind: p.PageRoute},
@@ -68,6 +62,7 @@ func createToken(t *trial) tokens.Token {
 }
 
 func anotherLogin(t *trial) string {
+	t.signedIn(t.owner) // takes the first id, which on a second server is the caller's own login
 	t.signedIn(t.owner)
 	return t.rows("SELECT max(id) FROM logins")[0]
 }

@@ -88,7 +88,8 @@ func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 	rows := func() []string {
 		return strings.Split(w.snapshot("sqlite_sequence", "fetch_queues", "link_search_data", "link_search_idx", "entry_search_data", "entry_search_idx"), "\n")
 	}
-	before := rows()
+	// His own account is his to change, and to delete.
+	before := slices.DeleteFunc(rows(), func(row string) bool { return strings.HasPrefix(row, "users: ") && strings.Contains(row, bob) })
 
 	for _, route := range targets() {
 		tr := newTrial(t, w, route)

@@ -80,7 +80,16 @@ func newTrial(t *testing.T, w *world, route target) *trial {
 	return tr
 }
 
+// bringBackBob undoes an earlier trial in which he deleted his account.
+func (t *trial) bringBackBob() {
+	if _, err := t.Accounts.ByEmail(t.t.Context(), bob); err != nil {
+		_, err = t.Accounts.Add(t.t.Context(), bob, testPassword)
+		check(t.t, err)
+	}
+}
+
 func (t *trial) prepare() *trial {
+	t.bringBackBob()
 	if t.record != nil {
 		t.param = t.record(t)
 	}
@@ -105,6 +114,7 @@ func privateTo(email string) string { return "private-to-" + strings.TrimSuffix(
 
 // open gives the caller a browser, and the token of a form that was drawn in it; or, for the API, a program.
 func (t *trial) open() *trial {
+	t.bringBackBob()
 	if t.kind == p.APIRoute {
 		t.client = t.program().in(t.t)
 		return t
