@@ -57,6 +57,8 @@ func (im *Importer) Add(ctx context.Context, links []*ImportedLink) error {
 			return err
 		}
 	}
+	// Tag by tag, the rows fall on the same few pages of the index that lists a tag.
+	rows.tags.sortBy(1)
 	insert := func(into bulkInsert, rows rowList) {
 		if err == nil {
 			err = into.run(ctx, im.tx, rows)

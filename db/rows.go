@@ -1,9 +1,11 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -12,6 +14,15 @@ import (
 type rowList [][]any
 
 func (rows *rowList) add(columns ...any) { *rows = append(*rows, columns) }
+
+// sortBy orders the rows by a column of ids, and keeps the order of those that share one.
+func (rows *rowList) sortBy(column int) {
+	slices.SortStableFunc(*rows, func(a, b []any) int {
+		first, _ := a[column].(int64)
+		second, _ := b[column].(int64)
+		return cmp.Compare(first, second)
+	})
+}
 
 // rowInsert writes the statement that inserts a rowList with these columns. The shared columns are
 // the same in every row, and are the statement's further arguments.

@@ -8,7 +8,7 @@ import (
 
 const (
 	// maxLongTime bounds a long write, and so the work that a crash can undo.
-	maxLongTime = time.Second
+	maxLongTime = 2 * time.Second
 	// quietTime is how long a long job is taken to go on after its last write, and other writes after theirs.
 	quietTime = 3 * time.Second
 )
@@ -21,7 +21,7 @@ const (
 )
 
 // WriteLong is Write for a job of many quick steps, which share a commit. It repeats step until
-// that has no more, a second has passed, or another write waits, here or in another process. If a
+// that has no more, maxLongTime has passed, or another write waits, here or in another process. If a
 // step fails, none stays. While other writes keep coming, each step commits alone and is told to
 // be brief, since the more pages a commit has, the longer they wait for it.
 //

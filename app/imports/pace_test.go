@@ -14,7 +14,7 @@ func TestAnImportGivesWayToOtherWritesAndHoldsBackItsFetches(t *testing.T) {
 		succeed(t, err)
 		return len(jobs)
 	}
-	lines := make([]string, 2*batchRecords)
+	lines := make([]string, batchRecords+2*briefRecords)
 	for i := range lines {
 		lines[i] = anchor(fmt.Sprint("https://site.test/", i), "", "")
 	}
@@ -29,6 +29,6 @@ func TestAnImportGivesWayToOtherWritesAndHoldsBackItsFetches(t *testing.T) {
 		succeed(t, err)
 		equal(t, due(), 1)
 	}))
-	equal(t, steps, []int{batchRecords, batchRecords + briefRecords, 2 * batchRecords})
+	equal(t, steps, []int{batchRecords, batchRecords + briefRecords, len(lines)})
 	equal(t, due(), 2)
 }

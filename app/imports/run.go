@@ -17,8 +17,8 @@ const (
 	// lease is how long a job stays with a runner that has gone silent, as after kill -9.
 	lease = 5 * time.Second
 	// A batch is a step that every other write waits for. It ends at whichever comes first.
-	batchRecords = 500
-	batchWeight  = 512 << 10
+	batchRecords = 1000
+	batchWeight  = 1 << 20
 	// briefRecords is how much of a batch is stored at a time while other writes keep coming.
 	briefRecords = 250
 	// batchesAhead is how far reading runs ahead of storing.
