@@ -160,6 +160,12 @@ func (a *App) keepHouse(ctx context.Context) {
 		if err := a.Purge(ctx); err != nil && ctx.Err() == nil {
 			a.Log.Error("purge failed", "error", err)
 		}
+		// What an hour leaves undone, the next one takes up.
+		hour, stop := context.WithTimeout(ctx, time.Hour)
+		if err := a.db.TidySearch(hour); err != nil && hour.Err() == nil {
+			a.Log.Error("tidying the search index failed", "error", err)
+		}
+		stop()
 		select {
 		case <-ctx.Done():
 			return

@@ -98,11 +98,8 @@ func EntryRows(page news.Page, place NewsPlace) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = rowTitle(entryID(entry), place.at(EntryPath(entry.ID, "")), entry.DisplayTitle(), entry.Language).Render(ctx, templ_7745c5c3_Buffer)
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-			templ_7745c5c3_Err = rowExcerpt(page.Snippets[entry.ID], entry.Excerpt, entry.Language).Render(ctx, templ_7745c5c3_Buffer)
+			address := place.at(EntryPath(entry.ID, ""))
+			templ_7745c5c3_Err = byHand(rowWords{entryID(entry), address, entry.DisplayTitle(), entry.Excerpt, entry.Language, page.Snippets[entry.ID]}.draw).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -128,22 +128,11 @@ func (r Reader) exportBatch(ctx context.Context, query string, args []any) (batc
 	return batch, nil
 }
 
-// exportedRow lets scanLink read a row that has two more columns than it knows.
-type exportedRow struct {
-	row               scanner
-	collections, html string
-}
-
-func (e *exportedRow) Scan(into ...any) error {
-	return e.row.Scan(append(into, &e.collections, &e.html)...)
-}
-
-func scanExportedLink(row scanner) (ExportedLink, error) {
-	wide := exportedRow{row: row}
-	link, err := scanLink(&wide)
-	exported := ExportedLink{Link: link, ArticleHTML: wide.html}
-	if wide.collections != "" {
-		exported.CollectionNames = strings.Split(wide.collections, "\n")
+func scanExportedLink(row scanner) (exported ExportedLink, err error) {
+	var collections string
+	exported.Link, err = newLinkScanner(&collections, &exported.ArticleHTML).scan(row)
+	if collections != "" {
+		exported.CollectionNames = strings.Split(collections, "\n")
 	}
 	return exported, err
 }

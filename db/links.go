@@ -10,12 +10,12 @@ type LinkText struct{ URL, Key, Title, Notes string }
 
 // Link reads one of the user's links, in the trash or not.
 func (r Reader) Link(ctx context.Context, userID, id int64) (Link, error) {
-	return one(ctx, r, scanLink, selectWholeLink+`WHERE user_id = ? AND id = ?`, userID, id)
+	return one(ctx, r, newLinkScanner().scan, selectWholeLink+`WHERE user_id = ? AND id = ?`, userID, id)
 }
 
 // LinkByKey reads the user's link that has this URL key, in the trash or not.
 func (r Reader) LinkByKey(ctx context.Context, userID int64, key string) (Link, error) {
-	return one(ctx, r, scanLink, selectWholeLink+`WHERE user_id = ? AND url_key = ?`, userID, key)
+	return one(ctx, r, newLinkScanner().scan, selectWholeLink+`WHERE user_id = ? AND url_key = ?`, userID, key)
 }
 
 // HasLinks reports whether the user has a link outside the trash.

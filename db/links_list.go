@@ -40,7 +40,7 @@ func (r Reader) Links(ctx context.Context, userID int64, view string, after Link
 	if after == (LinkPosition{}) {
 		after = LinkPosition{Key: math.MaxInt64}
 	}
-	found, err := all(ctx, r, scanLink, query, userID, after.Key, after.ID, limit+1)
+	found, err := allInto(ctx, make([]Link, 0, limit+1), r, newLinkScanner().scan, query, userID, after.Key, after.ID, limit+1)
 	if err != nil || len(found) <= limit {
 		return found, LinkPosition{}, err
 	}

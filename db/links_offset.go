@@ -86,7 +86,7 @@ func millisOr(moment *time.Time, otherwise int64) int64 {
 // SelectedLinks reads a stretch of a selection, with notes but without collections.
 func (r Reader) SelectedLinks(ctx context.Context, userID int64, s LinkSelection, offset, limit int) ([]Link, error) {
 	source := s.source(userID)
-	return all(ctx, r, scanLink, `SELECT `+linkColumns+`, notes, ''
+	return all(ctx, r, newLinkScanner().scan, `SELECT `+linkColumns+`, notes, ''
 		FROM (SELECT `+source.id+` AS chosen`+source.from+` ORDER BY `+source.order+` LIMIT ? OFFSET ?)
 		CROSS JOIN links ON id = chosen WHERE user_id = ? ORDER BY `+linkOrders[s.Order], append(source.args, limit, offset, userID)...)
 }

@@ -91,7 +91,7 @@ func (l Link) IsFile() bool {
 	return l.EverFetched()
 }
 
-// The two ways to select for scanLink. octet_length answers without reading the notes.
+// The two ways to select for a linkScanner. octet_length answers without reading the notes.
 const (
 	linkColumns = `id, user_id, url, title, description, octet_length(notes) > 0, read, starred, to_read, to_share, version,
 		saved_at, modified_at, trashed_at, trash_mark, page_title, excerpt, site, language,
@@ -102,18 +102,37 @@ const (
 	selectListedLink = `SELECT ` + linkColumns + `, '', '' FROM links `
 )
 
-func scanLink(row scanner) (Link, error) {
-	var l Link
-	var tags, collections string
-	err := row.Scan(&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &l.HasNotes, &l.Read, &l.Starred,
+// linkScanner reads any number of rows through one set of destinations.
+type linkScanner struct {
+	link              Link
+	tags, collections string
+	into              []any
+}
+
+// newLinkScanner takes the destinations of any columns that follow the link's.
+func newLinkScanner(more ...any) *linkScanner {
+	s := &linkScanner{}
+	l := &s.link
+	s.into = append([]any{
+		&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &l.HasNotes, &l.Read, &l.Starred,
 		&l.ToRead, &l.ToShare, &l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), (*millis)(&l.TrashedAt), &l.trashMark,
 		&l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.ImageURL, &l.MediaType, &l.Minutes,
-		(*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &tags, (*millis)(&l.NextTry), &l.Notes, &collections)
-	if tags != "" {
-		l.Tags = strings.Split(tags, "\n")
+		(*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &s.tags, (*millis)(&l.NextTry), &l.Notes, &s.collections,
+	}, more...)
+	return s
+}
+
+func (s *linkScanner) scan(row scanner) (Link, error) {
+	s.link = Link{}
+	if err := row.Scan(s.into...); err != nil {
+		return Link{}, err
 	}
-	if len(collections) > len("[]") {
-		err = json.Unmarshal([]byte(collections), &l.Collections)
+	if s.tags != "" {
+		s.link.Tags = strings.Split(s.tags, "\n")
 	}
-	return l, err
+	if len(s.collections) <= len("[]") {
+		return s.link, nil
+	}
+	err := json.Unmarshal([]byte(s.collections), &s.link.Collections)
+	return s.link, err
 }

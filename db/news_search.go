@@ -19,6 +19,12 @@ func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope,
 		int(search.Is), int(search.IsNot), limit)
 }
 
+// EntriesMayMatch is MayMatch for entries.
+func (r Reader) EntriesMayMatch(ctx context.Context, userID int64, search Search, count int) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT count(*) = ?2 FROM (SELECT 1 FROM entry_search WHERE entry_search MATCH ?1 LIMIT ?2 + 0)`,
+		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), count)
+}
+
 // EntryScores is Scores for entries.
 func (r Reader) EntryScores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
 	return r.scores(ctx, `SELECT rowid FROM entry_search WHERE entry_search MATCH ? AND rowid BETWEEN ? AND ?`, userID, phrases, within)
@@ -105,4 +111,14 @@ func (e *entry) scanNews(row scanner) (string, error) {
 		e.addText(each)
 	}
 	return e.finish(), nil
+}
+
+// withTexts is a row that has more columns than its scanner knows of.
+type withTexts struct {
+	scanner
+	texts []any
+}
+
+func (w withTexts) Scan(into ...any) error {
+	return w.scanner.Scan(append(into, w.texts...)...)
 }

@@ -6,6 +6,7 @@ import (
 	"database/sql/driver"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -22,11 +23,13 @@ type preparer interface {
 type statements struct {
 	source   preparer
 	prepared sync.Map
+	uses     atomic.Int64
 }
 
 func newStatements(source preparer) *statements { return &statements{source: source} }
 
 func (s *statements) get(ctx context.Context, query string) (*sql.Stmt, error) {
+	s.uses.Add(1)
 	kept, _ := s.prepared.Load(query)
 	if stmt, ok := kept.(*sql.Stmt); ok {
 		return stmt, nil
@@ -63,6 +66,11 @@ func one[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), qu
 
 // all reads every row.
 func all[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
+	return allInto(ctx, nil, r, scan, query, args...)
+}
+
+// allInto is all for large rows whose number is known: it appends them to found.
+func allInto[T any](ctx context.Context, found []T, r Reader, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
 	ctx = context.WithoutCancel(ctx)
 	stmt, err := r.statements.get(ctx, query)
 	if err != nil {
@@ -73,7 +81,6 @@ func all[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), qu
 		return nil, classify(err)
 	}
 	defer func() { _ = rows.Close() }() // rows.Err reports what matters
-	var found []T
 	for rows.Next() {
 		row, err := scan(rows)
 		if err != nil {

@@ -78,6 +78,13 @@ func (r Reader) Matches(ctx context.Context, userID int64, search Search, within
 		int(search.Is), int(search.IsNot|stateTrashed), search.Collection, limit)
 }
 
+// MayMatch is false if fewer than count links match. It reads only the index, so the links that it
+// counts may be in any state and collection.
+func (r Reader) MayMatch(ctx context.Context, userID int64, search Search, count int) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT count(*) = ?2 FROM (SELECT 1 FROM link_search WHERE link_search MATCH ?1 LIMIT ?2 + 0)`,
+		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), count)
+}
+
 // What a phrase adds to a link's score.
 const (
 	headingScore   = 4 // it is in the title or a tag
@@ -125,22 +132,14 @@ type FoundLink struct {
 	Notes, ArticleText string
 }
 
-// withTexts is a row that has more columns than its scanner knows of.
-type withTexts struct {
-	scanner
-	texts []any
-}
-
-func (w withTexts) Scan(into ...any) error {
-	return w.scanner.Scan(append(into, w.texts...)...)
-}
-
 // FoundLinks reads those of the ids that are the user's links outside the trash, in that order,
 // with up to textBytes of each text. The cut may fall inside a character.
 func (r Reader) FoundLinks(ctx context.Context, userID int64, ids []int64, textBytes int) ([]FoundLink, error) {
-	links, err := all(ctx, r, func(row scanner) (found FoundLink, err error) {
-		found.Link, err = scanLink(withTexts{row, []any{&found.Notes, &found.ArticleText}})
-		return found, err
+	var notes, article string
+	columns := newLinkScanner(&notes, &article)
+	links, err := allInto(ctx, make([]FoundLink, 0, len(ids)), r, func(row scanner) (FoundLink, error) {
+		link, err := columns.scan(row)
+		return FoundLink{link, notes, article}, err
 	}, `SELECT `+linkColumns+`, '', '', iif(?3, CAST(coalesce(substr(CAST(notes AS BLOB), 1, ?3), '') AS TEXT), ''),
 			iif(?3, coalesce((SELECT CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT) FROM articles WHERE link_id = links.id), ''), '')
 		FROM (SELECT value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen

@@ -69,7 +69,7 @@ func (r Reader) List(ctx context.Context, userID int64, search Search, after Lin
 	case search.IsNot&StateRead != 0:
 		query = listUnread
 	}
-	found, err := all(ctx, r, scanLink, query, args...)
+	found, err := allInto(ctx, make([]Link, 0, limit+1), r, newLinkScanner().scan, query, args...)
 	if err != nil || len(found) <= limit {
 		return found, LinkPosition{}, err
 	}

@@ -60,31 +60,3 @@ func (tx *Tx) EraseSome(ctx context.Context, userID int64, limit int) (bool, err
 	}
 	return false, nil
 }
-
-// RewriteSearch writes about that many pages of each search index anew, and reports whether there
-// was work to do. Until then, the words of a deleted entry are only marked as gone. start begins a
-// pass over the whole of both indexes.
-func (tx *Tx) RewriteSearch(ctx context.Context, pages int, start bool) (worked bool, err error) {
-	if start {
-		pages = -pages
-	}
-	for _, merge := range []string{
-		`INSERT INTO link_search (link_search, rank) VALUES ('merge', ?)`,
-		`INSERT INTO entry_search (entry_search, rank) VALUES ('merge', ?)`,
-	} {
-		before, err := one(ctx, tx.Reader, value[int64], `SELECT total_changes()`)
-		if err != nil {
-			return false, err
-		}
-		if err := tx.run(ctx, merge, pages); err != nil {
-			return false, err
-		}
-		// The command itself counts as one change.
-		merged, err := one(ctx, tx.Reader, value[bool], `SELECT total_changes() - ? > 1`, before)
-		if err != nil {
-			return false, err
-		}
-		worked = worked || merged
-	}
-	return worked, nil
-}

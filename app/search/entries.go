@@ -55,6 +55,9 @@ func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsSc
 		scores: func(search db.Search, within db.Places) (map[int64]int64, error) {
 			return s.db.EntryScores(ctx, userID, search.Wanted.Phrases, within)
 		},
+		mayMatch: func(search db.Search, count int) (bool, error) {
+			return s.db.EntriesMayMatch(ctx, userID, search, count)
+		},
 	}
 	ids, next, err := x.page(after, limit)
 	if err != nil || len(ids) == 0 {

@@ -15,6 +15,8 @@ type index struct {
 	search  db.Search
 	matches func(search db.Search, within db.Places, limit int) ([]db.Match, error)
 	scores  func(search db.Search, within db.Places) (map[int64]int64, error)
+	// mayMatch is a cheap way to learn that there are fewer matches than count.
+	mayMatch func(search db.Search, count int) (bool, error)
 }
 
 // hit is a match with its position in the results.
@@ -88,6 +90,9 @@ func (x index) rank(after position) (hits []hit, rest position, err error) {
 // prefix before it gives one, but stops early for a word.
 func (x index) newest() (matches []db.Match, from position, err error) {
 	if slices.ContainsFunc(x.search.Wanted.Phrases, func(p terms.Phrase) bool { return p.Prefix }) {
+		from.whole, err = x.mayMatch(x.rankedSearch(true), rankedMatches)
+	}
+	if from.whole {
 		matches, err = x.matches(x.rankedSearch(true), db.Everywhere, rankedMatches)
 		from.whole = len(matches) == rankedMatches
 	}

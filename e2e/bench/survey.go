@@ -46,6 +46,10 @@ func withDatabase(ctx context.Context, file string, do func(*db.DB) error) error
 
 func survey(ctx context.Context, file string, s shape) (c contents, err error) {
 	err = withDatabase(ctx, file, func(database *db.DB) error {
+		// The server would do this in its first idle minutes.
+		if err := database.TidySearch(ctx); err != nil {
+			return err
+		}
 		finder := search.New(database)
 		for i := range s.users {
 			user, err := database.UserByEmail(ctx, email(i))
