@@ -9,6 +9,8 @@ import (
 	netmail "net/mail"
 	"net/netip"
 	"net/url"
+	"os"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"time"
@@ -21,7 +23,11 @@ import (
 	"dogear/handlers/pipeline"
 )
 
-const shutdownGrace = 20 * time.Second
+const (
+	shutdownGrace = 20 * time.Second
+	// heapGrowth is the server's GOGC unless that is set. Go's 100 takes a tenth more memory and is hardly faster.
+	heapGrowth = 65
+)
 
 type serveCommand struct {
 	Addr           string       `default:"127.0.0.1:8080" help:"Address to listen on."`
@@ -44,6 +50,9 @@ func (cmd *serveCommand) Run(sh *shell) (err error) {
 	}
 	defer func() { _ = listener.Close() }() // a shutdown has closed it already
 
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(heapGrowth)
+	}
 	site := pipeline.Site{BaseURL: cmd.BaseURL.url, Dev: cmd.Dev}
 	for _, proxy := range cmd.TrustedProxies {
 		site.TrustedProxies = append(site.TrustedProxies, proxy.prefix)
