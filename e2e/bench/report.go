@@ -39,6 +39,7 @@ func report(to io.Writer, o options, library contents, floor result, f figures) 
 	slowdown := f.first.perSecond / f.deep.perSecond
 	rate(fmt.Sprintf("Page %d links deep (%.2f× the first)", library.depth, slowdown), f.deep, "within 1.2× of the first", slowdown <= 1.2)
 	rate(fmt.Sprintf("Search, rare word (%d matches)", library.rareMatches), f.rare, "560/s", f.rare.perSecond >= 560)
+	rate(fmt.Sprintf("Search, rarer word (%d matches)", library.rarerMatches), f.rarer, "560/s", f.rarer.perSecond >= 560)
 	alone(fmt.Sprintf("Search alone, word in %d%% of links", 100*library.commonMatches/o.linksEach()), f.common)
 	alone("The same in quotes, so not as a prefix", f.quoted)
 	rate("Star a link, durably", f.star, "1250/s, p99 under 50 ms", f.star.perSecond >= 1250 && f.star.p99 < slowest)

@@ -10,8 +10,8 @@ import (
 )
 
 type figures struct {
-	first, deep, rare, common, quoted, star result
-	memoryBytes, assetBytes                 int
+	first, deep, rare, rarer, common, quoted, star result
+	memoryBytes, assetBytes                        int
 }
 
 func measureDogear(ctx context.Context, o options, dir string, library contents) (f figures, err error) {
@@ -25,7 +25,10 @@ func measureDogear(ctx context.Context, o options, dir string, library contents)
 			return f, fmt.Errorf("signing in: %w", err)
 		}
 	}
-	rareWord := func() string { return "/links?q=" + vocabulary[firstRareRank+rand.IntN(rareWords)] }
+	searching := func(firstRank, meanMatches int) work {
+		anyWord := func() string { return "/links?q=" + vocabulary[firstRank+rand.IntN(rareWords)] }
+		return library.viewing(connections, anyWord, hasRows(min(pageRows, meanMatches/3)))
+	}
 	always := func(address string) func() string { return func() string { return address } }
 	for _, each := range []struct {
 		into *result
@@ -33,7 +36,8 @@ func measureDogear(ctx context.Context, o options, dir string, library contents)
 	}{
 		{&f.first, library.viewing(connections, always("/links"), hasRows(pageRows))},
 		{&f.deep, library.viewing(connections, always("/links?view=unread&cursor="+library.deep), hasRows(pageRows))},
-		{&f.rare, library.viewing(connections, rareWord, hasRows(min(pageRows, library.rareMatches/3)))},
+		{&f.rare, searching(firstRareRank, library.rareMatches)},
+		{&f.rarer, searching(firstRarerRank, library.rarerMatches)},
 		{&f.common, library.viewing(1, always("/links?q="+vocabulary[commonRank]), hasRows(min(pageRows, library.commonMatches)))},
 		{&f.quoted, library.viewing(1, always("/links?q=%22"+vocabulary[commonRank]+"%22"), hasRows(min(pageRows, library.commonMatches)))},
 		{&f.star, library.starring()},

@@ -12,9 +12,10 @@ import (
 
 // The words that are searched for, by their ranks in the vocabulary.
 const (
-	commonRank    = 40
-	firstRareRank = 20_000
-	rareWords     = 200
+	commonRank     = 40
+	firstRareRank  = 20_000
+	firstRarerRank = 100_000
+	rareWords      = 200
 )
 
 // reader is a user, with the stars that the library should hold.
@@ -32,8 +33,8 @@ type contents struct {
 	// deep is the cursor that lies depth links down. It suits every reader, as their links have the same dates.
 	deep  string
 	depth int
-	// These count the first reader's matches; rareMatches is the mean.
-	commonMatches, rareMatches int
+	// These count the first reader's matches; those of rare words are means.
+	commonMatches, rareMatches, rarerMatches int
 }
 
 func withDatabase(ctx context.Context, file string, do func(*db.DB) error) error {
@@ -92,11 +93,13 @@ func (c *contents) countMatches(ctx context.Context, finder *search.Service) (er
 		err = errors.Join(err, failure)
 		return len(ids)
 	}
-	for i := range rareWords {
-		c.rareMatches += count(firstRareRank + i)
+	mean := func(firstRank int) (sum int) {
+		for i := range rareWords {
+			sum += count(firstRank + i)
+		}
+		return sum / rareWords
 	}
-	c.rareMatches /= rareWords
-	c.commonMatches = count(commonRank)
+	c.commonMatches, c.rareMatches, c.rarerMatches = count(commonRank), mean(firstRareRank), mean(firstRarerRank)
 	return err
 }
 
