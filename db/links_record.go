@@ -91,12 +91,15 @@ func (l Link) IsFile() bool {
 	return l.EverFetched()
 }
 
-// The two ways to select for a linkScanner. octet_length answers without reading the notes.
+// The ways to select for a linkScanner. The driver's cost is by the column, so a list of links
+// outside the trash reads few, and five marks share one. octet_length does not read the notes.
 const (
-	linkColumns = `id, user_id, url, title, description, octet_length(notes) > 0, read, starred, to_read, to_share, version,
-		saved_at, modified_at, trashed_at, trash_mark, page_title, excerpt, site, language,
+	liveColumns = `id, user_id, url, title, description,
+		read + 2 * starred + 4 * to_read + 8 * to_share + 16 * (octet_length(notes) > 0),
+		version, saved_at, modified_at, page_title, excerpt, site, language,
 		image_url, media_type, minutes, fetched_at, fetch_state, fetch_error, tags,
 		CASE WHEN fetch_state <> 'fetched' THEN (SELECT due_at FROM fetch_jobs WHERE link_id = links.id) END`
+	linkColumns      = liveColumns + `, trashed_at, trash_mark`
 	linkCollections  = `(SELECT json_group_array(collection_id ORDER BY collection_id) FROM link_collections WHERE link_id = links.id)`
 	selectWholeLink  = `SELECT ` + linkColumns + `, notes, ` + linkCollections + ` FROM links `
 	selectListedLink = `SELECT ` + linkColumns + `, '', '' FROM links `
@@ -105,20 +108,27 @@ const (
 // linkScanner reads any number of rows through one set of destinations.
 type linkScanner struct {
 	link              Link
+	marks             int64
 	tags, collections string
 	into              []any
 }
 
-// newLinkScanner takes the destinations of any columns that follow the link's.
-func newLinkScanner(more ...any) *linkScanner {
+// newLiveScanner reads liveColumns. It takes the destinations of any columns that follow them.
+func newLiveScanner(more ...any) *linkScanner {
 	s := &linkScanner{}
 	l := &s.link
 	s.into = append([]any{
-		&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &l.HasNotes, &l.Read, &l.Starred,
-		&l.ToRead, &l.ToShare, &l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), (*millis)(&l.TrashedAt), &l.trashMark,
-		&l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.ImageURL, &l.MediaType, &l.Minutes,
-		(*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &s.tags, (*millis)(&l.NextTry), &l.Notes, &s.collections,
+		&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &s.marks,
+		&l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), &l.PageTitle, &l.Excerpt, &l.Site, &l.Language,
+		&l.ImageURL, &l.MediaType, &l.Minutes, (*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &s.tags, (*millis)(&l.NextTry),
 	}, more...)
+	return s
+}
+
+// newLinkScanner is newLiveScanner for linkColumns, the notes and the collections.
+func newLinkScanner(more ...any) *linkScanner {
+	s := newLiveScanner()
+	s.into = append(append(s.into, (*millis)(&s.link.TrashedAt), &s.link.trashMark, &s.link.Notes, &s.collections), more...)
 	return s
 }
 
@@ -126,6 +136,9 @@ func (s *linkScanner) scan(row scanner) (Link, error) {
 	s.link = Link{}
 	if err := row.Scan(s.into...); err != nil {
 		return Link{}, err
+	}
+	for bit, mark := range [...]*bool{&s.link.Read, &s.link.Starred, &s.link.ToRead, &s.link.ToShare, &s.link.HasNotes} {
+		*mark = s.marks>>bit&1 == 1
 	}
 	if s.tags != "" {
 		s.link.Tags = strings.Split(s.tags, "\n")

@@ -78,3 +78,38 @@ func TestFetchQueue(t *testing.T) {
 		t.Errorf("%d queues are left without jobs (%v)", left, err)
 	}
 }
+
+func TestEveryWayToReadALinkKeepsItsMarksApart(t *testing.T) {
+	database, _ := openScratch(t)
+	ctx, now := t.Context(), time.UnixMilli(1_000_000)
+	var user User
+	var id int64
+	succeed(t, database.Write(ctx, func(tx *Tx) (err error) {
+		if user, err = tx.InsertUser(ctx, "ada@site.test", "hash", now); err == nil {
+			id, err = tx.InsertLink(ctx, user.ID, LinkText{Key: "one"}, now)
+		}
+		return err
+	}))
+	for set := range 5 {
+		var want [5]bool
+		want[set] = true
+		succeed(t, database.Write(ctx, func(tx *Tx) error {
+			return tx.run(ctx, `UPDATE links SET read = ?, starred = ?, to_read = ?, to_share = ?, notes = iif(?, 'a note', '')`,
+				want[0], want[1], want[2], want[3], want[4])
+		}))
+		whole, err := database.Link(ctx, user.ID, id)
+		succeed(t, err)
+		listed, _, err := database.List(ctx, user.ID, Search{}, LinkPosition{}, 1)
+		succeed(t, err)
+		found, err := database.FoundLinks(ctx, user.ID, []int64{id}, 3)
+		succeed(t, err)
+		for way, l := range map[string]Link{"Link": whole, "List": listed[0], "FoundLinks": found[0].Link} {
+			if got := [5]bool{l.Read, l.Starred, l.ToRead, l.ToShare, l.HasNotes}; got != want {
+				t.Errorf("%s gave the marks %v, want %v", way, got, want)
+			}
+		}
+		if start := whole.Notes[:min(3, len(whole.Notes))]; found[0].Notes != start {
+			t.Errorf("the notes start %q, want %q", found[0].Notes, start)
+		}
+	}
+}

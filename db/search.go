@@ -136,12 +136,13 @@ type FoundLink struct {
 // with up to textBytes of each text. The cut may fall inside a character.
 func (r Reader) FoundLinks(ctx context.Context, userID int64, ids []int64, textBytes int) ([]FoundLink, error) {
 	var notes, article string
-	columns := newLinkScanner(&notes, &article)
+	columns := newLiveScanner(&notes, &article)
 	links, err := allInto(ctx, make([]FoundLink, 0, len(ids)), r, func(row scanner) (FoundLink, error) {
 		link, err := columns.scan(row)
 		return FoundLink{link, notes, article}, err
-	}, `SELECT `+linkColumns+`, '', '', iif(?3, CAST(coalesce(substr(CAST(notes AS BLOB), 1, ?3), '') AS TEXT), ''),
-			iif(?3, coalesce((SELECT CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT) FROM articles WHERE link_id = links.id), ''), '')
+	}, `SELECT `+liveColumns+`, iif(octet_length(notes) <= ?3, notes, CAST(substr(CAST(notes AS BLOB), 1, ?3) AS TEXT)),
+			iif(?3, coalesce((SELECT iif(octet_length(text) <= ?3, text, CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT))
+				FROM articles WHERE link_id = links.id), ''), '')
 		FROM (SELECT value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
 		WHERE user_id = ?1 AND trash_mark IS NULL`, userID, idList(ids), textBytes)
 	// ORDER BY would copy every text through SQLite's sorter.

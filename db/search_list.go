@@ -28,18 +28,18 @@ const inStates = `(read + 2 * starred) & ?6 = ?6 AND (read + 2 * starred) & ?7 =
 func listQuery(condition string) string {
 	return fmt.Sprintf(`%[1]s WHERE user_id = ?1 AND %[2]s AND saved_at = ?2 AND id < ?3 AND ?2 >= ?5
 		UNION ALL %[1]s WHERE user_id = ?1 AND %[2]s AND saved_at < ?2 AND saved_at >= ?5
-		ORDER BY saved_at DESC, id DESC LIMIT ?4`, selectListedLink, condition+` AND `+inStates)
+		ORDER BY saved_at DESC, id DESC LIMIT ?4`, `SELECT `+liveColumns+` FROM links`, condition+` AND `+inStates)
 }
 
 // filedQuery is listQuery for the links in a tag or a collection.
 func filedQuery(table, condition string) string {
 	filed := fmt.Sprintf(`SELECT listed_at, link_id AS listed FROM %s
 		WHERE %s AND (?6 | ?7 = 0 OR (SELECT %s FROM links WHERE id = link_id))`, table, condition, inStates)
-	return fmt.Sprintf(`SELECT %[1]s, '', '' FROM (
+	return fmt.Sprintf(`SELECT %[1]s FROM (
 			%[2]s AND listed_at = ?2 AND link_id < ?3 AND ?2 >= ?5
 			UNION ALL %[2]s AND listed_at < ?2 AND listed_at >= ?5
 			ORDER BY listed_at DESC, listed DESC LIMIT ?4
-		) CROSS JOIN links ON id = listed ORDER BY listed_at DESC, listed DESC`, linkColumns, filed)
+		) CROSS JOIN links ON id = listed ORDER BY listed_at DESC, listed DESC`, liveColumns, filed)
 }
 
 // List is Links for a search whose IsList is true.
@@ -69,7 +69,7 @@ func (r Reader) List(ctx context.Context, userID int64, search Search, after Lin
 	case search.IsNot&StateRead != 0:
 		query = listUnread
 	}
-	found, err := allInto(ctx, make([]Link, 0, limit+1), r, newLinkScanner().scan, query, args...)
+	found, err := allInto(ctx, make([]Link, 0, limit+1), r, newLiveScanner().scan, query, args...)
 	if err != nil || len(found) <= limit {
 		return found, LinkPosition{}, err
 	}
