@@ -39,7 +39,7 @@ func (m markup) linkRows(list LinkList, actions actionStencils) {
 		number := strconv.FormatInt(link.ID, 10)
 		m.text(`<li id="link-`, number, `" class="row">`)
 		m.bulkTick(number)
-		m.linkSummary(link, list.Snippets[link.ID], list.Fetching, watched <= maxWatched && list.Text == "")
+		m.linkSummary(link, found{list.Titles[link.ID], list.Snippets[link.ID]}, list.Fetching, watched <= maxWatched && list.Text == "")
 		actions[marksOf(link)].stamp(m, link.ID)
 		m.raw(`</li>`)
 	}
@@ -58,11 +58,11 @@ func (m markup) bulkTick(number string) {
 }
 
 func watchedSummary(link links.Link, fetching bool) templ.Component {
-	return byHand(func(m markup) { m.linkSummary(link, nil, fetching, true) })
+	return byHand(func(m markup) { m.linkSummary(link, found{}, fetching, true) })
 }
 
-func (m markup) linkSummary(link links.Link, snippet search.Snippet, fetching, watch bool) {
-	words := rowWords{linkID(link), LinkPath(link.ID, ""), link.DisplayTitle(), link.Summary(), link.Language, snippet}
+func (m markup) linkSummary(link links.Link, marks found, fetching, watch bool) {
+	words := rowWords{linkID(link), LinkPath(link.ID, ""), link.DisplayTitle(), link.Summary(), link.Language, marks}
 	if link.IsFile() {
 		words.address = link.URL
 	}

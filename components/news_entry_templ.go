@@ -99,7 +99,7 @@ func EntryRows(page news.Page, place NewsPlace) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			address := place.at(EntryPath(entry.ID, ""))
-			templ_7745c5c3_Err = byHand(rowWords{entryID(entry), address, entry.DisplayTitle(), entry.Excerpt, entry.Language, page.Snippets[entry.ID]}.draw).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = byHand(rowWords{entryID(entry), address, entry.DisplayTitle(), entry.Excerpt, entry.Language, found{page.Titles[entry.ID], page.Snippets[entry.ID]}}.draw).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

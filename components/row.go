@@ -13,9 +13,11 @@ import (
 // rowWords is how the row of a link or of an entry starts. The id is that of the row.
 type rowWords struct {
 	id, address, title, summary, language string
-	// snippet, if there is one, takes the place of the summary.
-	snippet search.Snippet
+	found                                 found
 }
+
+// found is what a search marked in a row. Each part, if it is there, takes the place of the plain one.
+type found struct{ title, summary search.Snippet }
 
 func (r rowWords) draw(m markup) {
 	m.open(`<h2`, r.language)
@@ -25,22 +27,29 @@ func (r rowWords) draw(m markup) {
 	} else {
 		m.text(` href="`, string(templ.URL(r.address)), `" rel="noreferrer"`)
 	}
-	m.text(` data-shortcut="open">`, r.title, `</a></h2>`)
-	if len(r.snippet) == 0 && r.summary == "" {
+	m.raw(` data-shortcut="open">`)
+	m.marked(r.found.title, r.title)
+	m.raw(`</a></h2>`)
+	if len(r.found.summary) == 0 && r.summary == "" {
 		return
 	}
 	m.open(`<p class="excerpt"`, r.language)
-	for _, piece := range r.snippet {
+	m.marked(r.found.summary, r.summary)
+	m.raw(`</p>`)
+}
+
+// marked writes the snippet, or the plain text if there is none.
+func (m markup) marked(snippet search.Snippet, plain string) {
+	if len(snippet) == 0 {
+		m.text(``, plain, ``)
+	}
+	for _, piece := range snippet {
 		if piece.Match {
 			m.text(`<mark>`, piece.Text, `</mark>`)
 		} else {
 			m.text(``, piece.Text, ``)
 		}
 	}
-	if len(r.snippet) == 0 {
-		m.text(``, r.summary, ``)
-	}
-	m.raw(`</p>`)
 }
 
 func (m markup) fact(text string) { m.text(`<span>`, text, `</span> `) }

@@ -11,10 +11,11 @@ import (
 
 func TestARowKeepsItsWordsAsText(t *testing.T) {
 	const typed = `"'><script>x</script>&amp;`
+	marked := search.Snippet{{Text: typed[:5]}, {Text: typed[5:], Match: true}}
 	for name, words := range map[string]rowWords{
 		"summary": {id: "link-1", address: "/links/1?" + typed, title: typed, summary: typed, language: typed},
 		"snippet": {id: "link-1", address: "https://site.test/" + typed, title: typed, language: typed,
-			snippet: search.Snippet{{Text: typed[:5]}, {Text: typed[5:], Match: true}}},
+			found: found{marked, marked}},
 	} {
 		elements, text := drawRow(t, words)
 		if text != typed+typed || elements["script"] != nil {

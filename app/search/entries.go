@@ -26,6 +26,7 @@ type EntryRequest struct {
 type EntryResults struct {
 	Entries  []db.Entry
 	Snippets map[int64]Snippet
+	Titles   map[int64]Snippet
 	Next     Cursor
 	Hints    []*fault.Error
 }
@@ -63,13 +64,16 @@ func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsSc
 	if err != nil || len(ids) == 0 {
 		return err
 	}
-	results.Next.ranked, results.Snippets = next, make(map[int64]Snippet, len(ids))
+	results.Next.ranked, results.Snippets, results.Titles = next, make(map[int64]Snippet, len(ids)), map[int64]Snippet{}
 	found, err := s.db.FoundEntries(ctx, userID, ids, x.textBytes())
 	snippets := snipper{phrases: search.Wanted.Phrases}
 	for _, each := range found {
 		results.Entries = append(results.Entries, each.Entry)
 		if snippet := snippets.best(each.Text, each.Entry.Excerpt); snippet != nil {
 			results.Snippets[each.Entry.ID] = snippet
+		}
+		if title := snippets.whole(each.Entry.DisplayTitle()); title != nil {
+			results.Titles[each.Entry.ID] = title
 		}
 	}
 	return err

@@ -42,6 +42,8 @@ type Results struct {
 	Links []links.Link
 	// Snippets is by link id. A link has one if a word was found in its notes, summary or article.
 	Snippets map[int64]Snippet
+	// Titles has, by link id, the whole of each title in which a word was found.
+	Titles map[int64]Snippet
 	// Next is zero on the last page.
 	Next Cursor
 	// Hints name the parts of the text that were left out.
@@ -113,11 +115,15 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 	results.Next.ranked = next
 	found, err := s.db.FoundLinks(ctx, userID, ids, x.textBytes())
 	results.Links, results.Snippets = make([]links.Link, len(found)), make(map[int64]Snippet, len(found))
+	results.Titles = map[int64]Snippet{}
 	snippets := snipper{phrases: search.Wanted.Phrases}
 	for i, each := range found {
 		results.Links[i] = each.Link
 		if snippet := snippets.best(each.Notes, each.Link.Description, each.ArticleText, each.Link.Excerpt); snippet != nil {
 			results.Snippets[each.Link.ID] = snippet
+		}
+		if title := snippets.whole(each.Link.DisplayTitle()); title != nil {
+			results.Titles[each.Link.ID] = title
 		}
 	}
 	return err

@@ -96,17 +96,39 @@ func TestSnippets(t *testing.T) {
 		"quay wall": "…" + filler[:42] + "the [quay] [wall] " + filler[:139] + "…",
 	} {
 		results := l.find(Request{Text: text})
-		var got strings.Builder
-		for _, piece := range results.Snippets[results.Links[0].ID] {
-			if piece.Match {
-				piece.Text = "[" + piece.Text + "]"
-			}
-			got.WriteString(piece.Text)
-		}
-		if got.String() != want {
-			t.Errorf("%s gave %q, want %q", text, got.String(), want)
+		if got := bracketed(results.Snippets[results.Links[0].ID]); got != want {
+			t.Errorf("%s gave %q, want %q", text, got, want)
 		}
 	}
+}
+
+func TestTitlesAreMarkedWhole(t *testing.T) {
+	l, filler := newLibrary(t), strings.Repeat("onward ", 50)
+	l.save(
+		page{title: "Harbour " + filler + "harbours!", text: "quay"},
+		page{title: "«Crème» step by step"},
+		page{title: "市立図書館の利用案内"},
+	)
+	for text, want := range map[string]string{
+		"harbo": "[Harbour] " + filler + "[harbours]!", "quay": "", "-quay -step": "", "図書館": "市立[図書館]の利用案内",
+		`by "step by step" creme`: "«[Crème]» [step by step]",
+	} {
+		results := l.find(Request{Text: text})
+		if got := bracketed(results.Titles[results.Links[0].ID]); got != want {
+			t.Errorf("%s gave %q, want %q", text, got, want)
+		}
+	}
+}
+
+func bracketed(snippet Snippet) string {
+	var text strings.Builder
+	for _, piece := range snippet {
+		if piece.Match {
+			piece.Text = "[" + piece.Text + "]"
+		}
+		text.WriteString(piece.Text)
+	}
+	return text.String()
 }
 
 func TestIndexFollowsChanges(t *testing.T) {

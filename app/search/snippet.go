@@ -29,6 +29,8 @@ type Piece struct {
 // occurrence is the bytes of a text at which one of the phrases stands.
 type occurrence struct{ start, end, phrase int }
 
+func byStart(a, b occurrence) int { return a.start - b.start }
+
 // snipper makes the snippets of one search, reusing its memory.
 type snipper struct {
 	phrases []terms.Phrase
@@ -50,6 +52,34 @@ func (s *snipper) best(texts ...string) Snippet {
 	return snippet
 }
 
+// whole marks every occurrence in a short text, or returns nil if it has none.
+func (s *snipper) whole(text string) Snippet {
+	if s.earliest(text) == len(text) {
+		return nil
+	}
+	s.tokens = s.tokens[:0]
+	var found []occurrence
+	for token := range terms.Tokens(text) {
+		s.tokens = append(s.tokens, token)
+		for i, phrase := range s.phrases {
+			if endsWith(s.tokens, phrase) {
+				found = append(found, s.justRead(i))
+			}
+		}
+	}
+	if found == nil {
+		return nil
+	}
+	slices.SortFunc(found, byStart)
+	return mark(text, found, 0, len(text))
+}
+
+// justRead is the occurrence of a phrase that ends with the last token.
+func (s *snipper) justRead(phrase int) occurrence {
+	tokens := s.tokens[len(s.tokens)-len(s.phrases[phrase].Tokens):]
+	return occurrence{tokens[0].Start, tokens[len(tokens)-1].End, phrase}
+}
+
 // passage returns the occurrences from the start of the text's best passage on, and how many
 // different phrases that shows. It stops reading after a passage that shows them all.
 func (s *snipper) passage(text string) (found []occurrence, most int) {
@@ -66,7 +96,7 @@ func (s *snipper) passage(text string) (found []occurrence, most int) {
 			if !endsWith(s.tokens, phrase) {
 				continue
 			}
-			found = append(found, occurrence{s.tokens[len(s.tokens)-len(phrase.Tokens)].Start, token.End, i})
+			found = append(found, s.justRead(i))
 			for first < len(found)-1 && token.End-found[first].start > snippetBytes-leadBytes {
 				first++
 			}
@@ -85,12 +115,17 @@ func (s *snipper) passage(text string) (found []occurrence, most int) {
 // barren is how many bytes at the start of the text can be no part of a snippet. It ends at a
 // space, leadBytes or more before the first place at which a phrase may start.
 func (s *snipper) barren(text string) int {
-	end := len(text)
-	for _, phrase := range s.phrases {
-		end = min(end, terms.Earliest(text, phrase.Tokens[0]))
-	}
-	wordStart := strings.LastIndexByte(text[:end], ' ')
+	wordStart := strings.LastIndexByte(text[:s.earliest(text)], ' ')
 	return max(0, strings.LastIndexByte(text[:max(0, wordStart-leadBytes)], ' '))
+}
+
+// earliest is the first byte at which a phrase may start, or the text's length.
+func (s *snipper) earliest(text string) int {
+	at := len(text)
+	for _, phrase := range s.phrases {
+		at = min(at, terms.Earliest(text, phrase.Tokens[0]))
+	}
+	return at
 }
 
 func endsWith(tokens []terms.Token, phrase terms.Phrase) bool {
@@ -109,10 +144,20 @@ func endsWith(tokens []terms.Token, phrase terms.Phrase) bool {
 
 // cut makes the snippet around the first occurrence, from the text that passage last read.
 func (s *snipper) cut(text string, found []occurrence) Snippet {
-	slices.SortFunc(found, func(a, b occurrence) int { return a.start - b.start })
+	slices.SortFunc(found, byStart)
 	start, end := s.bounds(text, found[0])
-	var snippet Snippet
-	at := start
+	snippet := mark(text, found, start, end)
+	if start > 0 {
+		snippet = append(Snippet{{Text: "…"}}, snippet...)
+	}
+	if end < len(text) {
+		snippet = snippet.with("…", false)
+	}
+	return snippet
+}
+
+// mark splits text[at:end] at the occurrences, which are in order.
+func mark(text string, found []occurrence, at, end int) (snippet Snippet) {
 	for _, each := range found {
 		if each.end > end || each.end <= at {
 			continue
@@ -121,14 +166,7 @@ func (s *snipper) cut(text string, found []occurrence) Snippet {
 		snippet = snippet.with(text[at:from], false).with(text[from:each.end], true)
 		at = each.end
 	}
-	snippet = snippet.with(text[at:end], false)
-	if start > 0 {
-		snippet = append(Snippet{{Text: "…"}}, snippet...)
-	}
-	if end < len(text) {
-		snippet = snippet.with("…", false)
-	}
-	return snippet
+	return snippet.with(text[at:end], false)
 }
 
 // bounds chooses where the snippet starts and ends, so that it splits no word.

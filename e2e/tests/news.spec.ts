@@ -38,6 +38,7 @@ test("choose a folder, mark all read, and undo", async ({ page, user, account, s
   await search.fill("tid");
   if (!scripted()) await search.press("Enter");
   await expect(rowTitles(page)).toHaveText(["Tides"]);
+  await expect(rowTitles(page).locator("mark")).toHaveText("Tides");
   await search.fill("folded");
   if (!scripted()) await search.press("Enter");
   await expect(page.locator("mark")).toHaveText(["folded", "folded"]);

@@ -15,6 +15,7 @@ test("search titles and article text, and act on a result", async ({ page, user,
   await inPlace(page, async () => {
     await search("harbo");
     await expect(rowTitles(page)).toHaveText(["Harbour walks"]);
+    await expect(rowTitles(page).locator("mark")).toHaveText("Harbour");
     if (scripted()) await expect(field).toBeFocused();
 
     await search("creme");
