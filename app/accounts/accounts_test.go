@@ -33,12 +33,13 @@ type registry struct {
 	*Service
 	t     *testing.T
 	clock time.Time
+	path  string
 }
 
 func newRegistry(t *testing.T, open bool) *registry {
 	t.Helper()
-	r := &registry{t: t, clock: time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)}
-	database, err := db.Open(t.Context(), filepath.Join(t.TempDir(), "dogear.db"), db.Options{})
+	r := &registry{t: t, clock: time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC), path: filepath.Join(t.TempDir(), "dogear.db")}
+	database, err := db.Open(t.Context(), r.path, db.Options{})
 	wantError(t, err, nil)
 	t.Cleanup(func() { wantError(t, database.Close(), nil) })
 	r.Service, err = New(t.Context(), database, func() time.Time { return r.clock }, open)

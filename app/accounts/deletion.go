@@ -3,7 +3,6 @@ package accounts
 import (
 	"context"
 	"errors"
-	"time"
 
 	"dogear/app/fault"
 	"dogear/db"
@@ -73,6 +72,11 @@ func (s *Service) erase(ctx context.Context, userID int64) error {
 	if err != nil {
 		return err
 	}
+	// A merge that is under way may have copied the account's words already, and a pass would only finish it.
+	err = s.inSteps(ctx, func(tx *db.Tx, _ bool) (bool, error) { return tx.RewriteSearch(ctx, indexPagesPerStep, false) })
+	if err != nil {
+		return err
+	}
 	err = s.inSteps(ctx, func(tx *db.Tx, first bool) (bool, error) { return tx.RewriteSearch(ctx, indexPagesPerStep, first) })
 	if err != nil {
 		return err
@@ -94,10 +98,8 @@ func (s *Service) inSteps(ctx context.Context, step func(tx *db.Tx, first bool) 
 		if err != nil || !more {
 			return err
 		}
-		select {
-		case <-time.After(db.LockHandover):
-		case <-ctx.Done():
-			return ctx.Err()
+		if err := db.Pause(ctx, db.LockHandover); err != nil {
+			return err
 		}
 	}
 }
