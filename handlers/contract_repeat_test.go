@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"sync"
 	"testing"
+	"time"
 )
 
 func (c *testClient) submitAtOnce(form *pageForm) []*answer {
@@ -35,6 +36,15 @@ func TestAFormSentTwice(t *testing.T) {
 		c.submit(form).expectRedirect("/links", "")
 		c.follow(c.submit(form).expectRedirect("/links", "")).expectCount("#notices .notice", 1)
 		s.expectRows("SELECT url FROM links", draftedURL)
+	})
+	t.Run("is a new request an hour after the first, however often it came", func(t *testing.T) {
+		s, c := adaAtWork(t)
+		form := c.filledNewLink()
+		for range 2 {
+			c.submit(form).expectRedirect("/links", "")
+			s.advance(40 * time.Minute)
+		}
+		c.submit(form).expectCount(".error-summary [data-code=LINK_ALREADY_SAVED]", 1)
 	})
 	t.Run("at once saves one link", func(t *testing.T) {
 		s, c := adaAtWork(t)

@@ -35,7 +35,7 @@ func (s site) star(starred bool) p.Route[none, links.Link] {
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			link, err := s.Links.SetStarred(c, c.User.ID, link.ID, starred)
 			back := p.Redirect(homePage).Saying(ui.Say(done))
-			if listsOnlyStarred := strings.Contains(c.From, "starred"); listsOnlyStarred {
+			if listsOnlyStarred := strings.Contains(strings.ToLower(c.From), "starred"); listsOnlyStarred {
 				return back.Refreshing(), err
 			}
 			return back.Swapping(components.LinkStar(link)), err

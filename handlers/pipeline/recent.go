@@ -49,6 +49,18 @@ func (r *recent[V]) put(key string, value V, size int) {
 	}
 }
 
+// get returns a value, and leaves it its time to expire.
+func (r *recent[V]) get(key string) (value V, found bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if element := r.byKey[key]; element != nil {
+		if entry, _ := element.Value.(remembered[V]); entry.expires.After(r.now()) {
+			return entry.value, true
+		}
+	}
+	return value, false
+}
+
 // take returns a value and forgets it.
 func (r *recent[V]) take(key string) (V, bool) {
 	r.mu.Lock()

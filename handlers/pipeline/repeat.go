@@ -77,12 +77,8 @@ func (c *Call) serveOnce() (Reply, error) {
 
 // replyTo finds the reply to the caller's latest success, if that was this very request.
 func (r *repeats) replyTo(caller string, request digest) (first Reply, repeated bool) {
-	last, found := r.last.take(caller)
-	if !found {
-		return Reply{}, false
-	}
-	r.last.put(caller, last, 0)
-	return last.reply, last.of == request
+	last, found := r.last.get(caller)
+	return last.reply, found && last.of == request
 }
 
 func (c *Call) digest() digest {
