@@ -1,6 +1,6 @@
 // Package db holds all of Dogear's SQL. Reads go to a pool of connections; writes go to a single
-// connection, each in a transaction of its own. Errors are neutral: what a broken constraint means
-// is for the caller to say.
+// connection, where those that wait share a commit. Errors are neutral: what a broken constraint
+// means is for the caller to say.
 package db
 
 import (

@@ -11,45 +11,32 @@ import (
 // ties. The zero value is the start.
 type LinkPosition struct{ Key, ID int64 }
 
-const trashView = "trash"
+// liveViews are the views outside the trash.
+var liveViews = map[string]Search{"all": {}, "unread": {IsNot: StateRead}, "archive": {Is: StateRead}, "starred": {Is: StateStarred}}
 
-// linkViews holds each view's query. Every condition repeats that of a partial index.
-var linkViews = map[string]string{
-	"all":     pageQuery(`trash_mark IS NULL`, "saved_at"),
-	"unread":  pageQuery(`trash_mark IS NULL AND read = 0`, "saved_at"),
-	"archive": pageQuery(`trash_mark IS NULL AND read = 1`, "saved_at"),
-	"starred": pageQuery(`trash_mark IS NULL AND starred = 1`, "saved_at"),
-	trashView: pageQuery(`trash_mark IS NOT NULL`, "trash_mark"),
-}
-
-// pageQuery merges two seeks: the rest of the position's own key, then the lower keys. Written as
-// (key, id) < (?, ?), SQLite would seek by key alone and walk through an import's equal dates.
-func pageQuery(condition, key string) string {
-	return fmt.Sprintf(`%[1]s WHERE user_id = ?1 AND %[2]s AND %[3]s = ?2 AND id < ?3
-		UNION ALL %[1]s WHERE user_id = ?1 AND %[2]s AND %[3]s < ?2
-		ORDER BY %[3]s DESC, id DESC LIMIT ?4`, selectListedLink, condition, key)
-}
+// listTrash merges two seeks, as listQuery does.
+const listTrash = selectListedLink + `WHERE user_id = ?1 AND trash_mark IS NOT NULL AND trash_mark = ?2 AND id < ?3
+	UNION ALL ` + selectListedLink + `WHERE user_id = ?1 AND trash_mark IS NOT NULL AND trash_mark < ?2
+	ORDER BY trash_mark DESC, id DESC LIMIT ?4`
 
 // Links reads up to limit links of a view, newest first and without their notes. It also returns
 // the position of the last one, or the zero position if no link follows it.
 func (r Reader) Links(ctx context.Context, userID int64, view string, after LinkPosition, limit int) ([]Link, LinkPosition, error) {
-	query, known := linkViews[view]
-	if !known {
+	if search, live := liveViews[view]; live {
+		return r.List(ctx, userID, search, after, limit)
+	}
+	if view != "trash" {
 		return nil, LinkPosition{}, fmt.Errorf("no view is called %q", view)
 	}
 	if after == (LinkPosition{}) {
 		after = LinkPosition{Key: math.MaxInt64}
 	}
-	found, err := allInto(ctx, make([]Link, 0, limit+1), r, newLinkScanner().scan, query, userID, after.Key, after.ID, limit+1)
+	found, err := all(ctx, r, newLinkScanner().scan, listTrash, userID, after.Key, after.ID, limit+1)
 	if err != nil || len(found) <= limit {
 		return found, LinkPosition{}, err
 	}
 	last := found[limit-1]
-	next := LinkPosition{Key: last.SavedAt.UnixMilli(), ID: last.ID}
-	if view == trashView {
-		next.Key = last.trashMark.Int64
-	}
-	return found[:limit], next, nil
+	return found[:limit], LinkPosition{Key: last.trashMark.Int64, ID: last.ID}, nil
 }
 
 // CompleteLinks reads the notes and the collections of listed links into them.

@@ -20,7 +20,6 @@ import (
 // stand, or that reads no table.
 func assembledQueries() map[string][]string {
 	return map[string][]string{
-		"Links":              slices.Collect(maps.Values(linkViews)),
 		"List":               {listAll, listUnread, listArchive, listStarred, listTag, listCollection},
 		"Entries":            slices.Collect(maps.Values(entryQueries)),
 		"SelectedLinks":      selections(func(s linkSource) string { return `SELECT ` + s.id + s.from + ` ORDER BY ` + s.order }),

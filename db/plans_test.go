@@ -154,7 +154,9 @@ func TestPlansHaveAnIndexForEveryForeignKey(t *testing.T) {
 
 func TestPlansOfHotQueriesNeverSort(t *testing.T) {
 	database, _ := openScratch(t)
-	for view, query := range linkViews {
+	for view, query := range map[string]string{
+		"all": listAll, "unread": listUnread, "archive": listArchive, "starred": listStarred, "trash": listTrash,
+	} {
 		plan := strings.Join(planOf(t, database, query), "\n")
 		if strings.Count(plan, "INDEX links_"+view) != 2 || !strings.Contains(plan, "rowid<?") || strings.Contains(plan, "TEMP B-TREE") {
 			t.Errorf("%s does not seek in its own index, also among equal dates:\n%s", view, plan)

@@ -24,7 +24,9 @@ var (
 
 const inStates = `(read + 2 * starred) & ?6 = ?6 AND (read + 2 * starred) & ?7 = 0`
 
-// listQuery merges two seeks, as pageQuery does.
+// listQuery merges two seeks: the rest of the position's own date, then the earlier dates. Written as
+// (saved_at, id) < (?, ?), SQLite would seek by date alone and walk through an import's equal dates.
+// The condition must repeat that of a partial index.
 func listQuery(condition string) string {
 	return fmt.Sprintf(`%[1]s WHERE user_id = ?1 AND %[2]s AND saved_at = ?2 AND id < ?3 AND ?2 >= ?5
 		UNION ALL %[1]s WHERE user_id = ?1 AND %[2]s AND saved_at < ?2 AND saved_at >= ?5

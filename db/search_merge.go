@@ -13,7 +13,7 @@ const (
 )
 
 // TidySearch merges the segments of the search indexes until each size has one. A search seeks in
-// every segment, and saving merges them only by the handful. It gives way to any other work.
+// every segment, and saving merges them only by the handful. It rests while anyone reads.
 func (d *DB) TidySearch(ctx context.Context) error {
 	for {
 		var worked bool
@@ -29,10 +29,8 @@ func (d *DB) TidySearch(ctx context.Context) error {
 		if d.statements.uses.Load() != reads {
 			rest = tidyRest
 		}
-		select {
-		case <-time.After(rest):
-		case <-ctx.Done():
-			return ctx.Err()
+		if err := Pause(ctx, rest); err != nil {
+			return err
 		}
 	}
 }

@@ -30,13 +30,8 @@ func (tx *Tx) NextTrashMark(ctx context.Context, userID int64) (int64, error) {
 
 // TrashLink moves a link to the trash and suspends its fetch job. One that is there keeps its mark.
 func (tx *Tx) TrashLink(ctx context.Context, userID, id, mark int64, now time.Time) error {
-	moved, err := tx.exec(ctx, `
-		UPDATE links SET trash_mark = ?3, trashed_at = ?4, modified_at = ?4
-		WHERE user_id = ?1 AND id = ?2 AND trash_mark IS NULL`, userID, id, mark, millis(now))
-	if err != nil || moved == 0 {
-		return err
-	}
-	return tx.run(ctx, `UPDATE fetch_jobs SET due_at = NULL WHERE link_id = ?`, id)
+	_, err := tx.TrashLinks(ctx, userID, []int64{id}, mark, now)
+	return err
 }
 
 // RestoreLink takes a link out of the trash, if it is there, and makes its fetch job due.

@@ -17,7 +17,8 @@ const (
 	maxFailures      = 10
 	maxFailuresAlone = 100
 	// Registrations, failed or not, per address and per e-mail address.
-	maxRegistrations = 20
+	maxRegistrations   = 20
+	maxRegistrationsAs = 10
 )
 
 // Attempt is someone signing in or registering.
@@ -105,7 +106,7 @@ func (s *Service) checkCredentials(ctx context.Context, a Attempt) (User, error)
 func registrationQuotas(a Attempt) []throttle.Quota {
 	return []throttle.Quota{
 		{Key: "register from " + network(a.Address), Max: maxRegistrations},
-		{Key: "register as " + a.Email, Max: maxFailures},
+		{Key: "register as " + a.Email, Max: maxRegistrationsAs},
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"dogear/app/news"
+	"dogear/db"
 )
 
 func processorTime(b *testing.B) time.Duration {
@@ -39,7 +40,7 @@ func BenchmarkPoll(b *testing.B) {
 		before, done := processorTime(b), make(chan error, 1)
 		b.StartTimer()
 		go func() { done <- w.PollDue(b.Context()) }()
-		for ; len(done) == 0; pause(b.Context(), 20*time.Millisecond) {
+		for ; len(done) == 0; _ = db.Pause(b.Context(), 20*time.Millisecond) {
 			asked := time.Now()
 			_, err := reader.List(b.Context(), w.ada, news.Query{Unread: true, Limit: 50})
 			succeed(b, err)

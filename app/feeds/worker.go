@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"dogear/db"
 )
 
 const (
@@ -23,7 +25,7 @@ func (s *Service) Work(ctx context.Context) {
 	var rounds sync.WaitGroup
 	defer rounds.Wait()
 	var busy sync.Map
-	for ; ctx.Err() == nil; pause(ctx, lookInterval) {
+	for ; ctx.Err() == nil; _ = db.Pause(ctx, lookInterval) {
 		due, err := s.dueByHost(ctx)
 		if err != nil {
 			s.log.ErrorContext(ctx, "cannot read which feeds are due", "error", err)
@@ -36,17 +38,10 @@ func (s *Service) Work(ctx context.Context) {
 				defer busy.Delete(host)
 				if err := s.pollHost(ctx, urls); err != nil && ctx.Err() == nil {
 					s.log.ErrorContext(ctx, "cannot store a poll", "error", err)
-					pause(ctx, storeFailurePause)
+					_ = db.Pause(ctx, storeFailurePause)
 				}
 			})
 		}
-	}
-}
-
-func pause(ctx context.Context, wait time.Duration) {
-	select {
-	case <-ctx.Done():
-	case <-time.After(wait):
 	}
 }
 

@@ -68,7 +68,7 @@ func BenchmarkWritesMeanwhile(b *testing.B) {
 		ctx, stop := context.WithCancel(b.Context())
 		var other sync.WaitGroup
 		other.Go(func() {
-			for pause(ctx, rand.N(time.Second)) == nil {
+			for db.Pause(ctx, rand.N(time.Second)) == nil {
 				started := time.Now()
 				err := l.db.Write(b.Context(), func(tx *db.Tx) error {
 					_, err := tx.NextTrashMark(ctx, l.grace)

@@ -155,7 +155,7 @@ func (r *runner) storeAll(ctx context.Context, progress func(Import)) (err error
 			for batch != nil && err == nil {
 				if batch, err = r.storeSome(ctx, batch, batches); err == nil {
 					progress(r.job)
-					err = pause(ctx, db.LockHandover)
+					err = db.Pause(ctx, db.LockHandover)
 				}
 			}
 		case <-time.After(lease / 4):

@@ -72,7 +72,7 @@ func (s *Service) Complete(ctx context.Context, userID, id int64, progress func(
 			return job, err
 		}
 		progress(job)
-		if err := pause(ctx, wait); err != nil {
+		if err := db.Pause(ctx, wait); err != nil {
 			return job, err
 		}
 		if err := s.advance(ctx, job, progress); err != nil {
@@ -114,7 +114,7 @@ func (s *Service) Undo(ctx context.Context, userID, id int64) (job Import, err e
 			s.discard(job.Spool)
 			return job, nil
 		}
-		if err := pause(ctx, db.LockHandover); err != nil {
+		if err := db.Pause(ctx, db.LockHandover); err != nil {
 			return job, err
 		}
 	}
@@ -146,12 +146,4 @@ func (s *Service) Purge(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-func pause(ctx context.Context, length time.Duration) error {
-	select {
-	case <-time.After(length):
-	case <-ctx.Done():
-	}
-	return ctx.Err()
 }
