@@ -63,7 +63,11 @@ func (cmd importCommand) complete(sh *shell, service *imports.Service, userID in
 	if err := service.RunDue(sh.ctx); err != nil {
 		return imports.Import{}, err
 	}
-	job, err := service.StartFrom(sh.ctx, userID, cmd.File, file)
+	name := cmd.File
+	if name == "-" {
+		name = "" // the pages have a word for a file without a name
+	}
+	job, err := service.StartFrom(sh.ctx, userID, name, file)
 	if err != nil {
 		return job, err
 	}

@@ -32,7 +32,7 @@ type commandLine struct {
 	LogFormat string     `enum:"text,json" default:"text" help:"Log as text or json."`
 	LogLevel  slog.Level `default:"info" help:"Log from debug, info, warn or error up."`
 
-	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server (the default command)."`
+	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server (the default command). \"dogear serve --help\" lists its flags."`
 	User    userCommands   `cmd:"" help:"Manage accounts."`
 	Token   tokenCommands  `cmd:"" help:"Manage API tokens."`
 	Import  importCommand  `cmd:"" help:"Import a file of bookmarks."`
@@ -64,14 +64,14 @@ func run(sh *shell, args []string) error {
 		return err
 	}
 	var line commandLine
-	parser, err := kong.New(&line, kong.Name("dogear"), kong.Description("A self-hosted reading list."),
+	parser, err := kong.New(&line, kong.Name("dogear"), kong.Description("A self-hosted reading list and feed reader."),
 		kong.DefaultEnvars("DOGEAR"), kong.Vars{"data": defaultDataDir()}, kong.Writers(sh.stdout, sh.stderr))
 	if err != nil {
 		return err
 	}
 	command, err := parser.Parse(args)
 	if err != nil {
-		return fmt.Errorf("%w (see dogear --help)", err)
+		return fmt.Errorf("%w (see %s --help)", err, commandAtFault(err))
 	}
 	levels := &slog.HandlerOptions{Level: line.LogLevel}
 	var log slog.Handler = slog.NewTextHandler(sh.stderr, levels)
@@ -80,6 +80,20 @@ func run(sh *shell, args []string) error {
 	}
 	sh.options = app.Options{DataDir: line.Data, Log: slog.New(log), Version: currentVersion()}
 	return command.Run(sh)
+}
+
+// commandAtFault is the command whose help covers what a parse error is about.
+func commandAtFault(err error) string {
+	if failure, ok := errors.AsType[*kong.ParseError](err); ok && failure.Context != nil {
+		if command := failure.Context.Selected(); command != nil && command.Name != "serve" {
+			return "dogear " + command.Path()
+		}
+	}
+	// Anything unknown falls to the default command, but a mistyped command is no matter for its help.
+	if strings.Contains(err.Error(), "--") {
+		return "dogear serve"
+	}
+	return "dogear"
 }
 
 // unsetEmptyVariables lets DOGEAR_ADDR="" mean the default: a Compose file sets what it was not given to "".

@@ -107,6 +107,16 @@ func TestABadFlagIsNamed(t *testing.T) {
 	}
 }
 
+func TestAMistakePointsToTheHelpThatCoversIt(t *testing.T) {
+	useNewData(t)
+	for line, command := range map[string]string{
+		"--fetch-from nowhere": "dogear serve", "serve --registration maybe": "dogear serve", "user add": "dogear user add",
+		"export --format pdf": "dogear export", "exprot": "dogear",
+	} {
+		wantMatch(t, dogear(t, "", strings.Fields(line)...), `\(see `+command+` --help\)$`)
+	}
+}
+
 func TestABadVariableIsNamed(t *testing.T) {
 	for _, name := range []string{"DOGEAR_LOG_LEVEL", "DOGEAR_BASE_URL", "DOGEAR_TRUSTED_PROXIES", "DOGEAR_DEV"} {
 		t.Run(name, func(t *testing.T) {
