@@ -7,16 +7,32 @@ import (
 	"dogear/db/terms"
 )
 
+// entrySuits tests a row of entries for the scope in ?1 to ?3, for the marks in ?4 and against those in ?5.
+const entrySuits = `read & ?4 = ?4 AND read & ?5 = 0 AND ` + listedInScope + ` AND (?2 = 0 AND ?3 = '' OR feed_id IN (` + feedsInScope + `))`
+
 // EntryMatches is Matches for the entries in a scope. No entry has a star, a tag or a collection.
 func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope, search Search, within Places, limit int) ([]Match, error) {
 	within = search.narrow(within)
 	return all(ctx, r, scanMatch, `
 		SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
-		WHERE entry_search MATCH ?4 AND entry_search.rowid BETWEEN ?5 AND ?6 AND read & ?7 = ?7 AND read & ?8 = 0
-			AND `+listedInScope+` AND (?2 = 0 AND ?3 = '' OR feed_id IN (`+feedsInScope+`))
+		WHERE entry_search MATCH ?6 AND entry_search.rowid BETWEEN ?7 AND ?8 AND `+entrySuits+`
 		ORDER BY entry_search.rowid DESC LIMIT ?9`,
-		userID, scope.Feed, scope.Folder, vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High,
-		int(search.Is), int(search.IsNot), limit)
+		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot),
+		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
+}
+
+// EntryCandidates is Candidates for entries.
+func (r Reader) EntryCandidates(ctx context.Context, userID int64, search Search, limit int) ([]int64, error) {
+	return r.candidates(ctx, `SELECT rowid FROM entry_search WHERE entry_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid LIMIT ? + 0`,
+		userID, search, limit)
+}
+
+// EntryMatchesAmong is MatchesAmong for the entries in a scope.
+func (r Reader) EntryMatchesAmong(ctx context.Context, userID int64, scope NewsScope, search Search, places []int64) ([]Match, error) {
+	return all(ctx, r, scanMatch, `
+		SELECT place, entry_id FROM (SELECT value AS chosen FROM json_each(?6))
+		CROSS JOIN entry_places ON place = chosen CROSS JOIN entries ON id = entry_id WHERE `+entrySuits,
+		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot), idList(places))
 }
 
 // EntriesMayMatch is MayMatch for entries.

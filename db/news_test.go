@@ -78,6 +78,12 @@ func (n newsroom) found(scope NewsScope, word string) (ids []int64) {
 	search := Search{Wanted: Criteria{Phrases: []terms.Phrase{{Tokens: []string{word}}}}}
 	matches, err := n.EntryMatches(n.tb.Context(), 1, scope, search, Everywhere, -1)
 	n.check(err)
+	candidates, err := n.EntryCandidates(n.tb.Context(), 1, search, -1)
+	n.check(err)
+	slices.Reverse(candidates)
+	if among, err := n.EntryMatchesAmong(n.tb.Context(), 1, scope, search, candidates); err != nil || !slices.Equal(among, matches) {
+		n.tb.Errorf("in two steps the matches are %v (%v), in one %v", among, err, matches)
+	}
 	for _, each := range matches {
 		ids = append(ids, each.ID)
 	}

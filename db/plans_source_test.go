@@ -27,7 +27,7 @@ func assembledQueries() map[string][]string {
 		"StoreArrivals":      {rememberItems},
 
 		"one": nil, "all": nil, "allInto": nil, "exec": nil, "run": nil, "change": nil, "runRows": nil, "write": nil, "changeTag": nil,
-		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "scores": nil, "exportBatch": nil, "Add": nil,
+		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "scores": nil, "candidates": nil, "exportBatch": nil, "Add": nil,
 		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "RewriteSearch": nil, "tidySearch": nil, "LimitPages": nil,
 	}
 }

@@ -66,16 +66,37 @@ func scanMatch(row scanner) (Match, error) {
 	return m, err
 }
 
+// placeSuits tests a row of link_places for the marks in ?1, against those in ?2, and for the collection ?3.
+const placeSuits = `state & ?1 = ?1 AND state & ?2 = 0
+	AND (?3 = 0 OR EXISTS (SELECT 1 FROM link_collections AS held WHERE held.link_id = link_places.link_id AND collection_id = ?3))`
+
 // Matches reads what the search finds within a range, newest first. A negative limit is none.
 func (r Reader) Matches(ctx context.Context, userID int64, search Search, within Places, limit int) ([]Match, error) {
 	within = search.narrow(within)
 	return all(ctx, r, scanMatch, `
 		SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
-		WHERE link_search MATCH ?1 AND link_search.rowid BETWEEN ?2 AND ?3 AND state & ?4 = ?4 AND state & ?5 = 0
-			AND (?6 = 0 OR EXISTS (SELECT 1 FROM link_collections AS held WHERE held.link_id = link_places.link_id AND collection_id = ?6))
+		WHERE link_search MATCH ?4 AND link_search.rowid BETWEEN ?5 AND ?6 AND `+placeSuits+`
 		ORDER BY link_search.rowid DESC LIMIT ?7 + 0`,
-		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High,
-		int(search.Is), int(search.IsNot|stateTrashed), search.Collection, limit)
+		int(search.Is), int(search.IsNot|stateTrashed), search.Collection,
+		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
+}
+
+// Candidates reads up to limit places that meet the search's criteria and dates, oldest first. It
+// reads only the index; MatchesAmong tells which of them match.
+func (r Reader) Candidates(ctx context.Context, userID int64, search Search, limit int) ([]int64, error) {
+	return r.candidates(ctx, `SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid LIMIT ? + 0`,
+		userID, search, limit)
+}
+
+func (r Reader) candidates(ctx context.Context, matching string, userID int64, search Search, limit int) ([]int64, error) {
+	within := search.narrow(Everywhere)
+	return all(ctx, r, value[int64], matching, vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
+}
+
+// MatchesAmong keeps the candidates that have the search's marks and collection.
+func (r Reader) MatchesAmong(ctx context.Context, search Search, places []int64) ([]Match, error) {
+	return all(ctx, r, scanMatch, `SELECT place, link_id FROM json_each(?4) CROSS JOIN link_places ON place = value WHERE `+placeSuits,
+		int(search.Is), int(search.IsNot|stateTrashed), search.Collection, idList(places))
 }
 
 // MayMatch is false if fewer than count links match. It reads only the index, so the links that it
@@ -141,9 +162,8 @@ func (r Reader) FoundLinks(ctx context.Context, userID int64, ids []int64, textB
 		link, err := columns.scan(row)
 		return FoundLink{link, notes, article}, err
 	}, `SELECT `+liveColumns+`, iif(octet_length(notes) <= ?3, notes, CAST(substr(CAST(notes AS BLOB), 1, ?3) AS TEXT)),
-			iif(?3, coalesce((SELECT iif(octet_length(text) <= ?3, text, CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT))
-				FROM articles WHERE link_id = links.id), ''), '')
-		FROM (SELECT value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
+			CASE WHEN link_id IS NULL THEN '' WHEN octet_length(text) <= ?3 THEN text ELSE CAST(substr(CAST(text AS BLOB), 1, ?3) AS TEXT) END
+		FROM (SELECT value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen LEFT JOIN articles ON ?3 AND link_id = id
 		WHERE user_id = ?1 AND trash_mark IS NULL`, userID, idList(ids), textBytes)
 	// ORDER BY would copy every text through SQLite's sorter.
 	slices.SortFunc(links, func(a, b FoundLink) int { return slices.Index(ids, a.Link.ID) - slices.Index(ids, b.Link.ID) })

@@ -39,6 +39,17 @@ func expectOnPage(t *testing.T, page *answer, selectors ...string) {
 	}
 }
 
+func TestNewsSearchKeepsToItsScopeAmongManyMatches(t *testing.T) {
+	t.Parallel()
+	s, browser := newsScene(t)
+	market := s.plantFeed(ada, "Market", "Town")
+	for range 60 {
+		s.plantEntry(market, news.Entry{Title: "Mackerel"}, "Prices.")
+	}
+	expectNews(t, browser.get("/news?q=mackerel&folder=Trips"), "Harbour")
+	browser.get("/news?q=mackerel").expectCount(".row h2 mark", 50).expectCount("a[rel=next]", 1)
+}
+
 func TestNewsLists(t *testing.T) {
 	t.Parallel()
 	_, browser := newsScene(t)

@@ -19,6 +19,18 @@ type position struct {
 	whole bool
 }
 
+// everyMatch is the start of results that are all ranked.
+var everyMatch = position{floor: db.Everywhere.Low}
+
+// startOfRest is where the matches start that were not ranked with this one.
+func (p position) startOfRest() position {
+	rest := position{floor: p.floor, score: unranked, place: p.floor, whole: p.whole}
+	if p.whole {
+		rest.place = db.Everywhere.High // words that only start so may be of any date
+	}
+	return rest
+}
+
 // compare puts the best first, and the newest among equals.
 func (p position) compare(other position) int {
 	return cmp.Or(cmp.Compare(other.score, p.score), cmp.Compare(other.place, p.place))

@@ -59,6 +59,10 @@ func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsSc
 		mayMatch: func(search db.Search, count int) (bool, error) {
 			return s.db.EntriesMayMatch(ctx, userID, search, count)
 		},
+		candidates: func(limit int) ([]int64, error) { return s.db.EntryCandidates(ctx, userID, search, limit) },
+		among: func(places []int64) ([]db.Match, error) {
+			return s.db.EntryMatchesAmong(ctx, userID, scope, search, places)
+		},
 	}
 	ids, next, err := x.page(after, limit)
 	if err != nil || len(ids) == 0 {

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"dogear/app/links"
 	"dogear/db"
 	"dogear/db/terms"
 )
@@ -17,6 +18,9 @@ type index struct {
 	scores  func(search db.Search, within db.Places) (map[int64]int64, error)
 	// mayMatch is a cheap way to learn that there are fewer matches than count.
 	mayMatch func(search db.Search, count int) (bool, error)
+	// candidates and among are matches in two steps: the full-text index, then the records' states.
+	candidates func(limit int) ([]int64, error)
+	among      func(places []int64) ([]db.Match, error)
 }
 
 // hit is a match with its position in the results.
@@ -48,7 +52,7 @@ func (x index) textBytes() int {
 // hits returns the matches that follow a position: at least count of them, if there are so many.
 func (x index) hits(after position, count int) (hits []hit, err error) {
 	if after.score != unranked && len(x.search.Wanted.Phrases) > 0 {
-		hits, after, err = x.rank(after)
+		hits, after, err = x.rank(after, count)
 		if err != nil || len(hits) >= count || after.floor == db.Everywhere.Low {
 			return hits, err
 		}
@@ -57,42 +61,101 @@ func (x index) hits(after position, count int) (hits []hit, err error) {
 	return append(hits, rest...), err
 }
 
-// rank returns the ranked matches that follow a position, and the position at which the others
-// start. The first page fixes the floor, so a record added meanwhile pushes no other one out.
-func (x index) rank(after position) (hits []hit, rest position, err error) {
-	first := after == position{}
-	var matches []db.Match
-	if first {
-		matches, after, err = x.newest()
-	} else {
-		matches, err = x.ranked(after)
+// rank returns the ranked matches that follow a position, at least count if there are so many, and
+// the position at which the others start. The first page fixes the floor, so a record added
+// meanwhile pushes no other one out.
+func (x index) rank(after position, count int) (hits []hit, rest position, err error) {
+	if after == (position{}) {
+		return x.rankFirst(count)
 	}
-	rest = position{floor: after.floor, score: unranked, place: after.floor, whole: after.whole}
-	if after.whole {
-		rest.place = db.Everywhere.High // words that only start so may be of any date
-	}
-	if err != nil || len(matches) == 0 {
+	matches, err := x.ranked(after)
+	if err != nil {
 		return nil, rest, err
 	}
-	scores, err := x.scores(x.rankedSearch(after.whole), db.Places{Low: matches[len(matches)-1].Place, High: matches[0].Place})
-	hits = make([]hit, 0, len(matches))
-	for _, match := range matches {
-		at := position{floor: after.floor, score: scores[match.Place], place: match.Place, whole: after.whole}
-		if first || after.compare(at) < 0 {
-			hits = append(hits, hit{at, match.ID})
-		}
-	}
-	slices.SortFunc(hits, func(a, b hit) int { return a.compare(b.position) })
-	return hits, rest, err
+	hits, err = x.bestFirst(matches, after)
+	return slices.DeleteFunc(hits, func(h hit) bool { return after.compare(h.position) >= 0 }), after.startOfRest(), err
 }
 
-// newest chooses the matches to rank. It tries whole words first: FTS5 reads every posting of a
-// prefix before it gives one, but stops early for a word.
-func (x index) newest() (matches []db.Match, from position, err error) {
-	if slices.ContainsFunc(x.search.Wanted.Phrases, func(p terms.Phrase) bool { return p.Prefix }) {
-		from.whole, err = x.mayMatch(x.rankedSearch(true), rankedMatches)
+// rankFirst counts whole words before it chooses a way: FTS5 reads every posting of a prefix before
+// it gives one, but stops early for a word.
+func (x index) rankFirst(count int) (hits []hit, rest position, err error) {
+	var common bool
+	overAPage, err := x.mayMatch(x.rankedSearch(true), count)
+	if overAPage {
+		common, err = x.mayMatch(x.rankedSearch(true), rankedMatches)
 	}
-	if from.whole {
+	if err != nil {
+		return nil, rest, err
+	}
+	if overAPage && !common {
+		places, err := x.candidates(rankedMatches)
+		if err != nil {
+			return nil, rest, err
+		}
+		if len(places) < rankedMatches {
+			hits, err = x.bestAmong(places, count)
+			return hits, everyMatch.startOfRest(), err
+		}
+	}
+	matches, from, err := x.newest(common)
+	if err != nil {
+		return nil, rest, err
+	}
+	hits, err = x.bestFirst(matches, from)
+	return hits, from.startOfRest(), err
+}
+
+// bestAmong ranks candidates, and looks up only as many as it takes to find count matches. The
+// records of a rare word lie all over the file, so that each costs a read.
+func (x index) bestAmong(places []int64, count int) (hits []hit, err error) {
+	unchecked := make([]db.Match, 0, len(places))
+	for _, place := range slices.Backward(places) {
+		unchecked = append(unchecked, db.Match{Place: place})
+	}
+	ranked, err := x.bestFirst(unchecked, everyMatch)
+	for chunk := range slices.Chunk(ranked, max(count, links.PageSize)) {
+		if err != nil || len(hits) >= count {
+			break
+		}
+		chunk, err = x.lookUp(chunk)
+		hits = append(hits, chunk...)
+	}
+	return hits, err
+}
+
+// lookUp gives ranked candidates their ids, and drops those that do not match.
+func (x index) lookUp(candidates []hit) ([]hit, error) {
+	places, ids := make([]int64, len(candidates)), make(map[int64]int64, len(candidates))
+	for i, each := range candidates {
+		places[i] = each.place
+	}
+	matches, err := x.among(places)
+	for _, match := range matches {
+		ids[match.Place] = match.ID
+	}
+	for i, each := range candidates {
+		candidates[i].id = ids[each.place]
+	}
+	return slices.DeleteFunc(candidates, func(h hit) bool { return h.id == 0 }), err
+}
+
+// bestFirst scores and orders matches that come newest first. Their positions have the floor of from.
+func (x index) bestFirst(matches []db.Match, from position) ([]hit, error) {
+	if len(matches) == 0 {
+		return nil, nil
+	}
+	scores, err := x.scores(x.rankedSearch(from.whole), db.Places{Low: matches[len(matches)-1].Place, High: matches[0].Place})
+	hits := make([]hit, len(matches))
+	for i, match := range matches {
+		hits[i] = hit{position{floor: from.floor, score: scores[match.Place], place: match.Place, whole: from.whole}, match.ID}
+	}
+	slices.SortFunc(hits, func(a, b hit) int { return a.compare(b.position) })
+	return hits, err
+}
+
+// newest chooses the matches to rank: those of whole words, if they are common enough.
+func (x index) newest(common bool) (matches []db.Match, from position, err error) {
+	if common && slices.ContainsFunc(x.search.Wanted.Phrases, func(p terms.Phrase) bool { return p.Prefix }) {
 		matches, err = x.matches(x.rankedSearch(true), db.Everywhere, rankedMatches)
 		from.whole = len(matches) == rankedMatches
 	}

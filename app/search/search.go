@@ -106,7 +106,9 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 		scores: func(search db.Search, within db.Places) (map[int64]int64, error) {
 			return s.db.Scores(ctx, userID, search.Wanted.Phrases, within)
 		},
-		mayMatch: func(search db.Search, count int) (bool, error) { return s.db.MayMatch(ctx, userID, search, count) },
+		mayMatch:   func(search db.Search, count int) (bool, error) { return s.db.MayMatch(ctx, userID, search, count) },
+		candidates: func(limit int) ([]int64, error) { return s.db.Candidates(ctx, userID, search, limit) },
+		among:      func(places []int64) ([]db.Match, error) { return s.db.MatchesAmong(ctx, search, places) },
 	}
 	ids, next, err := x.page(after, limit)
 	if err != nil || len(ids) == 0 {

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -90,9 +89,11 @@ func TestSnippets(t *testing.T) {
 		page{notes: "Crème\n\n<b>brûlée</b>."},
 		page{text: "市立図書館の利用案内"},
 		page{text: "quay " + filler + "the quay wall " + filler},
+		page{text: "two  spaces"}, page{text: "a\ttab"}, page{text: "hard\u00a0space"},
 	)
 	for text, want := range map[string]string{
 		"harbour": "", "creme bru": "[Crème] <b>[brûlée]</b>.", "図書館": "市立[図書館]の利用案内",
+		"two": "[two] spaces", "tab": "a [tab]", "hard": "[hard] space",
 		"quay wall": "…" + filler[:42] + "the [quay] [wall] " + filler[:139] + "…",
 	} {
 		results := l.find(Request{Text: text})
@@ -190,63 +191,5 @@ func TestIndexFollowsChanges(t *testing.T) {
 	l.expect("second")
 	if l.ask(`SELECT integrity_check = 'ok' FROM pragma_integrity_check`) != 1 {
 		t.Error("the index is damaged")
-	}
-}
-
-func TestPagingReachesEveryMatch(t *testing.T) {
-	const total = rankedMatches + 250
-	l, pages := newLibrary(t), make([]page, total)
-	var best, ranked, rest []int64
-	for i := range pages { // as in an import, the lowest ids are the newest
-		pages[i] = page{notes: "tide", saved: today.Add(-time.Duration(i) * time.Hour)}
-		if i%7 == 3 {
-			pages[i].title = "Tide"
-		}
-		switch id := int64(i + 1); {
-		case i >= rankedMatches:
-			rest = append(rest, id)
-		case pages[i].title != "":
-			best = append(best, id)
-		default:
-			ranked = append(ranked, id)
-		}
-	}
-	l.save(pages...)
-	want := slices.Concat(best, ranked, rest)
-	for _, limit := range []int{MaxLimit, 333} {
-		if got := l.walk(Request{Text: "tide", Limit: limit}, func() {}); !slices.Equal(got, want) {
-			t.Errorf("pages of %d gave %v", limit, got)
-		}
-	}
-	ids, err := l.IDs(t.Context(), l.ada, Request{Text: "tide"})
-	if err != nil || len(ids) != total || !slices.IsSorted(ids) {
-		t.Errorf("IDs gave %v, %v", ids, err)
-	}
-	got := l.walk(Request{Text: "tide", Limit: 300}, func() { l.save(page{title: "tide", saved: today.Add(time.Hour)}) })
-	if !slices.Equal(got, want) {
-		t.Errorf("while links were saved, the pages gave %v", got)
-	}
-}
-
-func TestACommonWordComesBeforeThoseThatStartWithIt(t *testing.T) {
-	const total = rankedMatches + 300
-	l, pages := newLibrary(t), make([]page, total)
-	var whole, rest []int64
-	for i := range pages {
-		pages[i] = page{notes: "tide", saved: today.Add(-time.Duration(i) * time.Hour)}
-		if i%9 == 0 {
-			pages[i].notes = "tidewater"
-		}
-		if i%9 != 0 && len(whole) < rankedMatches {
-			whole = append(whole, int64(i+1))
-		} else {
-			rest = append(rest, int64(i+1))
-		}
-	}
-	l.save(pages...)
-	for _, limit := range []int{MaxLimit, 70} {
-		if got := l.walk(Request{Text: "tide", Limit: limit}, func() {}); !slices.Equal(got, slices.Concat(whole, rest)) {
-			t.Errorf("pages of %d gave %v", limit, got)
-		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"dogear/db/terms"
 )
@@ -191,8 +192,21 @@ func (s Snippet) with(text string, match bool) Snippet {
 	if text == "" {
 		return s
 	}
+	text = oneLine(text)
+	if last := len(s) - 1; last >= 0 && s[last].Match == match {
+		s[last].Text += text
+		return s
+	}
+	return append(s, Piece{text, match})
+}
+
+// oneLine turns each run of white space into one space.
+func oneLine(text string) string {
+	if isOneLine(text) {
+		return text
+	}
 	spaced := false
-	text = strings.Map(func(r rune) rune {
+	return strings.Map(func(r rune) rune {
 		again := spaced
 		if spaced = unicode.IsSpace(r); !spaced {
 			return r
@@ -202,9 +216,14 @@ func (s Snippet) with(text string, match bool) Snippet {
 		}
 		return ' '
 	}, text)
-	if last := len(s) - 1; last >= 0 && s[last].Match == match {
-		s[last].Text += text
-		return s
+}
+
+// isOneLine is a quick test that holds for most ASCII text.
+func isOneLine(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] >= utf8.RuneSelf {
+			return false
+		}
 	}
-	return append(s, Piece{text, match})
+	return !strings.Contains(text, "  ")
 }
