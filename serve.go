@@ -9,8 +9,6 @@ import (
 	netmail "net/mail"
 	"net/netip"
 	"net/url"
-	"os"
-	"runtime/debug"
 	"strings"
 	"sync"
 	"time"
@@ -23,11 +21,7 @@ import (
 	"dogear/handlers/pipeline"
 )
 
-const (
-	shutdownGrace = 20 * time.Second
-	// heapGrowth is the server's GOGC unless that is set. Go's 100 takes a tenth more memory and is hardly faster.
-	heapGrowth = 65
-)
+const shutdownGrace = 20 * time.Second
 
 type serveCommand struct {
 	Addr           string       `default:"127.0.0.1:8080" help:"Address to listen on."`
@@ -50,9 +44,6 @@ func (cmd *serveCommand) Run(sh *shell) (err error) {
 	}
 	defer func() { _ = listener.Close() }() // a shutdown has closed it already
 
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(heapGrowth)
-	}
 	site := pipeline.Site{BaseURL: cmd.BaseURL.url, Dev: cmd.Dev}
 	for _, proxy := range cmd.TrustedProxies {
 		site.TrustedProxies = append(site.TrustedProxies, proxy.prefix)

@@ -19,7 +19,7 @@ import (
 // its size, and the operating system caches the file anyway.
 const (
 	writerCache = "-4000"
-	readerCache = "-750"
+	readerCache = "-375"
 )
 
 // Options tune the connections. The zero value is right for production.
