@@ -40,7 +40,7 @@ func (m markup) linkRows(list LinkList, actions actionStencils) {
 		m.text(`<li id="link-`, number, `" class="row">`)
 		m.bulkTick(number)
 		m.linkSummary(link, found{list.Titles[link.ID], list.Snippets[link.ID]}, list.Fetching, watched <= maxWatched && list.Text == "")
-		actions[marksOf(link)].stamp(m, link.ID)
+		actions[marksOf(link)].stamp(m, number)
 		m.raw(`</li>`)
 	}
 	m.raw(`</ul>`)

@@ -36,11 +36,9 @@ func cutStencils(ctx context.Context, listed []links.Link) (actionStencils, erro
 	return stencils, nil
 }
 
-func (s stencil) stamp(m markup, id int64) {
-	number := literal(strconv.FormatInt(id, 10))
+func (s stencil) stamp(m markup, number string) {
 	m.raw(literal(s[0]))
 	for _, piece := range s[1:] {
-		m.raw(number)
-		m.raw(literal(piece))
+		m.text(``, number, literal(piece))
 	}
 }

@@ -4,41 +4,56 @@ import (
 	"context"
 	"html"
 	"io"
+	"sync"
 
 	"github.com/a-h/templ"
-	"github.com/a-h/templ/runtime"
 )
 
 // markup writes the rows of lists. A page has fifty, and templ allocates for each value and each
 // nested component, which would add a fifth to the cost of a request.
 type markup struct {
 	ctx context.Context
-	out *runtime.Buffer
+	out *[]byte
 }
 
 // literal is HTML from the source. A constant becomes one by itself, and a user's text does not.
 type literal string
 
+// maxKeptMarkup keeps one huge list from holding on to its memory.
+const maxKeptMarkup = 256 << 10
+
+var markupBuffers sync.Pool
+
 // byHand makes a component of a function that writes markup.
 func byHand(draw func(markup)) templ.Component {
 	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
-		out, shared := runtime.GetBuffer(w)
-		draw(markup{ctx, out})
-		if !shared {
-			return runtime.ReleaseBuffer(out)
+		out, kept := markupBuffers.Get().(*[]byte)
+		if !kept {
+			out = new([]byte)
 		}
-		_, err := out.WriteString("") // the buffer keeps its first error
+		draw(markup{ctx, out})
+		_, err := w.Write(*out)
+		if *out = (*out)[:0]; cap(*out) <= maxKeptMarkup {
+			markupBuffers.Put(out)
+		}
 		return err
 	})
 }
 
-func (m markup) raw(source literal) { _, _ = m.out.WriteString(string(source)) }
+func (m markup) raw(source literal) { *m.out = append(*m.out, source...) }
+
+// special marks the bytes that html.EscapeString replaces. Most values have none, and are only copied.
+var special = [256]bool{'<': true, '>': true, '&': true, '\'': true, '"': true}
 
 // text writes a value, escaped for an element or a quoted attribute, between two literals.
 func (m markup) text(before literal, value string, after literal) {
-	m.raw(before)
-	_, _ = m.out.WriteString(html.EscapeString(value))
-	m.raw(after)
+	for i := range len(value) {
+		if special[value[i]] {
+			value = html.EscapeString(value)
+			break
+		}
+	}
+	*m.out = append(append(append(*m.out, before...), value...), after...)
 }
 
 // open ends a start tag, with the language of what follows if that is known.

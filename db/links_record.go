@@ -48,11 +48,14 @@ type Link struct {
 
 // DisplayTitle is never empty: the user's title, else the page's, else the address.
 func (l Link) DisplayTitle() string {
+	if title := cmp.Or(l.Title, l.PageTitle); title != "" {
+		return title
+	}
 	host, rest := l.splitURL()
 	if rest == "/" {
-		rest = ""
+		return host
 	}
-	return cmp.Or(l.Title, l.PageTitle, host+rest)
+	return host + rest
 }
 
 // Summary is the user's description, else the page's excerpt.

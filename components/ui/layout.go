@@ -101,11 +101,17 @@ var navItems = []navItem{
 // reachedFrom names the item that leads to the pages outside its own path.
 var reachedFrom = map[string]string{"/feeds": "/news", "/import": "/settings", "/export": "/settings", "/admin": "/settings"}
 
-func (n navItem) isCurrent(page *Page) bool {
+// currentItem is the href of the item that the page belongs to, or empty.
+func currentItem(page *Page) string {
 	for prefix, href := range reachedFrom {
 		if strings.HasPrefix(page.URL, prefix) {
-			return n.href == href
+			return href
 		}
 	}
-	return strings.HasPrefix(page.URL, n.href) && !strings.HasPrefix(page.URL, "/links/new")
+	for _, item := range navItems {
+		if strings.HasPrefix(page.URL, item.href) && !strings.HasPrefix(page.URL, "/links/new") {
+			return item.href
+		}
+	}
+	return ""
 }

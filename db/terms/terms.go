@@ -67,6 +67,14 @@ func classOf(r rune) class {
 
 func isPlain(r rune) bool { return 'a' <= r && r <= 'z' || '0' <= r && r <= '9' }
 
+// plainRun counts the plain bytes that text starts with.
+func plainRun(text string) (length int) {
+	for length < len(text) && isPlain(rune(text[length])) {
+		length++
+	}
+	return length
+}
+
 // isInvisible is true of the soft hyphen and the joiners, which stand inside words.
 func isInvisible(r rune) bool { return r == 0xAD || r == 0x200C || r == 0x200D || r == 0x2060 }
 
@@ -74,6 +82,14 @@ func isInvisible(r rune) bool { return r == 0xAD || r == 0x200C || r == 0x200D |
 func Tokens(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for at := 0; at < len(text); {
+			// Most words are plain and end at a space.
+			if end := at + plainRun(text[at:]); end > at && end < len(text) && text[end] == ' ' {
+				if !yield(Token{Clip(text[at:end], maxTokenBytes), at, end}) {
+					return
+				}
+				at = end + 1
+				continue
+			}
 			first, size := utf8.DecodeRuneInString(text[at:])
 			kind, start := classOf(first), at
 			at += size
