@@ -86,7 +86,7 @@ func serveUntilStopped(ctx context.Context, a *app.App, site pipeline.Site, list
 	jobs.Go(func() { a.Work(ctx) })
 
 	server, failed := handlers.New(a, site), make(chan error, 1)
-	go func() { failed <- server.Listener(listener) }()
+	go func() { failed <- server.Listener(pipeline.Lingering(listener)) }()
 	select {
 	case err := <-failed:
 		return err

@@ -113,7 +113,7 @@ func (s *testServer) start() {
 
 	web := serve(s.App, s.options.site, routes)
 	var serving sync.WaitGroup
-	serving.Go(func() { _ = web.Listener(listener) })
+	serving.Go(func() { _ = web.Listener(p.Lingering(listener)) })
 	s.stop = func() {
 		s.transport.CloseIdleConnections()
 		// Shutdown would poll for idle connections, at 100 ms a server.

@@ -140,6 +140,7 @@ func (c *Call) answer(path *pathRoutes) error {
 
 // serveUnreadable answers a request that failed before it could be routed.
 func (s *Server) serveUnreadable(ctx *fiber.Ctx, err error) error {
+	lingerOn(ctx.Context().Conn())
 	c := s.newCall(ctx)
 	c.setStandardHeaders()
 	switch {
