@@ -1,32 +1,40 @@
-// Package handlers is Dogear over HTTP: the route table, and a file of routes per subject. A route
-// holds only its success path; package pipeline does the rest.
+// Package handlers joins the route tables of the packages below it into one web server.
 package handlers
 
 import (
+	"net/url"
+	"slices"
+
 	"github.com/gofiber/fiber/v2"
 
 	"dogear/app"
+	"dogear/app/mail"
+	"dogear/app/recovery"
 	"dogear/components/ui"
+	"dogear/handlers/api"
+	"dogear/handlers/linkding"
+	"dogear/handlers/pages"
 	"dogear/handlers/pipeline"
 	"dogear/static"
 )
 
-// Short names for what every route mentions.
-type (
-	call  = pipeline.Call
-	reply = pipeline.Reply
-	none  = pipeline.None
-)
-
-// site gives the routes their services.
-type site struct{ *app.App }
+// Routes is every route table in one. The app may be nil when the routes are only to be listed.
+func Routes(a *app.App) []pipeline.Endpoint {
+	return slices.Concat(pages.Routes(a), api.Routes(a), linkding.Routes(a))
+}
 
 // New returns the web server for an app.
-func New(a *app.App, how pipeline.Site) *fiber.App { return serve(a, how, Routes(a)) }
+func New(a *app.App, how pipeline.Site) *fiber.App { return NewWithRoutes(a, how, Routes(a)) }
 
-func serve(a *app.App, how pipeline.Site, routes []pipeline.Endpoint) *fiber.App {
+// NewWithRoutes is New with a route table of the caller's.
+func NewWithRoutes(a *app.App, how pipeline.Site, routes []pipeline.Endpoint) *fiber.App {
 	return pipeline.New(pipeline.Config{
 		Accounts: a.Accounts, Drafts: a.Drafts, Tokens: a.Tokens, Log: a.Log, Now: a.Now, Site: how, SpoolDir: a.Imports.SpoolDir(),
 		Assets: ui.Assets{Styles: static.Styles.Path, Script: static.Script.Path, Htmx: static.Htmx.Path, Icon: static.Icon.Path},
 	}, routes)
+}
+
+// ResetMailing sends reset links through server. They lead to base, whatever host a request named.
+func ResetMailing(server *mail.Server, base *url.URL) recovery.Mailing {
+	return recovery.Mailing{Server: server, Write: pages.ResetLetter(base)}
 }

@@ -1,0 +1,22 @@
+package cli
+
+import (
+	"dogear/app"
+	"dogear/app/accounts"
+	"dogear/app/exports"
+)
+
+type exportCommand struct {
+	User   string `required:"" placeholder:"EMAIL" help:"Whose library to write."`
+	Format string `enum:"json,html,csv,opml" default:"json" help:"json (everything), html (for browsers), csv (for spreadsheets) or opml (for feed readers)."`
+}
+
+func (cmd exportCommand) Run(sh *shell) error {
+	format, err := exports.FormatNamed(cmd.Format)
+	if err != nil {
+		return err
+	}
+	return sh.withUser(cmd.User, func(a *app.App, user accounts.User) error {
+		return a.Exports.Write(sh.ctx, user.ID, format, sh.stdout)
+	})
+}

@@ -1,0 +1,36 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"dogear/app/imports"
+)
+
+func TestImportNeedsNoServerAndPrintsItsReport(t *testing.T) {
+	data := useNewData(t)
+	dogear(t, password, "user", "add", ada)
+	file := filepath.Join(t.TempDir(), "bookmarks.html")
+	succeed(t, os.WriteFile(file, []byte("<!DOCTYPE NETSCAPE-Bookmark-file-1>\n<DL><p>\n"+
+		"<DT><A HREF=\"https://site.test/\">Site</A>\n<DT><A HREF=\"ftp://site.test/\">Files\x1b[2J</A>\n</DL><p>\n"), 0o600))
+
+	wantMatch(t, dogear(t, "", "import", "--user", ada, file), `^Entry 2, line 4, skipped: Files ?\[2J \(ftp://site.test/\)\n`+
+		`  Its address starts with “ftp:”.* \(IMPORT_BAD_ADDRESS\)\nAdded: 1. Already present: 0. Skipped: 1.\n$`)
+	wantMatch(t, dogear(t, "https://site.test\nhttps://site.test/new\n", "import", "--user", ada, "-"), `^Added: 1. Already present: 1. Skipped: 0.\n$`)
+	wantMatch(t, dogear(t, `<opml><body><outline xmlUrl="https://site.test/feed"/></body></opml>`, "import", "--user", ada, "-"), `^Feeds added: 1\. .*\nAdded: 1\.`)
+	wantMatch(t, dogear(t, "", "export", "--user", ada, "--format", "opml"), `xmlUrl="https://site.test/feed"`)
+
+	wantMatch(t, dogear(t, "", "import", "--user", ada, "-"), `^failed: [^⟦]*\(IMPORT_EMPTY\)$`)
+	wantMatch(t, dogear(t, "", "import", "--user", grace, file), `^failed: [^⟦]*\(USER_NOT_FOUND\)$`)
+	wantMatch(t, dogear(t, "", "import", "--user", ada, file+".missing"), `^failed: open .*bookmarks.html.missing`)
+	wantMatch(t, dogear(t, "", "import", "--user", ada, data), `^failed: .* is a folder`)
+	if left, err := os.ReadDir(filepath.Join(data, "imports")); err != nil || len(left) > 0 {
+		t.Errorf("the spool holds %v (%v)", left, err)
+	}
+}
+
+func TestProgressBar(t *testing.T) {
+	wantMatch(t, progressBar(imports.Import{Total: 30_000, Added: 9_000, Skipped: 1_000}), `^\[#{10}-{20}\] 10,000 of 30,000$`)
+	wantMatch(t, progressBar(imports.Import{}), `^\[-{30}\] 0 of 0$`)
+}

@@ -1,0 +1,66 @@
+package contract
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"net/http"
+	"strings"
+	"testing"
+
+	"dogear/app"
+	"dogear/handlers/internal/webtest"
+	p "dogear/handlers/pipeline"
+)
+
+// startDownload asks a new server for an attachment, and leaves the body unread.
+func startDownload(t *testing.T, method, encoding string, write func(context.Context, io.Writer) error) (*webtest.Server, *http.Response) {
+	s := webtest.NewServer(t, webtest.Options{Routes: func(_ *app.App, table []p.Endpoint) []p.Endpoint {
+		return append(table, p.Page("/file", p.Route[p.None, p.None]{Access: p.Anyone, View: func(*p.Call, p.None, p.None) (p.Reply, error) {
+			return p.Download(p.Attachment{Name: "file.txt", Type: "text/plain", Write: write}), nil
+		}}))
+	}})
+	request, err := http.NewRequestWithContext(t.Context(), method, s.URL+"/file", nil)
+	webtest.Check(t, err)
+	request.Header.Set("Accept-Encoding", encoding)
+	response, err := s.Transport.RoundTrip(request)
+	webtest.Check(t, err)
+	return s, response
+}
+
+func TestDownloadThatFailsMidwayNeverLooksWhole(t *testing.T) {
+	t.Parallel()
+	for cause, fail := range map[string]func() error{
+		"the disk broke": func() error { return errors.New("the disk broke") },
+		"a slip":         func() error { panic("a slip") },
+	} {
+		for _, encoding := range []string{"identity", "gzip", "br", "deflate", "zstd"} {
+			s, response := startDownload(t, http.MethodGet, encoding, func(_ context.Context, out io.Writer) error {
+				_, err := io.CopyN(out, rand.Reader, 200_000)
+				return errors.Join(err, fail())
+			})
+			_, err := io.ReadAll(response.Body)
+			webtest.Check(t, response.Body.Close())
+			if log := s.Logged.String(); err == nil || !strings.Contains(log, "download failed") || !strings.Contains(log, cause) {
+				t.Errorf("with %s, reading gave %v and the log has\n%s", encoding, err, log)
+			}
+		}
+	}
+}
+
+func TestDownloadStopsWhenNobodyReadsIt(t *testing.T) {
+	t.Parallel()
+	for _, method := range []string{http.MethodGet, http.MethodHead} {
+		ended := make(chan error, 1)
+		s, response := startDownload(t, method, "identity", func(_ context.Context, out io.Writer) error {
+			_, err := io.CopyN(out, rand.Reader, 1<<30)
+			ended <- err
+			return err
+		})
+		webtest.Check(t, response.Body.Close())
+		if err := <-ended; err == nil || strings.Contains(s.Logged.String(), "level=ERROR") {
+			t.Errorf("%s ended with %v and the log has\n%s", method, err, s.Logged.String())
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package contract
+
+import (
+	"strings"
+
+	"dogear/handlers/internal/webtest"
+	p "dogear/handlers/pipeline"
+)
+
+func init() {
+	const missing = "LINK_NOT_FOUND"
+	plain := fixture{kind: p.APIRoute, lenient: true}
+
+	tagList := plain
+	tagList.invalidQuery = map[string]wrong{"limit": {"all", "INVALID_TYPE"}, "offset": {"1.5", "INVALID_TYPE"}}
+	list := plain
+	list.invalidQuery = map[string]wrong{"limit": {"all", "INVALID_TYPE"}, "modified_since": {"yesterday", "INVALID_TIME"}}
+
+	save := plain
+	save.valid = func(t *trial) webtest.Fields {
+		return webtest.Fields{"url": t.NewArticle(), "title": typedTitle, "notes": typedNotes, "tag_names": []string{"one", "<two>"}, "unread": true}
+	}
+	save.invalid = map[string]wrong{
+		"url": {"not an address", "INVALID_URL"}, "title": {strings.Repeat("é", 1001), "TOO_LONG"},
+		"unread": {"perhaps", "INVALID_TYPE"}, "date_added": {"yesterday", "INVALID_TIME"},
+	}
+
+	one := plain
+	one.record, one.missing = savedLink, missing
+	change := one
+	change.valid, change.invalid = save.valid, save.invalid
+	change.writes = []condition{{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) { t.body["url"] = saveLink(t).URL }}}
+
+	addFixtures(map[string]fixture{
+		"GET /api/bookmarks":                list,
+		"GET /api/bookmarks/archived":       list,
+		"GET /api/bookmarks/shared":         list,
+		"GET /api/bookmarks/check":          plain,
+		"POST /api/bookmarks":               save,
+		"GET /api/bookmarks/:id":            one,
+		"PUT /api/bookmarks/:id":            change,
+		"PATCH /api/bookmarks/:id":          change,
+		"DELETE /api/bookmarks/:id":         one,
+		"POST /api/bookmarks/:id/archive":   one,
+		"POST /api/bookmarks/:id/unarchive": one,
+		"GET /api/tags":                     tagList,
+		"GET /api/tags/:id":                 {kind: p.APIRoute, lenient: true, record: createdTag, missing: "TAG_NOT_FOUND"},
+		"POST /api/tags": {
+			kind: p.APIRoute, lenient: true, invalid: map[string]wrong{"name": {"a,b", "INVALID_TAG"}},
+			valid: func(*trial) webtest.Fields { return webtest.Fields{"name": "reading"} },
+		},
+		"GET /api/user/profile": plain,
+		"/bookmarks":            {kind: p.PageRoute, leadsTo: "/links"},
+	})
+}

@@ -1,0 +1,152 @@
+package contract
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"dogear/app"
+	"dogear/handlers"
+	"dogear/handlers/internal/webtest"
+	p "dogear/handlers/pipeline"
+)
+
+// fixture is what the tests must know of a route. It repeats the route's kind and access on
+// purpose: a mistake in the declaration must not become the expectation.
+//
+// Each subject registers its fixtures from a file of its own; see fixtures_links_test.go.
+type fixture struct {
+	kind   p.Kind
+	access p.Access
+	// lenient is for the linkding API: it takes forms and unknown fields, and has its own error bodies.
+	lenient bool
+
+	// record makes a record for trial.owner, and returns what stands for it in the path.
+	record func(*trial) string
+	// missing is the error code for a record that is not there.
+	missing string
+	// shared records are nobody's, so none is someone else's.
+	shared bool
+
+	// valid is a body that succeeds. It is called for every trial, after record.
+	valid func(*trial) webtest.Fields
+	// leadsTo is where a successful POST goes when nothing names a page. It may hold :id.
+	leadsTo string
+	// invalid and invalidQuery are wrong values; each gives the field error that it names.
+	invalid, invalidQuery map[string]wrong
+	// inlineForm says that an action has a form to show, and is not just a button.
+	inlineForm bool
+
+	// The ways to fail: rights, rate limit, an id in the body, state, and the write itself.
+	forbidden, limited, refs, states, writes []condition
+
+	// example is a route that exists only in tests, for a part of the pipeline that no real one uses.
+	example func(*app.App) p.Endpoint
+}
+
+type wrong struct {
+	value any
+	code  string
+}
+
+// condition is a way to make a valid request fail.
+type condition struct {
+	code  string
+	enter func(*trial)
+	// status is needed only for writes; the contract fixes the others.
+	status int
+	// to is the page that resolves a state, without its query. It may hold :id.
+	to string
+}
+
+// fixtures are keyed by path, or for the API by "METHOD path".
+var fixtures = map[string]fixture{}
+
+func addFixtures(subject map[string]fixture) {
+	for key, f := range subject {
+		if _, taken := fixtures[key]; taken {
+			panic("two fixtures for " + key)
+		}
+		fixtures[key] = f
+	}
+}
+
+func fixtureKey(e p.Endpoint) string {
+	if e.Kind == p.APIRoute {
+		return e.Methods[0] + " " + e.Path
+	}
+	return e.Path
+}
+
+func withExamples(a *app.App, table []p.Endpoint) []p.Endpoint {
+	for _, key := range slices.Sorted(maps.Keys(fixtures)) {
+		if example := fixtures[key].example; example != nil {
+			table = append(table, example(a))
+		}
+	}
+	return table
+}
+
+// target is one method of one route.
+type target struct {
+	fixture
+	method, path string
+	schema       p.Schema
+}
+
+func (r target) changes() bool { return r.method != "GET" }
+
+func (r target) takesAFile() bool {
+	return r.changes() && slices.ContainsFunc(r.schema, p.Field.IsFile)
+}
+
+func targets() (all []target) {
+	for _, e := range withExamples(nil, handlers.Routes(nil)) {
+		if f, found := fixtures[fixtureKey(e)]; found {
+			for _, method := range e.Methods {
+				all = append(all, target{fixture: f, method: method, path: e.Path, schema: e.Schema})
+			}
+		}
+	}
+	return all
+}
+
+// eachTarget runs a parallel subtest for every method of every route.
+func eachTarget(t *testing.T, test func(*testing.T, target)) {
+	eachTargetThat(t, func(target) bool { return true }, test)
+}
+
+func eachTargetThat(t *testing.T, suits func(target) bool, test func(*testing.T, target)) {
+	for _, route := range slices.DeleteFunc(targets(), func(route target) bool { return !suits(route) }) {
+		t.Run(route.method+strings.ReplaceAll(route.path, "/", "_"), func(t *testing.T) {
+			t.Parallel()
+			test(t, route)
+		})
+	}
+}
+
+func TestEveryRouteHasAFixture(t *testing.T) {
+	unused := maps.Clone(fixtures)
+	for _, e := range withExamples(nil, handlers.Routes(nil)) {
+		key := fixtureKey(e)
+		f, found := fixtures[key]
+		delete(unused, key)
+		takesBody := slices.ContainsFunc(e.Schema, func(field p.Field) bool { return field.In == p.InBody })
+		switch {
+		case !found:
+			t.Errorf("%s has no fixture: add one to its subject's fixtures_*_test.go", key)
+		case f.kind != e.Kind || f.access != e.Access:
+			t.Errorf("%s is declared as %s for %s, but its fixture says %s for %s", key, e.Kind, e.Access, f.kind, f.access)
+		case f.lenient != e.Lenient:
+			t.Errorf("%s and its fixture disagree on being lenient", key)
+		case strings.Contains(e.Path, ":") && (f.record == nil || f.missing == ""):
+			t.Errorf("%s names a record: its fixture needs record and missing", key)
+		case takesBody && (f.valid == nil || f.invalid == nil):
+			t.Errorf("%s takes a body: its fixture needs valid and invalid", key)
+		}
+	}
+	for key := range unused {
+		t.Errorf("the fixture %s has no route", key)
+	}
+}

@@ -1,0 +1,106 @@
+package contract
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"dogear/handlers/internal/webtest"
+	p "dogear/handlers/pipeline"
+)
+
+// bearerKind is what a program offers in place of a read-write token.
+type bearerKind string
+
+const (
+	wrongBearer    bearerKind = "wrong token"
+	revokedBearer  bearerKind = "revoked token"
+	cookieAlone    bearerKind = "cookie alone"
+	readOnlyBearer bearerKind = "read-only token"
+)
+
+const requestsPerSecond = 1000
+
+// program is the caller's API client. Its token replaces the last trial's, as an account has only so many.
+func (t *trial) program() *webtest.Client {
+	if t.caller == "" || t.loginExpired {
+		return t.Visitor()
+	}
+	if t.bearer == cookieAlone {
+		return t.SignedIn(t.caller)
+	}
+	t.revokeIssued()
+	token, secret, err := t.Tokens.Create(t.t.Context(), t.User(t.caller).ID, "", t.bearer == readOnlyBearer)
+	webtest.Check(t.t, err)
+	t.issued = token
+	// A refused request is a use too, and must not show as a change to the database.
+	webtest.Check(t.t, t.Tokens.Touch(t.t.Context(), token))
+	if t.bearerSpent {
+		for range requestsPerSecond {
+			webtest.Check(t.t, t.Tokens.CountRequest(token))
+		}
+	}
+	if t.bearer == wrongBearer {
+		secret += "A"
+	}
+	if t.bearer == revokedBearer {
+		t.revokeIssued()
+	}
+	return t.Bearing(secret)
+}
+
+func (t *trial) revokeIssued() {
+	if t.issued.ID != 0 {
+		webtest.Check(t.t, t.Tokens.Revoke(t.t.Context(), t.issued.UserID, t.issued.ID))
+		t.issued.ID = 0
+	}
+}
+
+// isLinkdingError wants {"field": ["message"]} for invalid input, and else {"detail": "message"}.
+func (v *verdict) isLinkdingError() {
+	v.staysWithItsStatus()
+	v.require(v.answer.Header.Get("Content-Type") == "application/json", "is %s", v.answer.Header.Get("Content-Type"))
+	if v.flaw.code != "VALIDATION_FAILED" {
+		var body struct{ Detail string }
+		v.require(json.Unmarshal([]byte(v.answer.Body), &body) == nil && body.Detail != "", "is %s", v.answer.Body)
+		return
+	}
+	var messages map[string][]string
+	v.require(json.Unmarshal([]byte(v.answer.Body), &messages) == nil && len(messages) > 0, "is %s", v.answer.Body)
+	for name, list := range messages {
+		v.require(len(list) > 0 && list[0] != "", "no message for %s", name)
+	}
+	var want []string
+	for path := range v.flaw.fieldCodes {
+		want = append(want, strings.Split(path, ".")[1])
+	}
+	slices.Sort(want)
+	got := slices.Sorted(maps.Keys(messages))
+	v.require(want == nil || slices.Equal(got, want), "names the fields %v, want %v", got, want)
+}
+
+func TestMatrixLetsAReadOnlyTokenRead(t *testing.T) {
+	eachTargetThat(t, func(r target) bool { return r.kind == p.APIRoute && !r.changes() }, func(t *testing.T, route target) {
+		tr := newTrial(t, newWorld(t), route).prepare()
+		tr.bearer = readOnlyBearer
+		tr.open().send(way{webtest.AsJSON, ""}).Expect(200, "")
+	})
+}
+
+func TestMatrixLenientRoutesTakeFormsAndUnknownFields(t *testing.T) {
+	eachTargetThat(t, func(r target) bool { return r.lenient }, func(t *testing.T, route target) {
+		w := newWorld(t)
+		for _, mediaType := range []string{"application/json", webtest.FormType, "multipart/form-data; boundary=b"} {
+			tr, body := newTrial(t, w, route).prepare().open(), ""
+			tr.query["shade"], tr.body["colour"] = "dark", "red"
+			if route.changes() {
+				body = webtest.EncodeAs(mediaType, tr.body)
+			}
+			if got := tr.client.Do(route.method, tr.address(), mediaType, body); got.Status >= 300 {
+				t.Errorf("%s: %d %s", mediaType, got.Status, got.Body)
+			}
+		}
+	})
+}

@@ -1,0 +1,103 @@
+package contract
+
+import (
+	"net/http"
+	"sync"
+	"testing"
+	"time"
+
+	"dogear/handlers/internal/webtest"
+)
+
+func submitAtOnce(c *webtest.Client, form *webtest.Form) []*webtest.Answer {
+	answers := make([]*webtest.Answer, 4)
+	var clicks sync.WaitGroup
+	for i := range answers {
+		clicks.Go(func() { answers[i] = c.Submit(form) })
+	}
+	clicks.Wait()
+	return answers
+}
+
+func filledRegistration(c *webtest.Client) *webtest.Form {
+	c.T.Helper()
+	return c.Get("/registration").Form("/registration").Set("email", webtest.Ada).Set("password", webtest.Password)
+}
+
+// withoutNewCookies is c as it is now, in a browser that never gets the next answer.
+func withoutNewCookies(c *webtest.Client) *webtest.Client {
+	other := c.Server.Visitor()
+	other.Jar.SetCookies(c.Origin(), c.Jar.Cookies(c.Origin()))
+	return other
+}
+
+func TestAFormSentTwice(t *testing.T) {
+	t.Run("saves one link, and says so once", func(t *testing.T) {
+		s, c := webtest.AdaAtWork(t)
+		form := filledNewLink(c)
+		c.Submit(form).ExpectRedirect("/links", "")
+		c.Follow(c.Submit(form).ExpectRedirect("/links", "")).ExpectCount("#notices .notice", 1)
+		s.ExpectRows("SELECT url FROM links", webtest.DraftedURL)
+	})
+	t.Run("is a new request an hour after the first, however often it came", func(t *testing.T) {
+		s, c := webtest.AdaAtWork(t)
+		form := filledNewLink(c)
+		for range 2 {
+			c.Submit(form).ExpectRedirect("/links", "")
+			s.Advance(40 * time.Minute)
+		}
+		c.Submit(form).ExpectCount(".error-summary [data-code=LINK_ALREADY_SAVED]", 1)
+	})
+	t.Run("at once saves one link", func(t *testing.T) {
+		s, c := webtest.AdaAtWork(t)
+		for _, a := range submitAtOnce(c.As(webtest.AsHtmx), c.Get("/links").Form("/links/quick-add").Set("url", webtest.DraftedURL)) {
+			a.Expect(http.StatusOK, "").ExpectCount("li.row", 1)
+		}
+		s.ExpectRows("SELECT url FROM links", webtest.DraftedURL)
+	})
+	t.Run("edits once", func(t *testing.T) {
+		s, c := webtest.AdaAtWork(t)
+		link := s.AdasLink("harbour")
+		for _, a := range submitAtOnce(c, c.Get(link+"/edit").Form(link+"/edit").Set("notes", "new")) {
+			a.ExpectRedirect(link, "")
+		}
+		s.ExpectRows("SELECT notes, version FROM links", "new|2")
+	})
+	t.Run("never toggles", func(t *testing.T) {
+		s, c := webtest.AdaAtWork(t)
+		link := s.AdasLink("harbour")
+		for _, action := range []string{"/read", "/unread", "/star", "/unstar", "/trash", "/restore"} {
+			c.PressAt(link+action, "/links").ExpectRedirect("/links", "")
+			once := s.Snapshot()
+			c.PressAt(link+action, "/links").ExpectRedirect("/links", "")
+			if s.Snapshot() != once {
+				t.Errorf("the second %s changed something", action)
+			}
+		}
+	})
+	t.Run("at once makes one account, and each answer signs in", func(t *testing.T) {
+		s := webtest.NewServer(t, webtest.Options{Empty: true})
+		c := s.Visitor()
+		form := filledRegistration(c)
+		clicks, answers := []*webtest.Client{withoutNewCookies(c), withoutNewCookies(c), withoutNewCookies(c)}, make([]*webtest.Answer, 3)
+		var racing sync.WaitGroup
+		for i := range 2 {
+			racing.Go(func() { answers[i] = clicks[i].Submit(form) })
+		}
+		racing.Wait()
+		answers[2] = clicks[2].Submit(form)
+		for i, a := range answers {
+			clicks[i].Follow(a.ExpectRedirect("/links", "")).Expect(http.StatusOK, "")
+		}
+		s.ExpectRows("SELECT email FROM users", webtest.Ada)
+	})
+	t.Run("does not sign in with a password that has been changed since", func(t *testing.T) {
+		s := webtest.NewServer(t, webtest.Options{Empty: true})
+		c := s.Visitor()
+		form := filledRegistration(c)
+		c.Submit(form).ExpectRedirect("/links", "")
+		webtest.Check(t, s.Accounts.SetPassword(t.Context(), s.User(webtest.Ada).ID, "another password", 0))
+		c.Submit(form).Expect(http.StatusForbidden, "REGISTRATION_CLOSED")
+		s.ExpectRows("SELECT id FROM logins")
+	})
+}

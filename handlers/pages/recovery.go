@@ -1,0 +1,87 @@
+package pages
+
+import (
+	"cmp"
+	"errors"
+	"net/url"
+
+	"dogear/app/mail"
+	"dogear/app/recovery"
+	"dogear/components"
+	"dogear/components/i18n"
+	"dogear/components/ui"
+	p "dogear/handlers/pipeline"
+)
+
+// resetPath is the page that takes a reset link's token.
+func resetPath(token string) string { return "/password/reset/" + token }
+
+// ResetLetter words the mail with a reset link, which leads to base.
+func ResetLetter(base *url.URL) func(language, email, token string) mail.Letter {
+	return func(code, email, token string) mail.Letter {
+		language := cmp.Or(i18n.ByCode(code), i18n.Languages[0])
+		return mail.Letter{
+			Language: language.Code, Subject: language.Text("recovery.mail.subject"), Secret: token,
+			Body: language.Fill("recovery.mail.body", i18n.Args{"email": email, "link": base.JoinPath(resetPath(token)).String()}),
+		}
+	}
+}
+
+type resetRequest struct {
+	Email string `body:"email" rule:"email"`
+}
+
+// forgotPassword also serves someone who is signed in: changing a password takes the current one.
+func (s site) forgotPassword() p.Route[resetRequest, none] {
+	return p.Route[resetRequest, none]{
+		Access: p.Anyone,
+		Limit:  func(c *call, in resetRequest) error { return s.Recovery.CheckRequestRate(attempt(c, in.Email, "")) },
+		View: func(*call, resetRequest, none) (reply, error) {
+			return p.Show(components.ForgotPassword(s.Recovery.SendsMail())), nil
+		},
+		Do: func(c *call, in resetRequest, _ none) (reply, error) {
+			return p.Redirect("/password/sent"), s.Recovery.Request(c, attempt(c, in.Email, ""), c.Language().Code)
+		},
+	}
+}
+
+func (s site) resetRequested() p.Route[none, none] {
+	return p.Route[none, none]{
+		Access: p.Anyone,
+		View: func(*call, none, none) (reply, error) {
+			if !s.Recovery.SendsMail() {
+				return p.Redirect("/password/forgot"), nil
+			}
+			return p.Show(components.ResetRequested()), nil
+		},
+	}
+}
+
+type passwordReset struct {
+	Password string `body:"password,secret" rule:"password"`
+}
+
+func (s site) resetPassword() p.Route[passwordReset, recovery.Link] {
+	return p.Route[passwordReset, recovery.Link]{
+		Access: p.Anyone,
+		Load: func(c *call) (recovery.Link, error) {
+			link, err := s.Recovery.Open(c, c.Token)
+			// The first sending signed this browser in, so the pipeline cannot tell that this is a repeat.
+			if errors.Is(err, recovery.ErrLinkUsed) && c.Changes() && c.User.ID == link.User.ID {
+				return link, nil
+			}
+			return link, err
+		},
+		View: func(c *call, _ passwordReset, link recovery.Link) (reply, error) {
+			return p.Show(components.ResetPassword(resetPath(c.Token), link.User.Email)).Secret(), nil
+		},
+		Do: func(c *call, in passwordReset, link recovery.Link) (reply, error) {
+			done := p.Redirect(homePage).Saying(ui.Say("recovery.reset.done")).Secret()
+			if link.Used {
+				return done, s.Recovery.Confirm(c, attempt(c, link.User.Email, in.Password))
+			}
+			user, err := s.Recovery.Reset(c, c.Token, in.Password)
+			return done.SigningIn(user), err
+		},
+	}
+}

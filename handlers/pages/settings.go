@@ -1,0 +1,42 @@
+package pages
+
+import (
+	"dogear/app/accounts"
+	"dogear/components"
+	"dogear/components/ui"
+	p "dogear/handlers/pipeline"
+)
+
+func settings() p.Route[none, none] {
+	return p.Route[none, none]{
+		View: func(*call, none, none) (reply, error) { return p.Show(components.Settings()), nil },
+	}
+}
+
+// An empty preference is its default.
+type preferenceFields struct {
+	Language   offeredLanguage `body:"language,optional"`
+	TimeZone   string          `body:"time_zone,optional" rule:"time_zone"`
+	Theme      string          `body:"theme,optional" choices:"light,dark"`
+	ReaderFont string          `body:"reader_font,optional" choices:"sans"`
+	ReaderSize string          `body:"reader_size,optional" choices:"small,large,largest"`
+	Shortcuts  string          `body:"shortcuts,optional,hidden" choices:"off"`
+}
+
+func (s site) setPreferences() p.Route[preferenceFields, none] {
+	return p.Route[preferenceFields, none]{
+		View: func(*call, preferenceFields, none) (reply, error) { return p.Show(components.Preferences()), nil },
+		Do: func(c *call, in preferenceFields, _ none) (reply, error) {
+			err := s.Accounts.SetPreferences(c, c.User.ID, accounts.Preferences{
+				Language: string(in.Language), TimeZone: in.TimeZone, Theme: in.Theme,
+				ReaderFont: in.ReaderFont, ReaderSize: in.ReaderSize, ShortcutsOff: in.Shortcuts == "off",
+			})
+			if err != nil {
+				return reply{}, err
+			}
+			c.ChooseLanguage(string(in.Language))
+			// No swap: the theme and the language belong to the whole document.
+			return p.Redirect(components.PreferencesPath).Saying(ui.Say("preferences.saved")), nil
+		},
+	}
+}

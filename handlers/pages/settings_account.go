@@ -1,0 +1,74 @@
+package pages
+
+import (
+	"dogear/app/accounts"
+	"dogear/components"
+	"dogear/components/ui"
+	p "dogear/handlers/pipeline"
+)
+
+type ownPassword struct {
+	Current string `body:"current_password,secret" rule:"secret"`
+}
+
+type emailChange struct {
+	Email string `body:"email" rule:"email"`
+	ownPassword
+}
+
+func (s site) changeEmail() p.Route[emailChange, none] {
+	return p.Route[emailChange, none]{
+		Limit: func(c *call, _ emailChange) error { return s.Accounts.CheckConfirmRate(c.User) },
+		View:  func(*call, emailChange, none) (reply, error) { return p.Show(components.ChangeEmail()), nil },
+		Do: func(c *call, in emailChange, _ none) (reply, error) {
+			err := s.Accounts.ChangeEmail(c, c.User, in.Current, in.Email)
+			return p.Redirect(components.SettingsPath).Saying(ui.Say("change_email.done")), err
+		},
+	}
+}
+
+type passwordChange struct {
+	ownPassword
+	Chosen string `body:"password,secret" rule:"password"`
+}
+
+func (s site) changePassword() p.Route[passwordChange, none] {
+	return p.Route[passwordChange, none]{
+		Limit: func(c *call, _ passwordChange) error { return s.Accounts.CheckConfirmRate(c.User) },
+		View:  func(*call, passwordChange, none) (reply, error) { return p.Show(components.ChangePassword()), nil },
+		Do: func(c *call, in passwordChange, _ none) (reply, error) {
+			err := s.Accounts.ChangePassword(c, c.User, in.Current, in.Chosen, c.LoginID)
+			return p.Redirect(components.SettingsPath).Saying(ui.Say("change_password.done")), err
+		},
+	}
+}
+
+func (s site) listLogins() p.Route[none, none] {
+	return p.Route[none, none]{
+		View: func(c *call, _, _ none) (reply, error) {
+			logins, err := s.Accounts.Logins(c, c.User.ID)
+			return p.Show(components.Logins(logins, c.LoginID)), err
+		},
+	}
+}
+
+func (s site) endLogin() p.Route[none, accounts.Login] {
+	return p.Route[none, accounts.Login]{
+		Load: func(c *call) (accounts.Login, error) { return s.Accounts.Login(c, c.User.ID, c.ID) },
+		Do: func(c *call, _ none, login accounts.Login) (reply, error) {
+			if login.ID == c.LoginID {
+				return p.Redirect("/login").SigningOut().Saying(ui.Say("login.signed_out")), nil
+			}
+			return p.Redirect(components.LoginsPath).Saying(ui.Say("logins.ended")).Refreshing(), s.Accounts.EndLogin(c, c.User.ID, login.ID)
+		},
+	}
+}
+
+func (s site) endOtherLogins() p.Route[none, none] {
+	return p.Route[none, none]{
+		Do: func(c *call, _, _ none) (reply, error) {
+			err := s.Accounts.EndOtherLogins(c, c.User.ID, c.LoginID)
+			return p.Redirect(components.LoginsPath).Saying(ui.Say("logins.others_ended")).Refreshing(), err
+		},
+	}
+}
