@@ -49,8 +49,9 @@ func (s *Service) Reset(ctx context.Context, token, password string) (accounts.U
 	})
 }
 
-// Confirm answers the repeat of a reset, from someone who is signed in to its account. It changes
-// nothing, and returns RESET_LINK_USED unless the password is the one that is set.
+// Confirm changes nothing, and returns RESET_LINK_USED unless the password is the one that is set.
+//
+// Deprecated: the pipeline recognises a reset that is sent twice.
 func (s *Service) Confirm(ctx context.Context, a accounts.Attempt) error {
 	_, err := s.accounts.Authenticate(ctx, a)
 	if errors.Is(err, accounts.ErrInvalidCredentials) {

@@ -1,8 +1,6 @@
 package pages
 
 import (
-	"errors"
-
 	"dogear/app/accounts"
 	"dogear/components"
 	"dogear/components/ui"
@@ -44,21 +42,11 @@ func (s site) acceptInvitation() p.Route[registration, accounts.Invitation] {
 	return p.Route[registration, accounts.Invitation]{
 		Access: p.Anyone,
 		Limit:  s.registrationRate,
-		Load: func(c *call) (accounts.Invitation, error) {
-			invitation, err := s.Accounts.InvitationFor(c, c.Token)
-			// The first sending signed this browser in, so the pipeline cannot tell that this is a repeat.
-			if errors.Is(err, accounts.ErrInvitationUsed) && c.Changes() && c.SignedIn() {
-				return invitation, nil
-			}
-			return invitation, err
-		},
+		Load:   func(c *call) (accounts.Invitation, error) { return s.Accounts.InvitationFor(c, c.Token) },
 		View: func(c *call, _ registration, _ accounts.Invitation) (reply, error) {
 			return p.Show(components.AcceptInvitation(c.Token)).Secret(), nil
 		},
-		Do: func(c *call, in registration, invitation accounts.Invitation) (reply, error) {
-			if repeated := invitation.ID == 0 && in.Email == c.User.Email; repeated {
-				return p.Redirect(homePage), nil
-			}
+		Do: func(c *call, in registration, _ accounts.Invitation) (reply, error) {
 			if c.SignedIn() {
 				return reply{}, accounts.ErrAlreadySignedIn
 			}

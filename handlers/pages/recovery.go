@@ -2,7 +2,6 @@ package pages
 
 import (
 	"cmp"
-	"errors"
 	"net/url"
 
 	"dogear/app/mail"
@@ -64,24 +63,13 @@ type passwordReset struct {
 func (s site) resetPassword() p.Route[passwordReset, recovery.Link] {
 	return p.Route[passwordReset, recovery.Link]{
 		Access: p.Anyone,
-		Load: func(c *call) (recovery.Link, error) {
-			link, err := s.Recovery.Open(c, c.Token)
-			// The first sending signed this browser in, so the pipeline cannot tell that this is a repeat.
-			if errors.Is(err, recovery.ErrLinkUsed) && c.Changes() && c.User.ID == link.User.ID {
-				return link, nil
-			}
-			return link, err
-		},
+		Load:   func(c *call) (recovery.Link, error) { return s.Recovery.Open(c, c.Token) },
 		View: func(c *call, _ passwordReset, link recovery.Link) (reply, error) {
 			return p.Show(components.ResetPassword(resetPath(c.Token), link.User.Email)).Secret(), nil
 		},
-		Do: func(c *call, in passwordReset, link recovery.Link) (reply, error) {
-			done := p.Redirect(homePage).Saying(ui.Say("recovery.reset.done")).Secret()
-			if link.Used {
-				return done, s.Recovery.Confirm(c, attempt(c, link.User.Email, in.Password))
-			}
+		Do: func(c *call, in passwordReset, _ recovery.Link) (reply, error) {
 			user, err := s.Recovery.Reset(c, c.Token, in.Password)
-			return done.SigningIn(user), err
+			return p.Redirect(homePage).SigningIn(user).Saying(ui.Say("recovery.reset.done")).Secret(), err
 		},
 	}
 }

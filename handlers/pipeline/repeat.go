@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"sync"
@@ -20,13 +21,15 @@ type digest [sha256.Size]byte
 // first took the name, or removed the record; it then gets the first's reply.
 type repeats struct {
 	inFlight sync.Map
-	// last holds each caller's latest success: after any other change, a repeat is a new request.
+	// last holds each sender's latest success: after any other change, a repeat is a new request.
 	last *recent[success]
 }
 
 type success struct {
 	of    digest
 	reply Reply
+	// session is the one that the request came with, if any.
+	session string
 }
 
 func newRepeats(now func() time.Time) *repeats {
@@ -51,38 +54,54 @@ func (r *repeats) await(request digest) (release func()) {
 
 // serveOnce runs the route, and answers an identical repeat like the first.
 func (c *Call) serveOnce() (Reply, error) {
-	if !c.Changes() || c.endpoint.Kind == APIRoute || c.checkToken() != nil {
+	sender := c.formSender()
+	if sender == "" {
 		return c.runner.serve()
 	}
-	repeats, caller := c.server.repeats, c.binding()
-	request := c.digest()
+	repeats, request := c.server.repeats, c.digest(sender)
 	defer repeats.await(request)()
+	first, found := repeats.last.get(sender)
+	repeated := found && first.of == request
 
 	// A file that is taken in twice meets nothing that would refuse it the second time.
-	if c.body.file != nil && c.body.flaw == nil {
-		if first, repeated := repeats.replyTo(caller, request); repeated {
-			return first, nil
-		}
+	if repeated && c.body.file != nil && c.body.flaw == nil {
+		return c.answerAgain(first), nil
 	}
 	reply, err := c.runner.serve()
 	if err == nil {
-		repeats.last.put(caller, success{of: request, reply: reply.forRepeat()}, 0)
+		repeats.last.put(sender, success{of: request, reply: reply.forRepeat(), session: c.session}, 0)
 		return reply, nil
 	}
-	if first, repeated := repeats.replyTo(caller, request); repeated && c.mayBeCausedByTheFirst(err) && c.passwordStands(first) {
-		return first, nil
+	if repeated && c.mayBeCausedByTheFirst(err) && c.passwordStands(first.reply) {
+		return c.answerAgain(first), nil
 	}
 	return Reply{}, err
 }
 
-// replyTo finds the reply to the caller's latest success, if that was this very request.
-func (r *repeats) replyTo(caller string, request digest) (first Reply, repeated bool) {
-	last, found := r.last.get(caller)
-	return last.reply, found && last.of == request
+// formSender names who sent a form from one of our pages, or is empty. It need not check the token:
+// a repeat has the sender and the token of a request that succeeded.
+func (c *Call) formSender() string {
+	if !c.Changes() || c.endpoint.Kind == APIRoute || c.fromForeignOrigin() {
+		return ""
+	}
+	// A form that is open to anyone may sign in, and its repeat then comes with another session.
+	if c.endpoint.Access == Anyone {
+		return cmp.Or(c.browser, c.session)
+	}
+	return c.session
 }
 
-func (c *Call) digest() digest {
-	request := []byte(c.binding() + " " + c.URL + " " + c.body.form.Encode() + " ")
+// answerAgain starts no second login for a browser that has got the first's.
+func (c *Call) answerAgain(first success) Reply {
+	reply := first.reply
+	if reply.signIn != nil && reply.signIn.ID == c.User.ID && c.session != first.session {
+		reply.signIn = nil
+	}
+	return reply
+}
+
+func (c *Call) digest(sender string) digest {
+	request := []byte(sender + " " + c.URL + " " + c.body.form.Encode() + " ")
 	if c.body.file != nil {
 		request = append(request, c.body.file.sum[:]...)
 	}
