@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"os"
 	"os/signal"
@@ -53,8 +54,7 @@ func run(sh *shell, args []string) error {
 		return err
 	}
 	var line commandLine
-	parser, err := kong.New(&line, kong.Name("dogear"), kong.Description("A self-hosted reading list and feed reader."),
-		kong.DefaultEnvars("DOGEAR"), kong.Vars{"data": defaultDataDir()}, kong.Writers(sh.stdout, sh.stderr))
+	parser, err := newParser(&line, defaultDataDir(), sh.stdout, sh.stderr)
 	if err != nil {
 		return err
 	}
@@ -69,6 +69,11 @@ func run(sh *shell, args []string) error {
 	}
 	sh.options = app.Options{DataDir: line.Data, Log: slog.New(log), Version: sh.version()}
 	return command.Run(sh)
+}
+
+func newParser(line *commandLine, dataDir string, stdout, stderr io.Writer) (*kong.Kong, error) {
+	return kong.New(line, kong.Name("dogear"), kong.Description("A self-hosted reading list and feed reader."),
+		kong.DefaultEnvars("DOGEAR"), kong.Vars{"data": dataDir}, kong.Writers(stdout, stderr))
 }
 
 // commandAtFault is the command whose help covers what a parse error is about.

@@ -1,0 +1,40 @@
+package released
+
+import (
+	"slices"
+	"testing"
+)
+
+func TestOnlyAdditionsKeepARelease(t *testing.T) {
+	surface := func() Surface {
+		s := Surface{}
+		s.Offer("--format", "choice csv", "choice json")
+		s.Offer("version")
+		s.Require("export", "--user")
+		s.Require("version")
+		return s
+	}
+	release := parse(surface().record())
+	for name, c := range map[string]struct {
+		change func(Surface)
+		want   []string
+	}{
+		"nothing":               {change: func(Surface) {}},
+		"a new subject":         {change: func(s Surface) { s.Offer("compact"); s.Require("compact", "--now") }},
+		"a new fact":            {change: func(s Surface) { s.Offer("--format", "choice opml") }},
+		"one requirement fewer": {change: func(s Surface) { s["export requires"] = nil }},
+		"a lost subject":        {func(s Surface) { delete(s, "version") }, []string{"version is gone"}},
+		"a changed fact": {
+			func(s Surface) { s["--format"][0] = "choice tsv" },
+			[]string{`--format has lost ["choice csv"], and has ["choice tsv" "choice json"]`},
+		},
+		"a further requirement": {func(s Surface) { s.Require("export", "--format") }, []string{`export requires ["--format"] too`}},
+		"a first requirement":   {func(s Surface) { s.Require("version", "--why") }, []string{`version requires ["--why"] too`}},
+	} {
+		today := surface()
+		c.change(today)
+		if got := today.breaks(release); !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}
