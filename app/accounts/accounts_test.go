@@ -23,8 +23,7 @@ var productionCost = currentCost
 
 // TestMain makes hashing cheap: the limits take hundreds of attempts to reach.
 func TestMain(m *testing.M) {
-	currentCost = cost{memoryKiB: 8, passes: 1, lanes: 1}
-	nobodysHash = encodeHash(currentCost, make([]byte, 16), make([]byte, 32))
+	HashCheaplyForTests()
 	m.Run()
 }
 

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"runtime/debug"
 	"strings"
+	"testing"
 
 	"golang.org/x/crypto/argon2"
 	"golang.org/x/sync/semaphore"
@@ -35,13 +36,28 @@ var (
 	errBadHash = errors.New("the stored password hash is unreadable")
 )
 
+// testCost is the least that argon2 takes.
+var testCost = cost{memoryKiB: 8, passes: 1, lanes: 1}
+
+// HashCheaplyForTests makes every new hash in this process quick, and worthless. Call it before any
+// test starts; anywhere but in a test binary it panics.
+func HashCheaplyForTests() {
+	if !testing.Testing() {
+		panic("accounts: cheap password hashes are for tests only")
+	}
+	currentCost = testCost
+	nobodysHash = encodeHash(currentCost, make([]byte, 16), make([]byte, 32))
+}
+
 func derive(ctx context.Context, password string, salt []byte, c cost) ([]byte, error) {
 	if err := hashing.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}
 	defer hashing.Release(1)
-	// A collection during the hash counts its memory as live, and would let the heap grow to twice that.
-	defer debug.FreeOSMemory()
+	if c != testCost {
+		// A collection during the hash counts its memory as live, and would let the heap grow to twice that.
+		defer debug.FreeOSMemory()
+	}
 	// Keyboards differ in how they compose an accent.
 	return argon2.IDKey(norm.NFC.Bytes([]byte(password)), salt, c.passes, c.memoryKiB, c.lanes, 32), nil
 }

@@ -63,12 +63,10 @@ func init() {
 	})
 }
 
-// spareUser goes around Accounts.Add, because argon2 is slow under -race.
 func spareUser(t *trial) string {
-	var id string
-	webtest.Check(t.t, t.Database().QueryRow(`INSERT INTO users (email, password_hash, admin, created_at) VALUES (?, '', 0, ?) RETURNING id`,
-		fmt.Sprintf("spare%d@example.com", t.Next()), t.Now().UnixMilli()).Scan(&id))
-	return id
+	user, err := t.Accounts.Add(t.t.Context(), fmt.Sprintf("spare%d@example.com", t.Next()), webtest.Password)
+	webtest.Check(t.t, err)
+	return strconv.FormatInt(user.ID, 10)
 }
 
 func (t *trial) newInvitation() (accounts.Invitation, string) {

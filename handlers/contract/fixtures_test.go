@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"dogear/app"
@@ -101,7 +102,7 @@ func (r target) takesAFile() bool {
 	return r.changes() && slices.ContainsFunc(r.schema, p.Field.IsFile)
 }
 
-func targets() (all []target) {
+var targets = sync.OnceValue(func() (all []target) {
 	for _, e := range withExamples(nil, handlers.Routes(nil)) {
 		if f, found := fixtures[fixtureKey(e)]; found {
 			for _, method := range e.Methods {
@@ -110,7 +111,7 @@ func targets() (all []target) {
 		}
 	}
 	return all
-}
+})
 
 // eachTarget runs a parallel subtest for every method of every route.
 func eachTarget(t *testing.T, test func(*testing.T, target)) {
@@ -118,7 +119,10 @@ func eachTarget(t *testing.T, test func(*testing.T, target)) {
 }
 
 func eachTargetThat(t *testing.T, suits func(target) bool, test func(*testing.T, target)) {
-	for _, route := range slices.DeleteFunc(targets(), func(route target) bool { return !suits(route) }) {
+	for _, route := range targets() {
+		if !suits(route) {
+			continue
+		}
 		t.Run(route.method+strings.ReplaceAll(route.path, "/", "_"), func(t *testing.T) {
 			t.Parallel()
 			test(t, route)

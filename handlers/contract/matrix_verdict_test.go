@@ -149,7 +149,8 @@ func (v *verdict) keptADraft() {
 
 // forgetDrafts keeps one answer's draft from passing for the next one's.
 func (v *verdict) forgetDrafts() {
-	_, err := v.trial.Database().Exec("DELETE FROM drafts")
+	// Without a WHERE, SQLite writes and syncs even when there is no draft.
+	_, err := v.trial.Database().Exec("DELETE FROM drafts WHERE user_id > 0")
 	webtest.Check(v.trial.t, err)
 }
 

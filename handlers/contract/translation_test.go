@@ -34,7 +34,7 @@ func TestEveryAnswerIsTranslated(t *testing.T) {
 			proofreadTrial(newTrial(t, w, route).prepare().open(), way{client, ""})
 		}
 		for _, f := range route.flaws() {
-			// Some refusals look alike on every route, and reaching a rate limit takes many password hashes.
+			// Some refusals look alike on every route.
 			alike := f.step <= atMethod || f.step == atLimit || f.step == atSyntax || f.step == atToken && f.alone
 			if alike && route.path != "/registration" && !route.takesAFile() {
 				continue

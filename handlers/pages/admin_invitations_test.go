@@ -32,8 +32,7 @@ func TestAnInvitationAdmitsOnePersonToAClosedServer(t *testing.T) {
 	admin.Submit(filledInvitation(admin, link, invitee)).Expect(409, "ALREADY_SIGNED_IN")
 	guest.Submit(filledInvitation(guest, link, invitee).Set("password", "short")).Expect(400, "VALIDATION_FAILED")
 	guest.Submit(filledInvitation(guest, link, webtest.Bob)).Expect(400, "VALIDATION_FAILED")
-	// A snapshot prints a blob as numbers.
-	webtest.ExpectAbsent(t, list.Body+s.Logged.String()+s.Snapshot(), secret, fmt.Sprintf("%d", []byte(secret)))
+	webtest.ExpectAbsent(t, list.Body+s.Logged.String()+s.Snapshot(), secret, fmt.Sprintf("%X", secret))
 
 	guest.Arrive(guest.Submit(filledInvitation(guest, link, invitee))).ExpectText("#notices", "Your account is ready")
 	guest.Get(adminPage).Expect(403, "FORBIDDEN")

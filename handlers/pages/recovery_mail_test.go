@@ -71,7 +71,7 @@ func TestResetByMail(t *testing.T) {
 	elsewhere.Get("/links").Expect(303, "UNAUTHORIZED")
 	s.Visitor().SignIn(webtest.Bob, webtest.Password).Expect(400, "INVALID_CREDENTIALS")
 	s.Visitor().SignIn(webtest.Bob, chosenPassword).Expect(303, "")
-	if kept := s.Logged.String() + s.Snapshot(); strings.Contains(kept, token) || strings.Contains(kept, strings.Trim(fmt.Sprintf("%d", []byte(token)), "[]")) {
+	if kept := s.Logged.String() + s.Snapshot(); strings.Contains(kept, token) || strings.Contains(kept, fmt.Sprintf("%X", token)) {
 		t.Error("the token is in the log or the database")
 	}
 }

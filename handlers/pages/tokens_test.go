@@ -32,7 +32,7 @@ func TestATokenIsShownOnceAndWorksUntilRevoked(t *testing.T) {
 		list.ExpectText(".row", text)
 	}
 	// A snapshot prints a blob as numbers.
-	webtest.ExpectAbsent(t, list.Body+s.Logged.String()+s.Snapshot(), secret, fmt.Sprintf("%d", []byte(secret)))
+	webtest.ExpectAbsent(t, list.Body+s.Logged.String()+s.Snapshot(), secret, fmt.Sprintf("%X", secret))
 
 	revoke := list.Find(".row a").AttrOr("href", "")
 	asking := c.Get(revoke)

@@ -44,7 +44,7 @@ func (s *Server) Visitor() *Client {
 	return &Client{T: s.T, Server: s, Jar: jar, kind: AsBrowser, header: http.Header{}}
 }
 
-// SignedIn is a new browser with a login of its own. It skips the form, and so the cost of argon2.
+// SignedIn is a new browser with a login of its own. It skips the form.
 func (s *Server) SignedIn(email string) *Client {
 	s.T.Helper()
 	c, session, browser := s.Visitor(), rand.Text(), rand.Text()

@@ -15,7 +15,7 @@ import (
 	"dogear/app"
 )
 
-// seededDatabase is made once, because migrations and argon2 are slow under -race.
+// seededDatabase is made once, because copying it is far quicker than migrating.
 var seededDatabase = sync.OnceValues(func() ([]byte, error) {
 	dir, err := os.MkdirTemp("", "dogear-seed")
 	if err != nil {
@@ -49,18 +49,32 @@ func (s *Server) Database() *sql.DB {
 	return s.file
 }
 
-// Snapshot has a line for every row of every table, but for the tables named.
+// Snapshot has a line for every row of every table, but for the tables named. Values are as SQL
+// quotes them, so a blob is in hexadecimal.
 func (s *Server) Snapshot(except ...string) string {
 	s.T.Helper()
-	var all strings.Builder
-	for _, table := range s.Rows("SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY name") {
-		if !slices.Contains(except, table) {
-			for _, row := range s.Rows(`SELECT * FROM "` + table + `"`) {
-				all.WriteString(table + ": " + row + "\n")
-			}
+	// The matrix takes thousands, so the statement is prepared once.
+	key := strings.Join(except, " ")
+	if s.snapshots[key] == nil {
+		s.snapshots[key] = s.prepareSnapshot(except)
+	}
+	var all string
+	Check(s.T, s.snapshots[key].QueryRow().Scan(&all))
+	return all
+}
+
+func (s *Server) prepareSnapshot(except []string) *sql.Stmt {
+	s.T.Helper()
+	var selects []string
+	for _, row := range s.Rows(`SELECT t.name, group_concat('quote("' || c.name || '")', ', ')
+		FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table' GROUP BY t.name ORDER BY t.name`) {
+		if table, values, _ := strings.Cut(row, "|"); !slices.Contains(except, table) {
+			selects = append(selects, fmt.Sprintf(`SELECT '%s: ' || concat_ws('|', %s) AS line FROM "%[1]s"`, table, values))
 		}
 	}
-	return all.String()
+	statement, err := s.Database().Prepare(`SELECT group_concat(line, char(10)) FROM (` + strings.Join(selects, " UNION ALL ") + `)`)
+	Check(s.T, err)
+	return statement
 }
 
 // Rows returns each row of a query as text, with "|" between the columns.

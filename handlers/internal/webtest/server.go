@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"dogear/app"
+	"dogear/app/accounts"
 	"dogear/app/fetch"
 	"dogear/app/recovery"
 	"dogear/handlers"
@@ -28,6 +29,9 @@ const (
 	Ada, Bob = "ada@example.com", "bob@example.com"
 	Password = "correct horse battery"
 )
+
+// Reaching a rate limit takes dozens of hashes, and the matrix does that on many routes.
+func init() { accounts.HashCheaplyForTests() }
 
 type Options struct {
 	// Empty starts without any account.
@@ -53,12 +57,16 @@ type Server struct {
 	ahead     atomic.Int64
 	Transport *http.Transport
 	file      *sql.DB
+	snapshots map[string]*sql.Stmt
 	stop      func()
 }
 
 func NewServer(t testing.TB, options Options) *Server {
 	t.Helper()
-	s := &Server{T: t, Options: options, Dir: t.TempDir(), Transport: &http.Transport{DisableCompression: true}}
+	s := &Server{
+		T: t, Options: options, Dir: t.TempDir(),
+		Transport: &http.Transport{DisableCompression: true}, snapshots: map[string]*sql.Stmt{},
+	}
 	if !options.Empty {
 		seed, err := seededDatabase()
 		Check(t, err)
