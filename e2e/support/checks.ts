@@ -1,10 +1,17 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page, test } from "@playwright/test";
+import { expectNoViolation } from "./axe.ts";
 
 const wcag = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 /** Whether this project runs the page's scripts. */
 export const scripted = () => test.info().project.name !== "no-js";
+
+/** Waits until the page's scripts are at work, or a form would now and then be sent without htmx. */
+export async function loaded(page: Page) {
+  await page.waitForLoadState();
+  // htmx starts on a timer, which may fire after the load event. A page that is left meanwhile is no fault.
+  if (scripted()) await page.evaluate(() => new Promise((resolve) => setTimeout(resolve))).catch(() => {});
+}
 
 /** The live region. */
 export const notices = (page: Page) => page.locator("#notices");
@@ -30,7 +37,7 @@ export async function expectRefusal(page: Page, code: string) {
 /** Runs steps that must not load a page when scripts are on. End them by expecting their result. */
 export async function inPlace(page: Page, steps: () => Promise<void>) {
   if (!scripted()) return steps();
-  await page.waitForLoadState();
+  await loaded(page);
   const loadedAt = () => page.evaluate(() => performance.timeOrigin);
   const before = await loadedAt();
   await steps();
@@ -42,26 +49,23 @@ export async function audit(page: Page) {
   if (test.info().project.name !== "js") return;
   await page.waitForLoadState();
   const size = page.viewportSize();
-  await expectNoViolation(page, "light", axe(page).withTags(wcag));
+  await expectNoViolation(page, "light", { type: "tag", values: wcag });
 
   // Only what colour or width can change is checked a second time.
   await page.emulateMedia({ colorScheme: "dark" });
   await page.setViewportSize({ width: 320, height: 640 });
   const rules = ["color-contrast", "link-in-text-block", "target-size", "scrollable-region-focusable"];
-  await expectNoViolation(page, "dark, 320 px", axe(page).withRules(rules));
-  const overflow = await page.locator("html").evaluate((html) => html.scrollWidth - html.clientWidth);
-  expect.soft(overflow, `sideways scrolling on ${page.url()}`).toBe(0);
+  await expectNoViolation(page, "dark, 320 px", { type: "rule", values: rules });
+  await expectNoSidewaysScrolling(page);
 
   await page.emulateMedia({ colorScheme: "light" });
   if (size) await page.setViewportSize(size);
 }
 
-// Legacy mode saves opening a second tab for each run; it differs only for frames, and we have none.
-const axe = (page: Page) => new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-
-async function expectNoViolation(page: Page, look: string, builder: AxeBuilder) {
-  await page.evaluate(() => Promise.allSettled(document.getAnimations().map((animation) => animation.finished)));
-  const { violations } = await builder.analyze();
-  const found = violations.flatMap(({ id, nodes }) => nodes.map((n) => `${id} at ${n.target}: ${n.failureSummary}`));
-  expect.soft(found, `axe on ${page.url()} (${look})`).toEqual([]);
+/** Expects the page to fit the width of its window. */
+export async function expectNoSidewaysScrolling(page: Page) {
+  const overflow = await page.evaluate(
+    () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
+  );
+  expect.soft(overflow, `sideways scrolling on ${page.url()}`).toBe(0);
 }

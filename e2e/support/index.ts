@@ -44,6 +44,11 @@ export const test = base.extend<Fixtures>({
 
   baseURL: ({ server }, use) => use(server.url),
 
+  // Every other origin is sent to a proxy that does not exist. Unlike routing, that leaves the cache on.
+  // Chromium reads the rules from last to first; the first is for context.request, which ignores ports.
+  proxy: ({ server, site }, use) =>
+    use({ server: "http://blocked.invalid", bypass: `127.0.0.1,<-loopback>,${server.url},${site.url}` }),
+
   // Every test fails on a script error, a CSP violation or a request to any other origin.
   context: async ({ context, server, site }, use) => {
     const faults: string[] = [];
@@ -51,13 +56,11 @@ export const test = base.extend<Fixtures>({
     context.on("console", (message) => {
       if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
     });
-    await context.route(
-      ({ origin }) => origin !== server.url && origin !== site.url,
-      (route) => {
-        faults.push(`blocked ${route.request().url()}`);
-        return route.abort();
-      },
-    );
+    context.on("request", (request) => {
+      const { origin, protocol } = new URL(request.url());
+      if (protocol.startsWith("http") && origin !== server.url && origin !== site.url)
+        faults.push(`blocked ${request.url()}`);
+    });
     await use(context);
     expect(faults, "faults in the browser").toEqual([]);
   },

@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page } from "@playwright/test";
+import { loaded } from "./checks.ts";
 
 const maxTabs = 400;
 
@@ -50,25 +51,28 @@ export class User {
     await this.page.keyboard.press(key);
   }
 
-  /** Waits for the scripts too, or a form would now and then be sent without htmx. */
   private async ready(target: Locator) {
     await target.waitFor();
-    await this.page.waitForLoadState();
+    await loaded(this.page);
   }
 
   private async tabTo(target: Locator) {
+    // Finding the target costs several times what a key does, so it is found again only when it was redrawn.
+    let element = await target.elementHandle();
     for (let tabs = 0; tabs < maxTabs; tabs++) {
-      const key = await target.evaluate(keyTowards);
-      if (!key) return expect(await target.evaluate(focusFault), `the focus on ${target}`).toBe("");
-      await this.page.keyboard.press(key);
+      const key = await element.evaluate(keyTowards);
+      if (key === "arrived") return expect(await element.evaluate(focusFault), `the focus on ${target}`).toBe("");
+      if (key === "redrawn") element = await target.elementHandle();
+      else await this.page.keyboard.press(key);
     }
     throw new Error(`Tab does not reach ${target}`);
   }
 }
 
 function keyTowards(target: Element) {
+  if (!target.isConnected) return "redrawn";
   const focused = document.activeElement ?? document.body;
-  if (focused === target) return "";
+  if (focused === target) return "arrived";
   // The foot of a long page is nearer backwards.
   if (focused === document.body && target.getBoundingClientRect().top > 3 * innerHeight) return "Shift+Tab";
   return focused.compareDocumentPosition(target) & Node.DOCUMENT_POSITION_PRECEDING ? "Shift+Tab" : "Tab";

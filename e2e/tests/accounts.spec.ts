@@ -44,8 +44,7 @@ test("a newcomer makes the first account, signs out and signs in", async ({ page
   await expect(page).toHaveTitle("Trash · Dogear");
 });
 
-test("Back shows whole pages, and none after sign-out", async ({ page, context, user, account }) => {
-  await context.unrouteAll(); // routing switches off the cache, which is where Back looks first
+test("Back shows whole pages, and none after sign-out", async ({ page, user, account }) => {
   await account.save("A private matter");
   await page.goto("/links");
   await user.press("Star");

@@ -1,4 +1,4 @@
-import { audit, expect, expectRefusal, inPlace, notices, rowTitles, scripted, test } from "../support/index.ts";
+import { audit, expect, expectRefusal, inPlace, loaded, notices, rowTitles, scripted, test } from "../support/index.ts";
 
 test.use({ flags: "--fetch-from none" });
 
@@ -6,7 +6,7 @@ test("change the ticked links or all of them, mend a refusal, and undo", async (
   for (const title of ["Third", "Second", "First"]) await account.save(title);
   const box = (name: string) => page.getByRole("checkbox", { name, exact: true });
   const openBar = async () => {
-    await page.waitForLoadState();
+    await loaded(page);
     await page.getByText("Change several", { exact: true }).press("Enter");
   };
   const choose = (label: string) => user.field("What to do").selectOption({ label });

@@ -1,4 +1,16 @@
-import { article, audit, email, expect, feed, heading, notices, password, test } from "../support/index.ts";
+import {
+  article,
+  audit,
+  email,
+  expect,
+  expectNoSidewaysScrolling,
+  feed,
+  heading,
+  loaded,
+  notices,
+  password,
+  test,
+} from "../support/index.ts";
 
 const pages = `/links /links/new /links/1/edit /collections /collections/1 /collections/1/sharing /tags /trash
   /news /news/1 /feeds /feeds/1 /import /export /settings /settings/preferences /settings/tokens /admin/users
@@ -32,7 +44,7 @@ test.describe("a French browser", () => {
 
   test("hears of a lost connection in French", { tag: "@script" }, async ({ page, context, user, account: _ }) => {
     await page.goto("/links");
-    await page.waitForLoadState();
+    await loaded(page);
     await context.setOffline(true);
     await user.press("Se déconnecter");
     await expect(notices(page)).toContainText("Dogear est injoignable");
@@ -62,8 +74,7 @@ for (const [locale, language] of [
 
       for (const path of pages) {
         expect((await page.goto(path))?.status(), path).toBe(200);
-        const overflow = await page.locator("html").evaluate((html) => html.scrollWidth - html.clientWidth);
-        expect.soft(overflow, `sideways scrolling on ${path}`).toBe(0);
+        await expectNoSidewaysScrolling(page);
       }
     });
   });

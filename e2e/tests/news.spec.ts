@@ -5,6 +5,7 @@ import {
   feed,
   heading,
   inPlace,
+  loaded,
   notices,
   opening,
   row,
@@ -84,6 +85,7 @@ test("the shortcuts of links work in the news", async ({ page, account, site }) 
   test.skip(!scripted(), "shortcuts need JavaScript");
   await account.follow(site.set("/coast", feed("Coast", ["Harbour", "Tides", "Cliffs", "Dunes"])));
   await page.goto("/news");
+  await loaded(page);
   await page.keyboard.press("j");
   await page.keyboard.press("m");
   await expect(row(page, "Tides").getByRole("link", { name: "Tides" })).toBeFocused();

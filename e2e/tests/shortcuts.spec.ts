@@ -4,6 +4,7 @@ import {
   expect,
   heading,
   inPlace,
+  loaded,
   notices,
   password,
   row,
@@ -20,7 +21,7 @@ test("work through a list with shortcuts, then switch them off", async ({ page, 
   test.skip(!scripted(), "Shortcuts need the script.");
   for (const title of ["Third", "Second", "First"]) await account.save(title);
   const keys = async (...names: string[]) => {
-    await page.waitForLoadState();
+    await loaded(page);
     for (const name of names) await page.keyboard.press(name);
   };
   const link = (name: string) => page.getByRole("link", { name, exact: true });
