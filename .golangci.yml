@@ -31,10 +31,24 @@ linters:
             - { pkg: dogear/db, desc: handlers reach the database through app }
         handlers-no-sql:
           # A test may open the file itself, to inspect it or to lock it.
-          files: ["${base-path}/handlers/**", "!$test"]
+          files: ["${base-path}/handlers/**", "!$test", "!${base-path}/handlers/internal/webtest/**"]
           deny:
             - { pkg: database/sql, desc: all SQL lives in db }
             - { pkg: modernc.org/sqlite, desc: all SQL lives in db }
+        # Every package below handlers is a way in, unless it is named here; so a new one is covered too.
+        ways-in:
+          files: ["${base-path}/handlers/*/**", "!$test", "!${base-path}/handlers/cli/**", "!${base-path}/handlers/internal/**"]
+          list-mode: lax
+          allow: [dogear/handlers/openapi, dogear/handlers/pipeline]
+          deny:
+            - { pkg: dogear/handlers, desc: "one way in never imports another: what they share belongs in app or the pipeline" }
+        cli:
+          # It starts the server that package handlers puts together.
+          files: ["${base-path}/handlers/cli/**", "!$test"]
+          list-mode: lax
+          allow: [dogear/handlers/pipeline]
+          deny:
+            - { pkg: dogear/handlers/, desc: one way in never imports another }
         pipeline:
           files: ["${base-path}/handlers/pipeline/**"]
           deny:

@@ -6,6 +6,7 @@ vars:
   TEMPL: go tool -modfile=.ci/tools/templ.mod templ
   GOLANGCI_LINT: go tool -modfile=.ci/tools/golangci-lint.mod golangci-lint
   NPM_BIN: e2e/node_modules/.bin
+  NPM_IS_CURRENT: test e2e/node_modules/.package-lock.json -nt e2e/package-lock.json
   VERSION:
     sh: git describe --tags --always --dirty 2>/dev/null || echo dev
 
@@ -59,18 +60,53 @@ tasks:
       - go test ./app -count=1 -run TestWriteDump -write-dump
       - go test ./app -count=1 -run TestDumps
 
+  release:
+    desc: Record what the last commit offers, which later releases must keep
+    preconditions:
+      - sh: git diff --quiet HEAD
+        msg: Commit your changes first.
+    cmd: go test ./handlers/cli ./handlers/contract -count=1 -run TestReleased -record-release $(git rev-parse --short HEAD)
+
   test:
-    desc: Run every test, installing what the browser tests need
+    desc: Run every Go test and every browser test, installing what they need
     cmds:
+      - task: announce
       - task: unit
       - task: e2e
 
+  announce:
+    internal: true
+    silent: true
+    preconditions:
+      - sh: command -v npm
+        msg: The browser tests need Node.js 20 or later, with npm. For the Go tests alone, run ./task unit.
+    cmds:
+      - GOPROXY=off go list -deps -test ./... >/dev/null 2>&1 || echo "This will download the Go modules in go.mod."
+      - '{{.NPM_IS_CURRENT}} || echo "This will install the packages in e2e/package.json into e2e/node_modules."'
+      - node e2e/support/chromium.js --announce
+
   unit:
-    desc: Run the Go tests, with the race detector where there is a C compiler (flags go after --)
+    desc: Run the Go tests (flags go after --)
+    # More packages at once than there are cores, because e2e/trust mostly waits.
+    cmd: go test -p {{add 2 numCPU}} ./... {{.CLI_ARGS}}
+
+  soak:
+    desc: Run what is slow by nature, which is the race detector, 50 kills and the crowds
+    cmds:
+      - task: soak:race
+      - task: soak:trust
+
+  soak:race:
+    desc: Run the Go tests with the race detector, which needs a C compiler (flags go after --)
     vars:
-      RACE:
-        sh: if [ "$(go env CGO_ENABLED)" = 1 ] && command -v "$(go env CC)" >/dev/null; then echo -race; fi
-    cmd: go test {{.RACE}} -timeout 60m ./... {{.CLI_ARGS}}
+      # The first three drive a binary that has no detector, and a pair of flaws runs no code that each alone does not.
+      SKIP: TestKills|TestOversize|TestSlowPeers|TestMatrix/.*/_before_
+    # SQLite is translated C: checking its every pointer would double the time.
+    cmd: CGO_ENABLED=1 go test -race -gcflags=modernc.org/...=-d=checkptr=0 -timeout 30m -skip '{{.SKIP}}' ./... {{.CLI_ARGS}}
+
+  soak:trust:
+    desc: Kill the binary 50 times, and crowd it (flags go after --)
+    cmd: go test ./e2e/trust -timeout 30m -run 'TestKills|TestOversize' -soak {{.CLI_ARGS}}
 
   e2e:
     desc: Run the browser tests (Playwright's flags go after --)
@@ -86,10 +122,11 @@ tasks:
     cmd: go run ./e2e/bench --binary ./dogear{{exeExt}} {{.CLI_ARGS}}
 
   lint:
-    desc: Check the Go code, the generated files, the scripts and the styles
+    desc: Check the Go code, its exported names, the generated files, the scripts and the styles
     cmds:
       - task: lint:generated
       - task: lint:go
+      - task: lint:api
       - task: lint:web
 
   lint:generated:
@@ -107,6 +144,10 @@ tasks:
   lint:go:
     desc: Lint the Go code and check the direction of its imports
     cmd: "{{.GOLANGCI_LINT}} run"
+
+  lint:api:
+    desc: Check that every exported Go name of a release is still there, unchanged
+    cmd: bash .ci/go-api
 
   lint:web:
     desc: Lint and type-check the scripts and styles
@@ -126,10 +167,8 @@ tasks:
   npm:
     internal: true
     run: once
-    dir: e2e
-    sources: [package.json, package-lock.json]
-    generates: [node_modules/.package-lock.json]
+    status: ["{{.NPM_IS_CURRENT}}"]
     preconditions:
       - sh: command -v npm
         msg: The browser tests and the script linters need Node.js 20 or later, with npm.
-    cmd: npm ci
+    cmd: npm ci --prefix e2e

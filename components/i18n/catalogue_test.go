@@ -139,7 +139,7 @@ func sourceLiterals(t *testing.T) map[string]bool {
 		switch {
 		case err != nil:
 			return err
-		case entry.IsDir() && path != "." && (entry.Name() == "node_modules" || entry.Name()[0] == '.'):
+		case entry.IsDir() && path != "." && (entry.Name() == "node_modules" || entry.Name() == "webtest" || entry.Name()[0] == '.'):
 			return fs.SkipDir
 		case !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go"):
 			return nil

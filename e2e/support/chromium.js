@@ -1,11 +1,12 @@
-// Finds the Chromium that the tests drive. Run as a script, it installs one if there is none.
+// Finds the Chromium that the tests drive. Run as a script, it installs one if there is none,
+// or with --announce only says that it would.
 // This is JavaScript so that Node can run it without Playwright's TypeScript loader.
 
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "@playwright/test";
 
 // The headless shell does the same work for a third less: it has no window to keep.
 const shell = "chromium-headless-shell";
@@ -21,7 +22,13 @@ export function findChromium() {
     const found = [...onPath(chosen), resolve(chosen)].find(works);
     return found ?? fail(`CHROMIUM is set to ${chosen}, which is not a browser that runs.`);
   }
-  return [...names.flatMap(onPath), chromium.executablePath()].find(works);
+  return names.flatMap(onPath).find(works) ?? playwrightsOwn().find(works);
+}
+
+/** Playwright is not installed yet when --announce runs for the first time. */
+function playwrightsOwn() {
+  if (!existsSync(new URL("../node_modules/@playwright/test", import.meta.url))) return [];
+  return [String(createRequire(import.meta.url)("@playwright/test").chromium.executablePath())];
 }
 
 /** @param {string} name */
@@ -53,7 +60,7 @@ function installWithApt() {
   const apt = [...(root ? [] : ["sudo"]), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"];
   // One unreachable source fails the update, though the others may have the package.
   run(...apt, "update");
-  run(...apt, "install", "-y", "--no-install-recommends", "chromium", "fonts-liberation");
+  run(...apt, "install", "-y", "--no-install-recommends", shell, "fonts-liberation");
 }
 
 function installWithPlaywright() {
@@ -86,4 +93,13 @@ function fail(message) {
   process.exit(1);
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) ensureChromium();
+function announce() {
+  if (findChromium()) return;
+  const how = installers()[0] === installWithApt ? `apt-get install ${shell} fonts-liberation` : "playwright install";
+  console.log(`This will install Chromium (${how}). To use one that you have, set CHROMIUM to its path.`);
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  if (process.argv[2] === "--announce") announce();
+  else ensureChromium();
+}

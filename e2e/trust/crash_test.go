@@ -29,7 +29,7 @@ const (
 func TestKillsLoseNothing(t *testing.T) {
 	t.Parallel()
 	var kills, inImport, inPoll int
-	for seed := range uint64(libraries) {
+	for seed := range uint64(sized(1, libraries)) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			c := newCrashes(t)
 			random := rand.New(rand.NewPCG(seed, 0))

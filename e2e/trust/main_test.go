@@ -4,6 +4,7 @@
 package trust
 
 import (
+	"flag"
 	"fmt"
 	"io/fs"
 	"os"
@@ -22,6 +23,16 @@ const (
 	// patience bounds every wait. It is far more than an idle machine needs.
 	patience = 3 * time.Minute
 )
+
+var soak = flag.Bool("soak", false, "kill and crowd the binary at full size")
+
+// sized is how many of something a test takes: few, unless it runs with -soak.
+func sized(few, full int) int {
+	if *soak {
+		return full
+	}
+	return few
+}
 
 // racingBinary has the race detector if the tests have it.
 var binary, racingBinary string
@@ -44,7 +55,8 @@ func buildAndRun(m *testing.M) error {
 	builds := [][]string{{"build", "-o", binary}}
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		racingBinary += "-race"
-		builds = append(builds, []string{"build", "-race", "-o", racingBinary})
+		// The flags are those of ./task soak, so that SQLite is compiled once.
+		builds = append(builds, []string{"build", "-race", "-gcflags=modernc.org/...=-d=checkptr=0", "-o", racingBinary})
 	}
 	for _, args := range builds {
 		if output, err := exec.Command("go", append(args, root)...).CombinedOutput(); err != nil {

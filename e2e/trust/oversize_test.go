@@ -92,7 +92,7 @@ func TestOversizeInputStaysInBoundedMemory(t *testing.T) {
 
 	t.Run("many compressed feeds at once", func(t *testing.T) {
 		s, crowd := startServer(t), map[string]func(*testing.T){}
-		for i := range 48 {
+		for i := range sized(4, 48) {
 			crowd[fmt.Sprint(i)] = func(t *testing.T) { feed("/bomb", 400, "FETCH_TOO_LARGE")(t, s) }
 		}
 		s.keepsAnswering(t, func() { together(t, crowd) })
