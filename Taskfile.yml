@@ -5,6 +5,7 @@ version: "3"
 vars:
   TEMPL: go tool -modfile=.ci/tools/templ.mod templ
   GOLANGCI_LINT: go tool -modfile=.ci/tools/golangci-lint.mod golangci-lint
+  LONGEST: ./handlers/contract ./e2e/trust
   NPM_BIN: e2e/node_modules/.bin
   NPM_IS_CURRENT: test e2e/node_modules/.package-lock.json -nt e2e/package-lock.json
   VERSION:
@@ -87,8 +88,8 @@ tasks:
 
   unit:
     desc: Run the Go tests (flags go after --)
-    # More packages at once than there are cores, because e2e/trust mostly waits.
-    cmd: go test -p {{add 2 numCPU}} ./... {{.CLI_ARGS}}
+    # The two longest go first, and do not keep a core from the others: e2e/trust mostly waits.
+    cmd: go test -p {{add 2 numCPU}} {{.LONGEST}} ./... {{.CLI_ARGS}}
 
   soak:
     desc: Run what is slow by nature, which is the race detector, 50 kills and the crowds
@@ -102,7 +103,7 @@ tasks:
       # The first three drive a binary that has no detector, and a pair of flaws runs no code that each alone does not.
       SKIP: TestKills|TestOversize|TestSlowPeers|TestMatrix/.*/_before_
     # SQLite is translated C: checking its every pointer would double the time.
-    cmd: CGO_ENABLED=1 go test -race -gcflags=modernc.org/...=-d=checkptr=0 -timeout 30m -skip '{{.SKIP}}' ./... {{.CLI_ARGS}}
+    cmd: CGO_ENABLED=1 go test -race -gcflags=modernc.org/...=-d=checkptr=0 -p {{add 2 numCPU}} -timeout 30m -skip '{{.SKIP}}' {{.LONGEST}} ./... {{.CLI_ARGS}}
 
   soak:trust:
     desc: Kill the binary 50 times, and crowd it (flags go after --)

@@ -8,7 +8,7 @@ process.env.E2E_RUN_DIR ??= join(tmpdir(), `dogear-e2e-${crypto.randomUUID()}`);
 
 export default defineConfig({
   testDir: "tests",
-  globalSetup: "./support/build.ts",
+  globalSetup: "./support/setup.ts",
   outputDir: join(process.env.E2E_RUN_DIR, "results"),
   timeout: 90_000,
   expect: { timeout: 10_000 },

@@ -5,11 +5,11 @@ import { fileURLToPath } from "node:url";
 
 const binDir = () => join(process.env.E2E_RUN_DIR ?? "", "bin");
 
-/** The path of a program that the global set-up has built. */
+/** The path of a program that `build` has built. */
 export const binary = (name: "dogear" | "lockdb" | "mailbox") => join(binDir(), name);
 
-/** Playwright's global set-up. What it returns is the tear-down. */
-export default function build() {
+/** Builds those programs, and returns what removes them. */
+export function build() {
   mkdirSync(binDir(), { recursive: true });
   execFileSync("go", ["build", "-buildvcs=false", "-o", binDir() + sep, ".", "./e2e/lockdb", "./e2e/mailbox"], {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),

@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { binary } from "./build.ts";
@@ -8,14 +8,34 @@ import { binary } from "./build.ts";
 /** A developer's own DOGEAR_ variables must not reach the server under test. */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("DOGEAR_")));
 
+/** A database with the schema and nothing else. Copying it is quicker than migrating for each test. */
+const template = () => `${binary("dogear")}.db`;
+
 /** The real binary, on a free port, with an empty data folder. It may fetch from loopback only. */
 export class Server {
   url = "";
   log = "";
   readonly data = mkdtempSync(join(tmpdir(), "dogear-data-"));
+  private readonly database = join(this.data, "dogear.db");
   private readonly children: ChildProcessWithoutNullStreams[] = [];
 
+  /** Has a server make the template. */
+  static async makeTemplate() {
+    const server = new Server();
+    try {
+      await server.serve([]);
+      server.cli(["backup", template()]);
+    } finally {
+      await server.stop();
+    }
+  }
+
   async start(flags: string[]) {
+    copyFileSync(template(), this.database);
+    await this.serve(flags);
+  }
+
+  private async serve(flags: string[]) {
     const defaults = ["--data", this.data, "--addr", "127.0.0.1:0", "--fetch-from", "127.0.0.0/8"];
     const { match } = await this.launch(binary("dogear"), ["serve", ...defaults, ...flags], /(http:\S+)\n/);
     this.url = match[1];
@@ -28,7 +48,7 @@ export class Server {
 
   /** Has another process hold the database's write lock while `during` runs. */
   async whileLocked(during: () => Promise<void>) {
-    const { child } = await this.launch(binary("lockdb"), [join(this.data, "dogear.db")], /locked/);
+    const { child } = await this.launch(binary("lockdb"), [this.database], /locked/);
     await during();
     child.stdin.end();
     await once(child, "exit");

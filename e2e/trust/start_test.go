@@ -49,3 +49,7 @@ func TestAStartThatFailsSaysWhyInOneLine(t *testing.T) {
 		}
 	}
 }
+
+func TestTheBinaryHashesPasswordsAtFullCost(t *testing.T) {
+	newServer(t, binary).want(t, `SELECT password_hash LIKE '$argon2id$v=19$m=19456,t=2,p=1$%' FROM users`, "1")
+}

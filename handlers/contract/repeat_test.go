@@ -101,3 +101,60 @@ func TestAFormSentTwice(t *testing.T) {
 		s.ExpectRows("SELECT id FROM logins")
 	})
 }
+
+// The first sending gives the browser another session, and uses up the record that the form needs.
+func TestAFormThatSignsInSentTwice(t *testing.T) {
+	const chosen = "a freshly chosen phrase"
+	reset := func(c *webtest.Client) *webtest.Form {
+		page := "/password/reset/" + c.Server.ResetToken(webtest.Bob)
+		return c.Get(page).Form(page).Set("password", chosen)
+	}
+	invitation := func(c *webtest.Client) *webtest.Form {
+		_, secret, err := c.Server.Accounts.Invite(c.T.Context(), c.Server.User(webtest.Ada).ID, "Sam")
+		webtest.Check(c.T, err)
+		page := "/invitations/" + secret
+		return c.Get(page).Form(page).Set("email", "sam@example.com").Set("password", chosen)
+	}
+	for name, sort := range map[string]struct {
+		browser func(*webtest.Server) *webtest.Client
+		filled  func(*webtest.Client) *webtest.Form
+		used    string
+	}{
+		"a reset":                 {(*webtest.Server).Visitor, reset, "RESET_LINK_USED"},
+		"a reset while signed in": {func(s *webtest.Server) *webtest.Client { return s.SignedIn(webtest.Bob) }, reset, "RESET_LINK_USED"},
+		"an invitation":           {(*webtest.Server).Visitor, invitation, "INVITATION_USED"},
+	} {
+		start := func(t *testing.T) (*webtest.Server, *webtest.Client, *webtest.Form) {
+			s := webtest.NewServer(t, webtest.Options{})
+			c := sort.browser(s)
+			return s, c, sort.filled(c)
+		}
+		t.Run(name+" keeps the first's login, also after other changes", func(t *testing.T) {
+			s, c, form := start(t)
+			c.Submit(form).ExpectRedirect("/links", "")
+			c.Submit(filledNewLink(c)).ExpectRedirect("/links", "")
+			before := s.Snapshot()
+			c.Submit(form).ExpectRedirect("/links", "").ExpectHeader("Set-Cookie", "")
+			if s.Snapshot() != before {
+				t.Error("the repeat changed the database")
+			}
+		})
+		t.Run(name+" signs in a browser that never got the first answer", func(t *testing.T) {
+			_, c, form := start(t)
+			unanswered := withoutNewCookies(c)
+			c.Submit(form).ExpectRedirect("/links", "")
+			unanswered.Follow(unanswered.Submit(form).ExpectRedirect("/links", "")).Expect(http.StatusOK, "")
+		})
+		t.Run(name+" is no repeat from another browser or site, with other text, or an hour later", func(t *testing.T) {
+			s, c, form := start(t)
+			c.Submit(form).ExpectRedirect("/links", "")
+			other := s.Visitor()
+			other.Get("/login")
+			other.Submit(form).Expect(http.StatusNotFound, sort.used)
+			c.With("Origin", "http://elsewhere.example").Submit(form).Expect(http.StatusNotFound, sort.used)
+			c.Submit(form.Set("password", "quite another phrase")).Expect(http.StatusNotFound, sort.used)
+			s.Advance(time.Hour)
+			c.Submit(form.Set("password", chosen)).Expect(http.StatusNotFound, sort.used)
+		})
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -30,8 +31,12 @@ const (
 	Password = "correct horse battery"
 )
 
-// Reaching a rate limit takes dozens of hashes, and the matrix does that on many routes.
-func init() { accounts.HashCheaplyForTests() }
+func init() {
+	// Reaching a rate limit takes dozens of hashes, and the matrix does that on many routes.
+	accounts.HashCheaplyForTests()
+	// The heap is small and the garbage plenty, so the default collects all the time.
+	debug.SetGCPercent(400)
+}
 
 type Options struct {
 	// Empty starts without any account.
