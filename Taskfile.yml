@@ -5,7 +5,8 @@ version: "3"
 vars:
   TEMPL: go tool -modfile=.ci/tools/templ.mod templ
   GOLANGCI_LINT: go tool -modfile=.ci/tools/golangci-lint.mod golangci-lint
-  LONGEST: ./handlers/contract ./e2e/trust
+  # The two longest go first. Tests wait for the disk and for peers, so more run than there are cores.
+  EVERY_PACKAGE: -p {{add 2 numCPU}} -parallel {{add 2 numCPU}} ./handlers/contract ./e2e/trust ./...
   NPM_BIN: e2e/node_modules/.bin
   NPM_IS_CURRENT: test e2e/node_modules/.package-lock.json -nt e2e/package-lock.json
   VERSION:
@@ -88,22 +89,26 @@ tasks:
 
   unit:
     desc: Run the Go tests (flags go after --)
-    # The two longest go first, and do not keep a core from the others: e2e/trust mostly waits.
-    cmd: go test -p {{add 2 numCPU}} {{.LONGEST}} ./... {{.CLI_ARGS}}
+    cmd: go test {{.EVERY_PACKAGE}} {{.CLI_ARGS}}
 
   soak:
     desc: Run what is slow by nature, which is the race detector, 50 kills and the crowds
-    cmds:
-      - task: soak:race
-      - task: soak:trust
+    deps: [soak:race, soak:trust]
 
   soak:race:
     desc: Run the Go tests with the race detector, which needs a C compiler (flags go after --)
     vars:
-      # The first three drive a binary that has no detector, and a pair of flaws runs no code that each alone does not.
-      SKIP: TestKills|TestOversize|TestSlowPeers|TestMatrix/.*/_before_
-    # SQLite is translated C: checking its every pointer would double the time.
-    cmd: CGO_ENABLED=1 go test -race -gcflags=modernc.org/...=-d=checkptr=0 -p {{add 2 numCPU}} -timeout 30m -skip '{{.SKIP}}' {{.LONGEST}} ./... {{.CLI_ARGS}}
+      # These drive a binary that has no detector.
+      BLIND: TestKills|TestOversize|TestSlowPeers
+      # These send what the matrix sends with one flaw at a time, and so run no other code.
+      REPEATED: TestMatrix/.*/_before_|TestEveryAnswerIsTranslated|TestOpenAPIDescribesEveryAnswer
+      # SQLite is translated C, with memory that the detector cannot see; watching it would triple the time.
+      # The driver stays watched: it shares sync.Map's code with ours, and without it there are false reports.
+      UNWATCHED: -gcflags=modernc.org/sqlite/lib=-race=false -gcflags=modernc.org/libc=-race=false -gcflags=modernc.org/memory=-race=false
+    # In GOFLAGS, so that they also reach the binary that e2e/trust builds.
+    cmd: >
+      CGO_ENABLED=1 GOFLAGS="$(go env GOFLAGS) {{.UNWATCHED}}"
+      go test -race -timeout 30m -skip '{{.BLIND}}|{{.REPEATED}}' {{.EVERY_PACKAGE}} {{.CLI_ARGS}}
 
   soak:trust:
     desc: Kill the binary 50 times, and crowd it (flags go after --)

@@ -55,8 +55,7 @@ func buildAndRun(m *testing.M) error {
 	builds := [][]string{{"build", "-o", binary}}
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		racingBinary += "-race"
-		// The flags are those of ./task soak, so that SQLite is compiled once.
-		builds = append(builds, []string{"build", "-race", "-gcflags=modernc.org/...=-d=checkptr=0", "-o", racingBinary})
+		builds = append(builds, []string{"build", "-race", "-o", racingBinary})
 	}
 	for _, args := range builds {
 		if output, err := exec.Command("go", append(args, root)...).CombinedOutput(); err != nil {
