@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,6 +48,10 @@ func offerRoute(today released.Surface, method string, e p.Endpoint) {
 		}
 		name := field.In + "." + field.Name
 		today.Offer(route+" "+name, typeOnTheWire(field.Type))
+		today.Limit(route+" "+name, field.Rule.Min, field.Rule.Max)
+		if field.Type.Kind() == reflect.Slice || field.Rule.MaxItems > 0 {
+			today.Limit(route+" "+name+" count", 0, field.Rule.MaxItems)
+		}
 		for _, choice := range field.Rule.Choices {
 			today.Offer(route+" "+name, "choice "+choice)
 		}
@@ -72,6 +77,9 @@ func typeOnTheWire(t reflect.Type) string {
 	return t.Kind().String()
 }
 
+// demands on a request may be eased, so they are no facts. offerRoute has them, as requirements and limits.
+var demands = []string{"required", "minimum", "maximum", "minLength", "maxLength", "maxItems"}
+
 // offerOpenAPI makes a subject of each object that has plain members, and facts of those.
 func offerOpenAPI(today released.Surface, at string, object map[string]any) {
 	inRequest := strings.Contains(at, " requestBody") || strings.Contains(at, " parameters")
@@ -90,7 +98,7 @@ func offerOpenAPI(today released.Surface, at string, object map[string]any) {
 			case isObject:
 				offerOpenAPI(today, at+" "+key, inner)
 			case key == "description", key == "summary": // prose may be improved
-			case key == "required" && inRequest: // offerRoute has these, as requirements
+			case inRequest && slices.Contains(demands, key):
 			default:
 				today.Offer(at, fmt.Sprint(key, " ", item))
 			}

@@ -3,9 +3,11 @@
 package released
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,7 +19,8 @@ const (
 	recordDir = "testdata/released"
 	// A line of a record is "subject => fact | fact".
 	afterSubject, betweenFacts = " => ", " | "
-	requires                   = " requires"
+	requires, ranges           = " requires", " ranges"
+	rangeFormat                = "from %g to %g"
 )
 
 var recordAs = flag.String("record-release", "", "write the record of the release with this commit")
@@ -33,6 +36,11 @@ func (s Surface) Offer(subject string, facts ...string) {
 // Require names all that a caller must give. Fewer may be needed later, but no other.
 func (s Surface) Require(subject string, inputs ...string) { s.Offer(subject+requires, inputs...) }
 
+// Limit gives the range that a caller must keep to; a most of zero is no limit. It may widen later.
+func (s Surface) Limit(subject string, least, most int) {
+	s[subject+ranges] = []string{fmt.Sprintf(rangeFormat, float64(least), cmp.Or(float64(most), math.Inf(1)))}
+}
+
 // Check fails the test for whatever a release offered and today's surface does not.
 func Check(t *testing.T, today Surface) {
 	t.Helper()
@@ -41,17 +49,17 @@ func Check(t *testing.T, today Surface) {
 			t.Fatal(err)
 		}
 	}
-	records, err := os.ReadDir(recordDir)
+	records, err := filepath.Glob(filepath.Join(recordDir, "*.txt"))
 	if err != nil || len(records) == 0 {
 		t.Fatalf("no record in %s (%v)", recordDir, err)
 	}
 	for _, record := range records {
-		text, err := os.ReadFile(filepath.Join(recordDir, record.Name()))
+		text, err := os.ReadFile(record)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, broken := range today.breaks(parse(string(text))) {
-			t.Errorf("since release %s, %s", strings.TrimSuffix(record.Name(), ".txt"), broken)
+			t.Errorf("since release %s, %s", strings.TrimSuffix(filepath.Base(record), ".txt"), broken)
 		}
 	}
 }
@@ -59,17 +67,31 @@ func Check(t *testing.T, today Surface) {
 func (s Surface) breaks(release Surface) (broken []string) {
 	for _, subject := range slices.Sorted(maps.Keys(release)) {
 		facts, exists := s[subject]
-		if strings.HasSuffix(subject, requires) {
-			if added := without(facts, release[subject]); len(added) > 0 {
+		released := release[subject]
+		switch {
+		case strings.HasSuffix(subject, requires):
+			if added := without(facts, released); len(added) > 0 {
 				broken = append(broken, fmt.Sprintf("%s %q too", subject, added))
 			}
-		} else if !exists {
+		case !exists:
 			broken = append(broken, subject+" is gone")
-		} else if lost := without(release[subject], facts); len(lost) > 0 {
-			broken = append(broken, fmt.Sprintf("%s has lost %q, and has %q", subject, lost, facts))
+		case strings.HasSuffix(subject, ranges):
+			if !covers(facts[0], released[0]) {
+				broken = append(broken, fmt.Sprintf("%s %s, not %s", subject, facts[0], released[0]))
+			}
+		default:
+			if lost := without(released, facts); len(lost) > 0 {
+				broken = append(broken, fmt.Sprintf("%s has lost %q, and has %q", subject, lost, facts))
+			}
 		}
 	}
 	return broken
+}
+
+func covers(outer, inner string) bool {
+	var least, most, innerLeast, innerMost float64
+	_, err := fmt.Sscanf(outer+" "+inner, rangeFormat+" "+rangeFormat, &least, &most, &innerLeast, &innerMost)
+	return err == nil && least <= innerLeast && most >= innerMost
 }
 
 func without(facts, others []string) []string {

@@ -12,6 +12,8 @@ func TestOnlyAdditionsKeepARelease(t *testing.T) {
 		s.Offer("version")
 		s.Require("export", "--user")
 		s.Require("version")
+		s.Limit("password", 10, 1024)
+		s.Limit("notes", 0, 0)
 		return s
 	}
 	release := parse(surface().record())
@@ -30,6 +32,10 @@ func TestOnlyAdditionsKeepARelease(t *testing.T) {
 		},
 		"a further requirement": {func(s Surface) { s.Require("export", "--format") }, []string{`export requires ["--format"] too`}},
 		"a first requirement":   {func(s Surface) { s.Require("version", "--why") }, []string{`version requires ["--why"] too`}},
+		"a wider range":         {change: func(s Surface) { s.Limit("password", 8, 0) }},
+		"a higher floor":        {func(s Surface) { s.Limit("password", 12, 1024) }, []string{"password ranges from 12 to 1024, not from 10 to 1024"}},
+		"a lower ceiling":       {func(s Surface) { s.Limit("password", 10, 64) }, []string{"password ranges from 10 to 64, not from 10 to 1024"}},
+		"a first ceiling":       {func(s Surface) { s.Limit("notes", 0, 500) }, []string{"notes ranges from 0 to 500, not from 0 to +Inf"}},
 	} {
 		today := surface()
 		c.change(today)
