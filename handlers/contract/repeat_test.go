@@ -104,7 +104,7 @@ func TestAFormSentTwice(t *testing.T) {
 
 // The first sending gives the browser another session, and uses up the record that the form needs.
 func TestAFormThatSignsInSentTwice(t *testing.T) {
-	const chosen = "a freshly chosen phrase"
+	const invited, chosen = "sam@example.com", "a freshly chosen phrase"
 	reset := func(c *webtest.Client) *webtest.Form {
 		page := "/password/reset/" + c.Server.ResetToken(webtest.Bob)
 		return c.Get(page).Form(page).Set("password", chosen)
@@ -113,16 +113,17 @@ func TestAFormThatSignsInSentTwice(t *testing.T) {
 		_, secret, err := c.Server.Accounts.Invite(c.T.Context(), c.Server.User(webtest.Ada).ID, "Sam")
 		webtest.Check(c.T, err)
 		page := "/invitations/" + secret
-		return c.Get(page).Form(page).Set("email", "sam@example.com").Set("password", chosen)
+		return c.Get(page).Form(page).Set("email", invited).Set("password", chosen)
 	}
 	for name, sort := range map[string]struct {
 		browser func(*webtest.Server) *webtest.Client
 		filled  func(*webtest.Client) *webtest.Form
+		account string
 		used    string
 	}{
-		"a reset":                 {(*webtest.Server).Visitor, reset, "RESET_LINK_USED"},
-		"a reset while signed in": {func(s *webtest.Server) *webtest.Client { return s.SignedIn(webtest.Bob) }, reset, "RESET_LINK_USED"},
-		"an invitation":           {(*webtest.Server).Visitor, invitation, "INVITATION_USED"},
+		"a reset":                 {(*webtest.Server).Visitor, reset, webtest.Bob, "RESET_LINK_USED"},
+		"a reset while signed in": {func(s *webtest.Server) *webtest.Client { return s.SignedIn(webtest.Bob) }, reset, webtest.Bob, "RESET_LINK_USED"},
+		"an invitation":           {(*webtest.Server).Visitor, invitation, invited, "INVITATION_USED"},
 	} {
 		start := func(t *testing.T) (*webtest.Server, *webtest.Client, *webtest.Form) {
 			s := webtest.NewServer(t, webtest.Options{})
@@ -144,6 +145,22 @@ func TestAFormThatSignsInSentTwice(t *testing.T) {
 			unanswered := withoutNewCookies(c)
 			c.Submit(form).ExpectRedirect("/links", "")
 			unanswered.Follow(unanswered.Submit(form).ExpectRedirect("/links", "")).Expect(http.StatusOK, "")
+		})
+		t.Run(name+" does not undo signing out", func(t *testing.T) {
+			_, c, form := start(t)
+			secondClick := withoutNewCookies(c)
+			c.Submit(form).ExpectRedirect("/links", "")
+			secondClick.Submit(form).ExpectRedirect("/links", "")
+			c.PressAt("/logout", "/links").Expect(http.StatusSeeOther, "")
+			c.Submit(form).Expect(http.StatusNotFound, sort.used)
+		})
+		t.Run(name+" does not bring back a login that was ended elsewhere", func(t *testing.T) {
+			s, c, form := start(t)
+			c.Submit(form).ExpectRedirect("/links", "")
+			elsewhere := s.Visitor()
+			elsewhere.Submit(elsewhere.Get("/login").Form("/login").Set("email", sort.account).Set("password", chosen))
+			elsewhere.PressAt("/settings/logins/end-others", "/settings").Expect(http.StatusSeeOther, "")
+			c.Submit(form).Expect(http.StatusNotFound, sort.used)
 		})
 		t.Run(name+" is no repeat from another browser or site, with other text, or an hour later", func(t *testing.T) {
 			s, c, form := start(t)

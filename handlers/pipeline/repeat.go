@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"dogear/app/fault"
@@ -22,7 +23,7 @@ type digest [sha256.Size]byte
 type repeats struct {
 	inFlight sync.Map
 	// last holds each sender's latest success: after any other change, a repeat is a new request.
-	last *recent[success]
+	last *recent[*success]
 }
 
 type success struct {
@@ -30,10 +31,12 @@ type success struct {
 	reply Reply
 	// session is the one that the request came with, if any.
 	session string
+	// started is the session of the latest login that the reply has started, if any.
+	started atomic.Pointer[string]
 }
 
 func newRepeats(now func() time.Time) *repeats {
-	return &repeats{last: newRecent[success](now, repeatLifetime, repeatBudget)}
+	return &repeats{last: newRecent[*success](now, repeatLifetime, repeatBudget)}
 }
 
 // await waits until no identical request is under way.
@@ -52,6 +55,16 @@ func (r *repeats) await(request digest) (release func()) {
 	}
 }
 
+// signedIn ties a browser's latest success to the login that it has started.
+func (r *repeats) signedIn(browser, session string) {
+	if last, found := r.last.get(browser); found {
+		last.started.Store(&session)
+	}
+}
+
+// signedOut forgets the form that signed a browser in. Sent twice, it may have started two logins.
+func (r *repeats) signedOut(browser string) { r.last.take(browser) }
+
 // serveOnce runs the route, and answers an identical repeat like the first.
 func (c *Call) serveOnce() (Reply, error) {
 	sender := c.formSender()
@@ -69,10 +82,10 @@ func (c *Call) serveOnce() (Reply, error) {
 	}
 	reply, err := c.runner.serve()
 	if err == nil {
-		repeats.last.put(sender, success{of: request, reply: reply.forRepeat(), session: c.session}, 0)
+		repeats.last.put(sender, &success{of: request, reply: reply.forRepeat(), session: c.session}, 0)
 		return reply, nil
 	}
-	if repeated && c.mayBeCausedByTheFirst(err) && c.passwordStands(first.reply) {
+	if repeated && c.mayBeCausedByTheFirst(err) && c.signInStands(first) {
 		return c.answerAgain(first), nil
 	}
 	return Reply{}, err
@@ -92,7 +105,7 @@ func (c *Call) formSender() string {
 }
 
 // answerAgain starts no second login for a browser that has got the first's.
-func (c *Call) answerAgain(first success) Reply {
+func (c *Call) answerAgain(first *success) Reply {
 	reply := first.reply
 	if reply.signIn != nil && reply.signIn.ID == c.User.ID && c.session != first.session {
 		reply.signIn = nil
@@ -116,11 +129,17 @@ func (c *Call) mayBeCausedByTheFirst(err error) bool {
 	return !isServerFault(failure) && failure.Kind() != fault.Unauthorized && failure.Kind() != fault.RateLimited
 }
 
-// passwordStands keeps a repeat from signing in with a password that has been changed since.
-func (c *Call) passwordStands(first Reply) bool {
-	if first.signIn == nil {
+// signInStands keeps a repeat from signing in after the password was changed or the login was ended.
+func (c *Call) signInStands(first *success) bool {
+	signedIn := first.reply.signIn
+	if signedIn == nil {
 		return true
 	}
-	user, err := c.server.Accounts.ByEmail(c, first.signIn.Email)
-	return err == nil && user.PasswordHash == first.signIn.PasswordHash
+	if session := first.started.Load(); session != nil {
+		if _, err := c.server.Accounts.LoginFor(c, *session); err != nil {
+			return false
+		}
+	}
+	user, err := c.server.Accounts.ByEmail(c, signedIn.Email)
+	return err == nil && user.PasswordHash == signedIn.PasswordHash
 }

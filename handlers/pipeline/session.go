@@ -136,6 +136,7 @@ func (c *Call) signIn(user accounts.User) error {
 	}
 	c.setCookie(browserCookie, c.browser, browserLifetime)
 	c.User, c.session = user, id
+	c.server.repeats.signedIn(c.browser, id)
 	return nil
 }
 
@@ -146,5 +147,6 @@ func (c *Call) signOut() error {
 	c.setCookie(sessionCookie, "", 0)
 	c.http.Set("Clear-Site-Data", `"cache"`) // or Back could show a page from memory
 	c.session = ""
+	c.server.repeats.signedOut(c.browser)
 	return nil
 }
