@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	largeBodyBytes      = 2 << 20
+	largeBodyBytes      = 1 << 20
 	parallelLargeBodies = 4
 )
 
