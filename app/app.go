@@ -14,6 +14,7 @@ import (
 
 	"dogear/app/accounts"
 	"dogear/app/bulk"
+	"dogear/app/changes"
 	"dogear/app/collections"
 	"dogear/app/drafts"
 	"dogear/app/exports"
@@ -59,6 +60,7 @@ type App struct {
 	Recovery    *recovery.Service
 	Search      *search.Service
 	Bulk        *bulk.Service
+	Changes     *changes.Service
 	Tags        *tags.Service
 	Collections *collections.Service
 	Drafts      *drafts.Service
@@ -112,6 +114,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
 	a.Feeds = feeds.New(database, client, o.Now, o.Log)
 	a.News = news.New(database, a.Links, o.Now)
+	a.Changes = changes.New(database, a.Links, a.News, a.Bulk, a.Feeds, o.Now)
 	return a, nil
 }
 
@@ -176,7 +179,10 @@ func (a *App) keepHouse(ctx context.Context) {
 
 // Purge removes everything whose time is up.
 func (a *App) Purge(ctx context.Context) error {
-	return errors.Join(a.Accounts.Purge(ctx), a.Recovery.Purge(ctx), a.Drafts.Purge(ctx), a.Links.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx))
+	return errors.Join(
+		a.Accounts.Purge(ctx), a.Recovery.Purge(ctx), a.Drafts.Purge(ctx), a.Changes.Purge(ctx),
+		a.Links.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx),
+	)
 }
 
 // Healthy returns UNAVAILABLE when the database cannot be read.

@@ -13,6 +13,7 @@ import (
 
 	"dogear/app"
 	"dogear/app/accounts"
+	"dogear/app/changes"
 	"dogear/app/collections"
 	"dogear/app/feeds"
 	"dogear/app/links"
@@ -76,6 +77,7 @@ func TestDumpsOpenWhole(t *testing.T) {
 		checkLinks(t, a, user.ID)
 		checkNews(t, a, user.ID)
 		checkGuest(t, a)
+		checkChanges(t, a, user.ID)
 		check(a.Close())
 
 		database := must(sql.Open("sqlite", path))
@@ -142,6 +144,14 @@ func checkNews(t *testing.T, a *app.App, user int64) {
 	if content := must(a.News.Content(ctx, user, found[0].ID)); !strings.Contains(content, "floods at noon") {
 		t.Errorf("the entry's content is %q", content)
 	}
+}
+
+// checkChanges wants the Undos that the release had promised.
+func checkChanges(t *testing.T, a *app.App, user int64) {
+	listed, _, err := a.Changes.List(t.Context(), user, 0)
+	check(err)
+	listed = slices.DeleteFunc(listed, func(change changes.Listed) bool { return change.Count == 0 })
+	want(t, "changes", list(listed, func(change changes.Listed) string { return fmt.Sprint(change.Kind, change.Count) }), "bulk1, sweep2")
 }
 
 func checkGuest(t *testing.T, a *app.App) {

@@ -41,8 +41,15 @@ func (tx *Tx) UpdateLinkText(ctx context.Context, userID, id int64, text LinkTex
 
 // SetLinkRead writes nothing if the link is in that state already.
 func (tx *Tx) SetLinkRead(ctx context.Context, userID, id int64, read bool, now time.Time) error {
-	return tx.run(ctx, `UPDATE links SET read = ?3, modified_at = ?4 WHERE user_id = ?1 AND id = ?2 AND read <> ?3`,
+	_, err := tx.MarkLinkRead(ctx, userID, id, read, now)
+	return err
+}
+
+// MarkLinkRead is SetLinkRead, and reports whether that changed the link.
+func (tx *Tx) MarkLinkRead(ctx context.Context, userID, id int64, read bool, now time.Time) (bool, error) {
+	changed, err := tx.exec(ctx, `UPDATE links SET read = ?3, modified_at = ?4 WHERE user_id = ?1 AND id = ?2 AND read <> ?3`,
 		userID, id, read, millis(now))
+	return changed > 0, err
 }
 
 // SetLinkStarred writes nothing if the link is in that state already.

@@ -75,11 +75,22 @@ type NewsSource struct {
 	Unread        int
 }
 
+const selectSource = `SELECT id, ` + shownFeedTitle + ` AS shown, folder, unread_count FROM feeds `
+
+func scanSource(row scanner) (s NewsSource, err error) {
+	err = row.Scan(&s.ID, &s.Title, &s.Folder, &s.Unread)
+	return s, err
+}
+
 // NewsSources reads the user's feeds, by folder and then by title. Those in no folder come first.
 func (r Reader) NewsSources(ctx context.Context, userID int64) ([]NewsSource, error) {
-	return all(ctx, r, func(row scanner) (s NewsSource, err error) {
-		err = row.Scan(&s.ID, &s.Title, &s.Folder, &s.Unread)
-		return s, err
-	}, `SELECT id, `+shownFeedTitle+` AS shown, folder, unread_count FROM feeds WHERE user_id = ? AND left_at IS NULL
+	return all(ctx, r, scanSource, selectSource+`WHERE user_id = ? AND left_at IS NULL
 		ORDER BY folder COLLATE NOCASE, folder, shown COLLATE NOCASE, id`, userID)
+}
+
+// NewsSourcesOf reads the feeds whose counts SetEntryRead changes: the entry's own, and those with a copy.
+func (r Reader) NewsSourcesOf(ctx context.Context, userID, entryID int64) ([]NewsSource, error) {
+	return all(ctx, r, scanSource, selectSource+`WHERE left_at IS NULL AND id IN (
+		SELECT same.feed_id FROM entries AS marked`+withItsCopies+`WHERE marked.user_id = ?1 AND marked.id = ?2
+		UNION ALL SELECT feed_id FROM entries WHERE user_id = ?1 AND id = ?2)`, userID, entryID)
 }

@@ -91,18 +91,32 @@ func allInto[T any](ctx context.Context, found []T, r Reader, scan func(scanner)
 	return found, classify(rows.Err())
 }
 
-// exec runs a statement and returns how many rows it changed.
-func (tx *Tx) exec(ctx context.Context, query string, args ...any) (int64, error) {
+func (tx *Tx) result(ctx context.Context, query string, args ...any) (sql.Result, error) {
 	ctx = context.WithoutCancel(ctx)
 	stmt, err := tx.statements.get(ctx, query)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
 	result, err := stmt.ExecContext(ctx, args...)
+	return result, classify(err)
+}
+
+// exec runs a statement and returns how many rows it changed.
+func (tx *Tx) exec(ctx context.Context, query string, args ...any) (int64, error) {
+	result, err := tx.result(ctx, query, args...)
 	if err != nil {
-		return 0, classify(err)
+		return 0, err
 	}
 	return result.RowsAffected()
+}
+
+// insert returns the new row's id. RETURNING would build a table for it.
+func (tx *Tx) insert(ctx context.Context, query string, args ...any) (int64, error) {
+	result, err := tx.result(ctx, query, args...)
+	if err != nil {
+		return 0, err
+	}
+	return result.LastInsertId()
 }
 
 // run is exec for a statement whose count does not matter.

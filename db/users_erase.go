@@ -45,6 +45,7 @@ var erasures = []string{
 	`DELETE FROM seen_items WHERE entry_id IN (SELECT entry_id FROM feeds CROSS JOIN seen_items ON feed_id = id WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM import_notes WHERE id IN (
 		SELECT import_notes.id FROM imports CROSS JOIN import_notes ON import_id = imports.id WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM changes WHERE id IN (SELECT id FROM changes WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM feeds WHERE id IN (SELECT id FROM feeds WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM tags WHERE id IN (SELECT id FROM tags WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM collections WHERE id IN (SELECT id FROM collections WHERE user_id = ?1 LIMIT ?2)`,

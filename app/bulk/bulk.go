@@ -119,7 +119,10 @@ func (w write) record(ctx context.Context, request Request, steps []db.BulkStep)
 	if err := w.tx.DeleteOldBulkChanges(ctx, expired); err != nil {
 		return change, err
 	}
-	change.ID, err = w.tx.InsertBulkChange(ctx, w.userID, change, request.digest(), steps, w.now)
+	if change.ID, err = w.tx.InsertBulkChange(ctx, w.userID, change, request.digest(), steps, w.now); err != nil {
+		return change, err
+	}
+	_, err = w.tx.InsertChange(ctx, w.userID, db.Change{Kind: db.BulkChanged, Subject: change.ID}, w.now, UndoLifetime)
 	return change, err
 }
 

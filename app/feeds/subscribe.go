@@ -117,7 +117,11 @@ func (s *Service) setLeft(ctx context.Context, userID, id int64, at time.Time) (
 		if feed, err = tx.FeedEvenIfLeft(ctx, userID, id); err != nil || feed.LeftAt.IsZero() == at.IsZero() {
 			return err
 		}
-		feed.LeftAt = at
+		if feed.LeftAt = at; !at.IsZero() {
+			if _, err := tx.InsertChange(ctx, userID, db.Change{Kind: db.FeedLeft, Subject: id}, at, keepLeft); err != nil {
+				return err
+			}
+		}
 		return tx.SetFeedLeft(ctx, userID, id, at)
 	})
 	return feed, fault.FromDB(err, meaning)

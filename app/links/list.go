@@ -49,6 +49,16 @@ func (s *Service) List(ctx context.Context, userID int64, query Query) (Page, er
 	return Page{Links: found, Next: Cursor{next}}, fromDB(err)
 }
 
+// Among returns those of the ids that are the user's links outside the trash, as List does.
+func (s *Service) Among(ctx context.Context, userID int64, ids []int64) ([]Link, error) {
+	found, err := s.db.FoundLinks(ctx, userID, ids, 0)
+	listed := make([]Link, len(found))
+	for i, each := range found {
+		listed[i] = each.Link
+	}
+	return listed, fromDB(err)
+}
+
 // Complete gives listed links what a list leaves out: their Notes and Collections.
 func (s *Service) Complete(ctx context.Context, userID int64, listed []Link) error {
 	return fromDB(s.db.CompleteLinks(ctx, userID, listed))

@@ -100,8 +100,22 @@ func (s *Service) update(ctx context.Context, tx *db.Tx, link Link, in Input) er
 	return s.file(ctx, tx, link.UserID, link.ID, in)
 }
 
-// revive restores a link whose address was saved again, losing neither what it had nor what is new.
-func (s *Service) revive(ctx context.Context, tx *db.Tx, link Link, typed Input) error {
+// SaveOrAdd is Save, except that a link which has the address already gains the input's notes, tags
+// and collections, and its title if the user gave it none. Repeating it changes nothing.
+func (s *Service) SaveOrAdd(ctx context.Context, userID int64, in Input) (link Link, added bool, err error) {
+	link, err = s.write(ctx, userID, func(tx *db.Tx) (int64, error) {
+		known, err := tx.LinkByKey(ctx, userID, Key(in.URL))
+		if added = err == nil && !known.Trashed(); !added {
+			return s.save(ctx, tx, userID, in)
+		}
+		in.Title = cmp.Or(known.Title, in.Title)
+		return known.ID, s.addTo(ctx, tx, known, in)
+	})
+	return link, added, err
+}
+
+// addTo loses neither what a link has nor what is new.
+func (s *Service) addTo(ctx context.Context, tx *db.Tx, link Link, typed Input) error {
 	notes, problem := rules.Notes.CheckText(joinNotes(link.Notes, typed.Notes))
 	if problem != nil {
 		return problem.On("notes")
@@ -113,7 +127,12 @@ func (s *Service) revive(ctx context.Context, tx *db.Tx, link Link, typed Input)
 	if len(tagKeys(merged.Tags)) > rules.Tags.MaxItems {
 		return rules.ErrTooMany.With("max", rules.Tags.MaxItems).On("tags")
 	}
-	if err := s.update(ctx, tx, link, merged); err != nil {
+	return s.update(ctx, tx, link, merged)
+}
+
+// revive restores a link whose address was saved again.
+func (s *Service) revive(ctx context.Context, tx *db.Tx, link Link, typed Input) error {
+	if err := s.addTo(ctx, tx, link, typed); err != nil {
 		return err
 	}
 	if err := tx.RestoreLink(ctx, link.UserID, link.ID, s.now()); err != nil || link.EverFetched() {

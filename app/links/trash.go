@@ -10,6 +10,8 @@ import (
 // TrashDays is how long a link stays in the trash before Purge deletes it.
 const TrashDays = 30
 
+const trashTime = TrashDays * 24 * time.Hour
+
 // deleteBatch bounds one transaction, so that other writes get a turn while a large trash goes.
 const deleteBatch = 200
 
@@ -24,6 +26,9 @@ func (s *Service) Trash(ctx context.Context, userID, id int64) (Link, error) {
 		}
 		mark, err := tx.NextTrashMark(ctx, userID)
 		if err != nil {
+			return err
+		}
+		if _, err := tx.InsertChange(ctx, userID, db.Change{Kind: db.LinkTrashed, Subject: id, Detail: mark}, s.now(), trashTime); err != nil {
 			return err
 		}
 		return tx.TrashLink(ctx, userID, id, mark, s.now())
@@ -53,7 +58,7 @@ func (s *Service) EmptyTrash(ctx context.Context, userID, mark int64) (int, erro
 
 // Purge deletes every user's links that were trashed more than TrashDays ago.
 func (s *Service) Purge(ctx context.Context) error {
-	before := s.now().Add(-TrashDays * 24 * time.Hour)
+	before := s.now().Add(-trashTime)
 	_, err := s.deleteInBatches(ctx, func(tx *db.Tx) (int64, error) {
 		return tx.DeleteOldTrash(ctx, before, deleteBatch)
 	})

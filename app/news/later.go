@@ -15,37 +15,42 @@ func Savable(entry Entry) bool {
 	return err == nil
 }
 
-// ReadLater saves an entry's address as a link, which queues its fetch, and marks the entry as
-// read. It returns the link's id, or ErrNoAddress. A link that has the address already is kept as
-// it is, and taken out of the trash, so repeating this changes nothing.
+// ReadLater is SaveAsLink, and marks the entry as read.
 func (s *Service) ReadLater(ctx context.Context, userID, id int64) (int64, error) {
-	entry, err := s.Get(ctx, userID, id)
-	if err != nil {
-		return 0, err
+	linkID, _, err := s.SaveAsLink(ctx, userID, id)
+	if err == nil {
+		_, err = s.SetRead(ctx, userID, id, true)
 	}
-	linkID, err := s.save(ctx, userID, entry)
-	if errors.Is(err, links.ErrAlreadySaved) {
-		linkID, err = s.save(ctx, userID, entry) // it was saved meanwhile, and will now be found
-	}
-	if err != nil {
-		return 0, err
-	}
-	_, err = s.SetRead(ctx, userID, id, true)
 	return linkID, err
 }
 
-func (s *Service) save(ctx context.Context, userID int64, entry Entry) (int64, error) {
+// SaveAsLink saves an entry's address as a link, which queues its fetch, or returns ErrNoAddress. A
+// link that has the address already is kept as it is, and taken out of the trash, so repeating this
+// changes nothing. added is false if the link was in the library.
+func (s *Service) SaveAsLink(ctx context.Context, userID, id int64) (linkID int64, added bool, err error) {
+	entry, err := s.Get(ctx, userID, id)
+	if err != nil {
+		return 0, false, err
+	}
+	linkID, added, err = s.save(ctx, userID, entry)
+	if errors.Is(err, links.ErrAlreadySaved) {
+		return s.save(ctx, userID, entry) // it was saved meanwhile, and will now be found
+	}
+	return linkID, added, err
+}
+
+func (s *Service) save(ctx context.Context, userID int64, entry Entry) (linkID int64, added bool, err error) {
 	address, err := rules.URL.Require("url", entry.URL)
 	if err != nil {
-		return 0, ErrNoAddress
+		return 0, false, ErrNoAddress
 	}
 	in := links.Input{URL: address}
 	switch known, err := s.db.LinkByKey(ctx, userID, links.Key(address)); {
 	case errors.Is(err, db.ErrNoRow):
 		in.Title, _ = rules.Title.CheckText(entry.Title) // the page's own title stands in for one that does not pass
 	case err != nil || !known.Trashed():
-		return known.ID, fromDB(err)
+		return known.ID, false, fromDB(err)
 	}
 	link, err := s.links.Save(ctx, userID, in)
-	return link.ID, err
+	return link.ID, err == nil, err
 }

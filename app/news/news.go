@@ -57,6 +57,11 @@ func (s *Service) List(ctx context.Context, userID int64, query Query) (Page, er
 	return s.search.FindEntries(ctx, userID, query)
 }
 
+// ListAmong is List in news that hold only this entry. It ignores the query's After and Limit.
+func (s *Service) ListAmong(ctx context.Context, userID, id int64, query Query) (Page, error) {
+	return s.search.FindEntriesAmong(ctx, userID, id, query)
+}
+
 // After returns the entry that follows another in a list. Its ID is zero if none does.
 func (s *Service) After(ctx context.Context, userID int64, entry Entry, scope Scope, unread bool) (Entry, error) {
 	found, _, err := s.db.Entries(ctx, userID, scope, unread, entry.Position(), 1)
@@ -69,6 +74,12 @@ func (s *Service) After(ctx context.Context, userID int64, entry Entry, scope Sc
 // Sources returns the user's feeds, by folder and then by title.
 func (s *Service) Sources(ctx context.Context, userID int64) ([]Source, error) {
 	sources, err := s.db.NewsSources(ctx, userID)
+	return sources, fromDB(err)
+}
+
+// SourcesOf returns the feeds that count an entry, or a copy of it.
+func (s *Service) SourcesOf(ctx context.Context, userID, id int64) ([]Source, error) {
+	sources, err := s.db.NewsSourcesOf(ctx, userID, id)
 	return sources, fromDB(err)
 }
 

@@ -29,6 +29,9 @@ func (s *Service) MarkAllRead(ctx context.Context, userID int64, scope Scope, th
 		if err == nil {
 			sweep, err = tx.SweepEntries(ctx, userID, scope, through, s.now())
 		}
+		if err == nil {
+			_, err = tx.InsertChange(ctx, userID, db.Change{Kind: db.Swept, Subject: sweep.ID}, s.now(), undoTime)
+		}
 		if errors.Is(err, db.ErrNoRow) {
 			sweep, err = tx.SweepFor(ctx, userID, scope, through)
 		}

@@ -28,6 +28,8 @@ type Rule struct {
 	tidy       func(string) string
 	accepts    func(string) bool
 	refusal    *fault.Error
+	// single refuses a text that holds a second address.
+	single bool
 }
 
 const tagSeparators = ",，、"
@@ -41,6 +43,8 @@ var (
 	Notes    = Rule{Max: 100_000, tidy: manyLines}
 	Email    = Rule{Max: 254, tidy: tidyEmail, accepts: isEmail, refusal: ErrInvalidEmail}
 	Password = Rule{Min: 10, Max: 1024}
+	// PastedURL is URL for a form that saves a new link. A stored address may well have spaces in it.
+	PastedURL = Rule{Max: URL.Max, tidy: tidyURL, accepts: isWebURL, refusal: ErrInvalidURL, single: true}
 	// FeedURL is URL, but also takes the feed: addresses that some sites link to.
 	FeedURL = Rule{Max: URL.Max, tidy: tidyFeedURL, accepts: isWebURL, refusal: ErrInvalidURL}
 	// Secret is a password being checked, not chosen: a short one is just wrong.
@@ -70,7 +74,7 @@ var (
 var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
-	"limit": Limit, "past": Past, "feed_url": FeedURL, "time_zone": TimeZone,
+	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.
@@ -95,6 +99,8 @@ func (r Rule) CheckText(text string) (string, *fault.Error) {
 		return "", ErrTooShort.With("min", r.Min)
 	case r.Choices != nil && !slices.Contains(r.Choices, text):
 		return "", ErrNotAChoice.With("choices", strings.Join(r.Choices, ", "))
+	case r.single && holdsSeveralURLs(text):
+		return "", r.refusal.With("reason", "several")
 	case r.accepts != nil && !r.accepts(text):
 		return "", r.refusal
 	}

@@ -27,6 +27,18 @@ func tidyURL(text string) string {
 	return text
 }
 
+// holdsSeveralURLs takes a later word for an address only if it could hardly be part of a file name.
+func holdsSeveralURLs(text string) bool {
+	addresses := 0
+	for i, word := range strings.Fields(text) {
+		word = strings.TrimLeft(word, `<("'`)
+		if isWebURL(tidyURL(word)) && (i == 0 || strings.Contains(word, "/") || strings.HasPrefix(word, "www.")) {
+			addresses++
+		}
+	}
+	return addresses > 1
+}
+
 // ParseURL parses as a browser would: a % that starts no escape stands for itself.
 func ParseURL(text string) (*url.URL, error) {
 	return url.Parse(strayPercent.ReplaceAllStringFunc(text, func(escape string) string {

@@ -29,15 +29,21 @@ type EntryResults struct {
 	Titles   map[int64]Snippet
 	Next     Cursor
 	Hints    []*fault.Error
+	Excluded Excluded
+}
+
+func (r EntryRequest) query() query {
+	q := parse(r.Text, cmp.Or(r.Zone, time.UTC))
+	if r.Unread {
+		q.IsNot |= db.StateRead
+	}
+	return q
 }
 
 // FindEntries is Find for the news.
 func (s *Service) FindEntries(ctx context.Context, userID int64, request EntryRequest) (results EntryResults, err error) {
-	q, limit := parse(request.Text, cmp.Or(request.Zone, time.UTC)), pageSize(request.Limit)
-	results.Hints = q.hints
-	if request.Unread {
-		q.IsNot |= db.StateRead
-	}
+	q, limit := request.query(), pageSize(request.Limit)
+	results.Hints, results.Excluded = q.hints, excludedBy(q.Search)
 	switch {
 	case strings.TrimSpace(request.Text) == "":
 		results.Entries, results.Next.listed, err = s.db.Entries(ctx, userID, request.Scope, request.Unread, request.After.listed, limit)
@@ -68,8 +74,13 @@ func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsSc
 	if err != nil || len(ids) == 0 {
 		return err
 	}
-	results.Next.ranked, results.Snippets, results.Titles = next, make(map[int64]Snippet, len(ids)), map[int64]Snippet{}
-	found, err := s.db.FoundEntries(ctx, userID, ids, x.textBytes())
+	results.Next.ranked = next
+	return s.readEntries(ctx, userID, ids, search, results)
+}
+
+func (s *Service) readEntries(ctx context.Context, userID int64, ids []int64, search db.Search, results *EntryResults) error {
+	results.Snippets, results.Titles = make(map[int64]Snippet, len(ids)), map[int64]Snippet{}
+	found, err := s.db.FoundEntries(ctx, userID, ids, textBytes(search))
 	snippets := snipper{phrases: search.Wanted.Phrases}
 	for _, each := range found {
 		results.Entries = append(results.Entries, each.Entry)

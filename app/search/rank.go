@@ -42,8 +42,8 @@ func (x index) page(after position, limit int) (ids []int64, next position, err 
 }
 
 // textBytes is how much of each text to read for its snippet.
-func (x index) textBytes() int {
-	if len(x.search.Wanted.Phrases) == 0 {
+func textBytes(search db.Search) int {
+	if len(search.Wanted.Phrases) == 0 {
 		return 0
 	}
 	return snippetSourceBytes

@@ -48,6 +48,8 @@ type Results struct {
 	Next Cursor
 	// Hints name the parts of the text that were left out.
 	Hints []*fault.Error
+	// Excluded has the marks that would take a link out of the results.
+	Excluded Excluded
 }
 
 func (r Request) query() query {
@@ -70,7 +72,7 @@ func (r Request) query() query {
 // Find returns a page of the user's links: best first if the text has words, else newest first.
 func (s *Service) Find(ctx context.Context, userID int64, request Request) (Results, error) {
 	q, limit := request.query(), pageSize(request.Limit)
-	results := Results{Hints: q.hints}
+	results := Results{Hints: q.hints, Excluded: excludedBy(q.Search)}
 	var err error
 	switch {
 	case q.matchesNothing:
@@ -115,7 +117,12 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 		return err
 	}
 	results.Next.ranked = next
-	found, err := s.db.FoundLinks(ctx, userID, ids, x.textBytes())
+	return s.read(ctx, userID, ids, search, results)
+}
+
+// read gives results the links that a search has found, with their snippets.
+func (s *Service) read(ctx context.Context, userID int64, ids []int64, search db.Search, results *Results) error {
+	found, err := s.db.FoundLinks(ctx, userID, ids, textBytes(search))
 	results.Links, results.Snippets = make([]links.Link, len(found)), make(map[int64]Snippet, len(found))
 	results.Titles = map[int64]Snippet{}
 	snippets := snipper{phrases: search.Wanted.Phrases}
