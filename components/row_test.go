@@ -3,58 +3,54 @@ package components
 import (
 	"strings"
 	"testing"
+	"time"
 
-	"golang.org/x/net/html"
+	"github.com/PuerkitoBio/goquery"
+	"github.com/a-h/templ"
 
+	"dogear/app/links"
+	"dogear/app/news"
 	"dogear/app/search"
+	"dogear/components/i18n"
+	"dogear/components/ui"
 )
 
 func TestARowKeepsItsWordsAsText(t *testing.T) {
 	const typed = `"'><script>x</script>&amp;`
-	marked := search.Snippet{{Text: typed[:5]}, {Text: typed[5:], Match: true}}
-	for name, words := range map[string]rowWords{
-		"summary": {id: "link-1", address: "/links/1?" + typed, title: typed, summary: typed, language: typed},
-		"snippet": {id: "link-1", address: "https://site.test/" + typed, title: typed, language: typed,
-			found: found{marked, marked}},
+	marked := map[int64]search.Snippet{1: {{Text: typed[:5]}, {Text: typed[5:], Match: true}}}
+	file := links.Link{ID: 1, URL: "https://site.test/" + typed, Title: typed, Excerpt: typed, Language: typed, MediaType: "application/pdf", FetchedAt: time.Now()}
+	entries := []news.Entry{{ID: 1, Title: typed, Excerpt: typed, Language: typed}}
+	for name, row := range map[string]templ.Component{
+		"link":        linkItems(LinkList{Results: search.Results{Links: []links.Link{file}}}),
+		"found link":  linkItems(LinkList{Results: search.Results{Links: []links.Link{file}, Titles: marked, Snippets: marked}}),
+		"entry":       entryRows(news.Page{Entries: entries}, NewsPlace{}),
+		"found entry": entryRows(news.Page{Entries: entries, Titles: marked, Snippets: marked}, NewsPlace{}),
 	} {
-		elements, text := drawRow(t, words)
-		if text != typed+typed || elements["script"] != nil {
-			t.Errorf("%s: the row reads %q", name, text)
+		drawn := draw(t, row)
+		for _, words := range []*goquery.Selection{drawn.Find("h2"), drawn.Find(".excerpt")} {
+			if words.Text() != typed || words.AttrOr("lang", "") != typed || drawn.Find("script").Length() > 0 {
+				t.Errorf("%s reads %q, in the language %q", name, words.Text(), words.AttrOr("lang", ""))
+			}
 		}
-		if elements["a"]["href"] != words.address || elements["h2"]["lang"] != typed || elements["p"]["lang"] != typed {
-			t.Errorf("%s: the row's attributes are %q", name, elements)
+	}
+	for address, want := range map[string]string{file.URL: file.URL, "javascript:alert(1)": string(templ.FailedSanitizationURL)} {
+		file.URL = address
+		if href := draw(t, linkItems(LinkList{Results: search.Results{Links: []links.Link{file}}})).Find("h2 a").AttrOr("href", ""); href != want {
+			t.Errorf("%q leads to %q", address, href)
 		}
 	}
 }
 
-func TestARowDoesNotLinkToAScript(t *testing.T) {
-	elements, _ := drawRow(t, rowWords{address: "javascript:alert(1)"})
-	if href := elements["a"]["href"]; !strings.HasPrefix(href, "about:invalid") {
-		t.Errorf("the row leads to %q", href)
-	}
-}
-
-// drawRow returns the attributes of each element, by its name, and all the text.
-func drawRow(t *testing.T, words rowWords) (elements map[string]map[string]string, text string) {
+func draw(t *testing.T, view templ.Component) *goquery.Document {
 	t.Helper()
 	var drawn strings.Builder
-	if err := byHand(words.draw).Render(t.Context(), &drawn); err != nil {
+	page := &ui.Page{Language: i18n.Languages[0], Token: func() string { return "" }}
+	if err := view.Render(page.Into(t.Context()), &drawn); err != nil {
 		t.Fatal(err)
 	}
-	document, err := html.Parse(strings.NewReader(drawn.String()))
+	document, err := goquery.NewDocumentFromReader(strings.NewReader(drawn.String()))
 	if err != nil {
 		t.Fatal(err)
 	}
-	elements = map[string]map[string]string{}
-	for node := range document.Descendants() {
-		if node.Type == html.TextNode {
-			text += node.Data
-			continue
-		}
-		elements[node.Data] = map[string]string{}
-		for _, attribute := range node.Attr {
-			elements[node.Data][attribute.Key] = attribute.Val
-		}
-	}
-	return elements, text
+	return document
 }

@@ -14,8 +14,10 @@ import (
 	"strings"
 )
 
-//go:embed styles/*.css *.js *.svg *.png vendor/htmx.min.js
+//go:embed styles/*.css scripts/*.js *.svg *.png vendor/htmx.min.js
 var sources embed.FS
+
+const javaScript = "text/javascript; charset=utf-8"
 
 // File is ready to be served.
 type File struct {
@@ -25,40 +27,66 @@ type File struct {
 
 var byName = map[string]File{}
 
-// The files. Styles joins every style sheet; their @layer rules decide the order. Script joins
-// our scripts by name, which puts dogear.js, whose helpers the others use, first.
+// The files. Styles joins every style sheet; their @layer rules decide the order. Script is the
+// module that imports our others.
 var (
-	Styles = build("dogear.css", "text/css; charset=utf-8", "styles/*.css")
-	Script = build("dogear.js", "text/javascript; charset=utf-8", "*.js")
-	Htmx   = build("htmx.js", "text/javascript; charset=utf-8", "vendor/htmx.min.js")
-	Icon   = build("icon.svg", "image/svg+xml", "icon.svg")
+	Styles = joined("dogear.css", "text/css; charset=utf-8", "styles/*.css")
+	Script = modules("scripts/*.js", "main.js")
+	Htmx   = joined("htmx.js", javaScript, "vendor/htmx.min.js")
+	Icon   = joined("icon.svg", "image/svg+xml", "icon.svg")
 
 	// A home screen wants bitmaps: icon.svg on the page colour, with a margin that it may crop.
-	SmallAppIcon = build("icon-192.png", "image/png", "icon-192.png")
-	LargeAppIcon = build("icon-512.png", "image/png", "icon-512.png")
+	SmallAppIcon = joined("icon-192.png", "image/png", "icon-192.png")
+	LargeAppIcon = joined("icon-512.png", "image/png", "icon-512.png")
 )
 
-// Named finds a file by the last segment of its Path.
+// Named finds a file by what follows /static/ in its Path.
 func Named(name string) (File, bool) {
 	file, found := byName[name]
 	return file, found
 }
 
-func build(name, mediaType, pattern string) File {
-	var content, gzipped bytes.Buffer
-	matches, err := fs.Glob(sources, pattern)
-	for _, match := range matches {
-		source, readErr := sources.ReadFile(match)
-		err = errors.Join(err, readErr)
-		content.Write(source)
+// joined serves the files that match as one.
+func joined(name, mediaType, pattern string) File {
+	content, extension := read(pattern), path.Ext(name)
+	return add(strings.TrimSuffix(name, extension)+"."+hash(content)+extension, mediaType, content)
+}
+
+// modules serves the files that match from one folder, where they import each other by their plain
+// names. The folder's name holds the hash of them all.
+func modules(pattern, entry string) File {
+	folder := "scripts." + hash(read(pattern)) + "/"
+	for _, match := range must(fs.Glob(sources, pattern)) {
+		add(folder+path.Base(match), javaScript, read(match))
 	}
-	compressor, levelErr := gzip.NewWriterLevel(&gzipped, gzip.BestCompression)
-	_, writeErr := compressor.Write(content.Bytes())
-	if err := errors.Join(err, levelErr, writeErr, compressor.Close()); err != nil {
+	return byName[folder+entry]
+}
+
+func read(pattern string) (content []byte) {
+	for _, match := range must(fs.Glob(sources, pattern)) {
+		content = append(content, must(sources.ReadFile(match))...)
+	}
+	return content
+}
+
+func hash(content []byte) string {
+	sum := sha256.Sum256(content)
+	return hex.EncodeToString(sum[:6])
+}
+
+func add(name, mediaType string, content []byte) File {
+	var gzipped bytes.Buffer
+	compressor := must(gzip.NewWriterLevel(&gzipped, gzip.BestCompression))
+	_, err := compressor.Write(content)
+	packed := must(&gzipped, errors.Join(err, compressor.Close()))
+	byName[name] = File{Path: "/static/" + name, Type: mediaType, Content: content, Gzipped: packed.Bytes()}
+	return byName[name]
+}
+
+// must is for what only a broken build can make fail.
+func must[T any](value T, err error) T {
+	if err != nil {
 		panic(err)
 	}
-	sum, extension := sha256.Sum256(content.Bytes()), path.Ext(name)
-	name = strings.TrimSuffix(name, extension) + "." + hex.EncodeToString(sum[:6]) + extension
-	byName[name] = File{Path: "/static/" + name, Type: mediaType, Content: content.Bytes(), Gzipped: gzipped.Bytes()}
-	return byName[name]
+	return value
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -19,7 +20,11 @@ type FormState struct {
 	Inline bool
 	// Uploads says that the form has a FileInput.
 	Uploads bool
-	Class   string
+	// Repeats says that the form is for one entry after another, so that sending empties it at once.
+	Repeats bool
+	// Unfinished says that the form is a further step, so the browser must still keep the first one's text.
+	Unfinished bool
+	Class      string
 
 	action string
 	saved  url.Values
@@ -58,6 +63,11 @@ func (f *FormState) Sent(name, fallback string) string {
 // FailedWith reports whether the form was refused with that error.
 func (f *FormState) FailedWith(err *fault.Error) bool {
 	return f.sent.Err != nil && errors.Is(f.sent.Err, err)
+}
+
+// FieldFailedWith reports whether a field was refused with that error.
+func (f *FormState) FieldFailedWith(name string, err *fault.Error) bool {
+	return slices.ContainsFunc(f.errorsOn(name), func(field fault.Field) bool { return errors.Is(field.Err, err) })
 }
 
 // ID is the id of a field's control. It is unique among the forms of a page.
@@ -181,4 +191,9 @@ type Button struct {
 	About string
 	// Shortcut names the keyboard command that presses it.
 	Shortcut string
+	// Anchor is the id of the element that a browser without our script comes back to.
+	Anchor string
+	// Lasting says that sending it twice, or late, does no harm. If the page is left before its answer
+	// comes, the next page sends it again.
+	Lasting bool
 }

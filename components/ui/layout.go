@@ -12,18 +12,18 @@ import (
 	"dogear/components/i18n"
 )
 
-// Our script raises these itself, when no answer of ours arrives.
+// Our script raises these itself: no request can tell it of them.
 var (
 	errConnectionLost = fault.Declare(fault.Unavailable, "CONNECTION_LOST", "The browser could not reach the server")
 	errNoAnswer       = fault.Declare(fault.Unavailable, "NO_ANSWER", "The browser got no answer in time")
 	errProxy          = fault.Declare(fault.Unavailable, "PROXY_ERROR", "Something else answered in the server's place")
+	errPageLeft       = fault.Declare(fault.Unavailable, "PAGE_LEFT", "The page was left before a change was answered")
+	errOtherAccount   = fault.Declare(fault.Conflict, "OTHER_ACCOUNT", "The browser has signed in to another account")
+	errNotKept        = fault.Declare(fault.Unavailable, "DRAFT_NOT_KEPT", "The browser cannot keep unsent text")
 )
 
 // A form that succeeds is answered with parts that name their own targets, hence no default swap.
 const htmxConfig = `{"defaultSwap":"none","defaultSettleDelay":0,"defaultTimeout":30000,"history":false,"includeIndicatorCSS":false}`
-
-// An upload takes as long as it takes. The server ends one that stalls.
-const withoutTimeout = `{"timeout":0}`
 
 // Layout wraps its children in the site's frame.
 func Layout(title string) templ.Component { return LayoutWith(title, templ.NopComponent) }
@@ -67,25 +67,6 @@ func looks(p accounts.Preferences) templ.Attributes {
 	return attributes
 }
 
-// PartFragment names the fragments that Part draws.
-const PartFragment = partFragment("part")
-
-type partFragment string
-
-// Part marks its child, an element with that id, as something that htmx can replace on its own.
-func Part(id string) templ.Component {
-	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
-		content, page := templ.GetChildren(ctx), PageOf(ctx)
-		ctx = templ.ClearChildren(ctx)
-		if !page.Partial || page.inPart {
-			return content.Render(ctx, w)
-		}
-		page.inPart = true
-		defer func() { page.inPart = false }()
-		return partial(id, content).Render(ctx, w)
-	})
-}
-
 type navItem struct{ href, key, icon string }
 
 var navItems = []navItem{
@@ -94,6 +75,7 @@ var navItems = []navItem{
 	{"/collections", "nav.collections", "i-collections"},
 	{"/tags", "nav.tags", "i-tags"},
 	{"/trash", "nav.trash", "i-trash"},
+	{"/changes", "nav.changes", "i-undo"},
 	{"/settings", "nav.settings", "i-settings"},
 	{"/help", "nav.help", "i-help"},
 }

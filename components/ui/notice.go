@@ -15,6 +15,8 @@ import (
 type Notice struct {
 	Key  string
 	Args i18n.Args
+	// About names the record, where the user may not know which it was.
+	About string
 	// Button, such as Undo, and Link are optional next steps.
 	Button Button
 	Link   Link
@@ -31,7 +33,14 @@ func SayCount(key string, count int) Notice { return Notice{Key: key, Args: i18n
 
 // WithUndo adds a button that posts fields to action.
 func (n Notice) WithUndo(action string, fields url.Values) Notice {
-	n.Button = Button{Action: action, Key: "notice.undo", Fields: fields, Shortcut: "undo"}
+	n.Button = Button{Action: action, Key: "notice.undo", Fields: fields, Shortcut: "undo", Lasting: true}
+	return n
+}
+
+// WithUndoOf is WithUndo for a change to a row, which the button leads back to.
+func (n Notice) WithUndoOf(row Row, action string) Notice {
+	n = n.WithUndo(action, nil)
+	n.Button.Anchor = row.RowID()
 	return n
 }
 
@@ -52,6 +61,7 @@ var waysForward = map[string]Link{
 	"LINK_ALREADY_SAVED":    {"/links/%v", "ways.open_link"},
 	"LINK_TRASHED":          {"/trash", "ways.open_trash"},
 	"COLLECTION_NOT_EMPTY":  {"/collections/%v/dissolve", "collection.dissolve_way"},
+	"CHANGE_EXPIRED":        {"/changes", "changes.way"},
 	"ENTRY_NOT_FOUND":       {"/news", "news.way"},
 	"FEED_ALREADY_FOLLOWED": {"/feeds/%v", "feed.ways.open"},
 	"FEED_NOT_FOUND":        {"/feeds", "feed.ways.all"},
@@ -63,6 +73,7 @@ var waysForward = map[string]Link{
 	"RESET_LINK_EXPIRED":    {"/password/forgot", "recovery.ask_again"},
 	"RESET_LINK_USED":       {"/password/forgot", "recovery.ask_again"},
 
+	"INVALID_URL.several":         {"/import", "ways.import"},
 	"USER_NOT_FOUND":              {"/admin/users", "admin.way"},
 	"CONFLICT.last_admin":         {"/admin/users", "admin.way"},
 	"INVITATION_NOT_FOUND.closed": {"/admin/users", "admin.way"},

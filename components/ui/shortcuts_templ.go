@@ -9,7 +9,7 @@ package ui
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
-// The keys that static/keyboard.js answers, each with the catalogue key of what it does.
+// The keys that static/scripts/keyboard.js answers, each with the catalogue key of what it does.
 var shortcuts = []struct {
 	does string
 	keys []string

@@ -1,4 +1,16 @@
-import { audit, email, expect, expectRefusal, heading, inPlace, notices, password, test } from "../support/index.ts";
+import {
+  audit,
+  back,
+  email,
+  expect,
+  expectRefusal,
+  forward,
+  heading,
+  inPlace,
+  notices,
+  password,
+  test,
+} from "../support/index.ts";
 
 test("a newcomer makes the first account, signs out and signs in", async ({ page, user }) => {
   await page.goto("/");
@@ -52,20 +64,20 @@ test("Back shows whole pages, and none after sign-out", async ({ page, user, acc
   await user.follow("Trash");
   await expect(heading(page)).toHaveText("Trash");
 
-  for (const move of [() => page.goBack(), () => page.reload()]) {
+  for (const move of [() => back(page), () => page.reload()]) {
     await move();
     await expect(page.getByRole("navigation", { name: "Main" })).toBeVisible();
     await expect(page.getByRole("link", { name: "A private matter" })).toBeVisible();
   }
-  await page.goForward();
+  await forward(page);
   await expect(heading(page)).toHaveText("Trash");
 
   await user.press("Sign out");
   await expect(notices(page)).toContainText("You are signed out.");
-  await page.goBack();
+  await back(page);
   await expect(page).toHaveURL("/login?redirect_to=%2Ftrash");
-  await page.goBack();
-  await expect(page).toHaveURL("/login?redirect_to=%2Flinks");
+  await back(page);
+  await expect(page).toHaveURL(/\/login\?redirect_to=%2Flinks(#link-1)?$/);
   await expect(heading(page)).toHaveText("Sign in");
 });
 

@@ -1,4 +1,15 @@
-import { audit, expect, expectRefusal, feed, heading, inPlace, notices, rowTitles, test } from "../support/index.ts";
+import {
+  audit,
+  expect,
+  expectRefusal,
+  feed,
+  heading,
+  inPlace,
+  notices,
+  rowTitles,
+  scripted,
+  test,
+} from "../support/index.ts";
 
 test("follow a site, choosing one of its feeds", async ({ page, user, site, account: _ }) => {
   const announce = (title: string) => {
@@ -30,6 +41,12 @@ test("follow a site, choosing one of its feeds", async ({ page, user, site, acco
   await expect(page.getByRole("radio")).toHaveCount(2);
   await expect(user.field("Folder")).toHaveValue("Sea");
   await audit(page);
+  if (scripted()) {
+    await page.reload();
+    await expect(user.field("Web address")).toHaveValue(home);
+    await user.press("Follow");
+    await expect(page.getByRole("radio")).toHaveCount(2);
+  }
   await user.press("Follow");
   await expect(heading(page)).toHaveText("Posts");
   await expect(rowTitles(page)).toHaveText(["Low tide", "High tide"]);

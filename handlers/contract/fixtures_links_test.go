@@ -37,6 +37,7 @@ func init() {
 			valid: func(t *trial) webtest.Fields { return webtest.Fields{"url": t.NewArticle()} },
 		},
 		"/links/:id":         {kind: p.PageRoute, record: fetchedLink, missing: missing, states: []condition{trashed, unfetched}},
+		"/links/summaries":   {kind: p.PageRoute},
 		"/links/:id/summary": {kind: p.PageRoute, record: savedLink, missing: missing, states: []condition{trashed}},
 		"/links/:id/edit": {
 			kind: p.FormRoute, record: savedLink, missing: missing, states: []condition{trashed},

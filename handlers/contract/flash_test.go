@@ -63,3 +63,10 @@ func TestOnlyOurOwnPagesAreWaysBack(t *testing.T) {
 	c.Submit(filledNewLink(c).Set("from", "/trash")).Expect(http.StatusBadRequest, "VALIDATION_FAILED")
 	c.Submit(filledNewLink(c).Set("redirect_to", "/trash")).ExpectRedirect("/trash", "")
 }
+
+func TestSameOriginAloneNamesNoPage(t *testing.T) {
+	t.Parallel()
+	s, c := webtest.AdaAtWork(t)
+	c.With("Sec-Fetch-Site", "same-origin").Post(s.AdasLink("harbour")+"/star", url.Values{"csrf": {"bad"}}).
+		Expect(http.StatusBadRequest, "INVALID_CSRF_TOKEN")
+}

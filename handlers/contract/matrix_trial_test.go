@@ -117,7 +117,7 @@ func (t *trial) open() *trial {
 }
 
 func (t *trial) fill(pattern string) string {
-	return strings.NewReplacer(":id", t.param, ":token", t.param).Replace(pattern)
+	return strings.NewReplacer(":id", t.param, ":token", t.param, ":name", "main.js").Replace(pattern)
 }
 
 func (t *trial) address() string {

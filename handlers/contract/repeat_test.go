@@ -1,7 +1,9 @@
 package contract
 
 import (
+	"fmt"
 	"net/http"
+	"net/url"
 	"sync"
 	"testing"
 	"time"
@@ -174,4 +176,24 @@ func TestAFormThatSignsInSentTwice(t *testing.T) {
 			c.Submit(form.Set("password", chosen)).Expect(http.StatusNotFound, sort.used)
 		})
 	}
+}
+
+func TestANamedPressActsOnceWhateverCameBetween(t *testing.T) {
+	t.Parallel()
+	s, c := webtest.AdaAtWork(t)
+	link := s.AdasLink("harbour")
+	named := func(c *webtest.Client, name string) *webtest.Client {
+		return c.As(webtest.AsHtmx).With("X-Press", name)
+	}
+
+	named(c, "one").Post(link+"/trash", url.Values{"csrf": {"stale"}}).Expect(http.StatusBadRequest, "INVALID_CSRF_TOKEN")
+	named(c, "one").PressAt(link+"/trash", "/links").ExpectCount("#link-1[hidden]", 1).ExpectHeader("X-Account", fmt.Sprint(s.User(webtest.Ada).ID))
+	c.PressAt(link+"/restore", "/links")
+	named(s.SignedIn(webtest.Ada), "one").PressAt(link+"/trash", "/links").ExpectText(".notice", "Moved to the trash.").ExpectCount("#link-1.row", 1)
+	named(c, "one").PressAt(link+"/trash", "/settings").ExpectHeader("HX-Redirect", "").ExpectCount(".notice", 1)
+	named(s.SignedIn(webtest.Bob), "one").PressAt(link+"/trash", "/links").Expect(http.StatusNotFound, "LINK_NOT_FOUND")
+	s.ExpectRows(`SELECT id FROM links WHERE trash_mark`)
+
+	named(c, "two").PressAt(link+"/trash", "/links")
+	s.ExpectRows(`SELECT id FROM links WHERE trash_mark`, "1")
 }

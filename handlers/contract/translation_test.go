@@ -132,7 +132,7 @@ var (
 	notWords          = regexp.MustCompile(`(https?://|javascript:)\S+|[\w-]*[A-Z0-9_]{16}[\w-]*|\d\d:\d\d [A-Z]+`)
 	wordingAttributes = regexp.MustCompile(`^(title|alt|label|placeholder|aria-(label|description|roledescription|valuetext)|hx-confirm|data-.*)$`)
 	// These attributes are names that the script and the styles go by.
-	namingAttributes = []string{"data-code", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size"}
+	namingAttributes = []string{"data-code", "data-leaves", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size"}
 )
 
 func (r proofreader) read(page *webtest.Answer) {
@@ -163,6 +163,10 @@ func (r proofreader) strays(page *html.Node) (strays []string) {
 }
 
 func wordingOf(node *html.Node) (texts []string) {
+	// The parser leaves a noscript's markup as text, and one in the head can hold no words.
+	if node.Type == html.TextNode && node.Parent.Data == "noscript" && node.Parent.Parent.Data == "head" {
+		return nil
+	}
 	if node.Type == html.TextNode && !isLiteral(node) {
 		return []string{node.Data}
 	}

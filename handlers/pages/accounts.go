@@ -101,6 +101,17 @@ func (s site) signIn() p.Route[credentials, none] {
 	}
 }
 
+// forgetPages is for a browser without our script. The page that it signed out from enters its cache
+// only after the sign-out has cleared that, so the sign-in page loads this.
+func forgetPages() p.Route[none, none] {
+	return p.Route[none, none]{
+		Access: p.Impersonal,
+		View: func(*call, none, none) (reply, error) {
+			return p.Send(p.Content{Type: "text/css", ClearsCache: true}).Secret(), nil
+		},
+	}
+}
+
 func (s site) signOut() p.Route[none, none] {
 	return p.Route[none, none]{
 		Do: func(*call, none, none) (reply, error) {

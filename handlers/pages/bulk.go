@@ -77,11 +77,14 @@ func (s site) undoMany() p.Route[none, bulk.Change] {
 		Load: func(c *call) (bulk.Change, error) { return s.Bulk.Get(c, c.User.ID, c.ID) },
 		Do: func(c *call, _ none, change bulk.Change) (reply, error) {
 			count, err := s.Bulk.Undo(c, c.User.ID, change.ID)
-			notice := ui.SayCount("bulk.undone", count)
-			if count == 0 {
-				notice = ui.Say("bulk.nothing_to_undo")
-			}
-			return p.Redirect(homePage).Saying(notice).Refreshing(), err
+			return p.Redirect(homePage).Saying(bulkUndoneNotice(count)).Refreshing(), err
 		},
 	}
+}
+
+func bulkUndoneNotice(count int) ui.Notice {
+	if count == 0 {
+		return ui.Say("bulk.nothing_to_undo")
+	}
+	return ui.SayCount("bulk.undone", count)
 }

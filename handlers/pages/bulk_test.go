@@ -135,7 +135,7 @@ func TestARefusedBulkChangeChangesNothingAndKeepsTheForm(t *testing.T) {
 			form, before := s.form(everyLink, c.change, c.ids...).Set("tags", c.tags), s.Snapshot()
 			s.send(form).ExpectCount("details[open] .error-summary [data-code="+code+"]", 1).
 				ExpectField("/links/bulk", "tags", c.tags).ExpectField("/links/bulk", "change", c.change).
-				ExpectCount("#tick-2[checked]", min(1, len(c.ids))).ExpectCount("#tick-3[checked]", 0)
+				ExpectCount("#link-2 .tick [checked]", min(1, len(c.ids))).ExpectCount("#link-3 .tick [checked]", 0)
 			if s.Snapshot() != before {
 				t.Error("the database changed")
 			}

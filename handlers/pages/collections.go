@@ -41,6 +41,10 @@ func (s site) showCollection() p.Route[listQuery, collections.Collection] {
 			list, err := s.findLinks(c, in, collection.ID)
 			return p.Show(components.Collection(collection, list)), err
 		},
+		Row: forRow(func(c *call, in listQuery, collection collections.Collection, changed components.ChangedLink) (reply, error) {
+			list, err := s.findChanged(c, in, collection.ID, changed.Link)
+			return p.Show(components.CollectionRowPart(collection, changed, list)), err
+		}),
 	}
 }
 
@@ -71,8 +75,8 @@ func (s site) editCollection() p.Route[editedCollection, collections.Collection]
 			return p.Show(components.EditCollection(c.ID, collection)), nil
 		},
 		Do: func(c *call, in editedCollection, collection collections.Collection) (reply, error) {
-			_, err := s.Collections.Update(c, c.User.ID, collection.ID, in.Version, collections.Input(in.collectionFields))
-			return p.Redirect(components.CollectionPath(collection.ID, "")).Saying(ui.Say("collection.done.edited")), err
+			collection, err := s.Collections.Update(c, c.User.ID, collection.ID, in.Version, collections.Input(in.collectionFields))
+			return p.Redirect(components.CollectionPath(collection.ID, "")).Saying(ui.Say("collection.done.edited")).AtVersion(collection.Version), err
 		},
 	}
 }

@@ -40,6 +40,10 @@ func (s site) showFeed() p.Route[none, feeds.Feed] {
 			latest, err := s.News.List(c, c.User.ID, news.Query{Scope: news.Scope{Feed: feed.ID}, Limit: latestEntries})
 			return p.Show(components.Feed(feed, latest, s.Feeds.FetchingOff())), err
 		},
+		Row: forRow(func(c *call, _ none, feed feeds.Feed, changed components.ChangedEntry) (reply, error) {
+			page, err := s.News.ListAmong(c, c.User.ID, changed.ID, news.Query{Scope: news.Scope{Feed: feed.ID}})
+			return p.Show(components.FeedRowPart(feed, changed, page)), err
+		}),
 	}
 }
 
@@ -73,10 +77,13 @@ func (s site) resubscribe() p.Route[none, feeds.Feed] {
 		Load: s.ownFeedEvenIfLeft,
 		Do: func(c *call, _ none, feed feeds.Feed) (reply, error) {
 			_, err := s.Feeds.Resubscribe(c, c.User.ID, feed.ID)
-			notice := feedNotice("feed.done.back", feed).WithLink(components.FeedPath(feed.ID, ""), "feed.ways.open")
-			return p.Redirect(feedsPage).Saying(notice).Refreshing(), err
+			return p.Redirect(feedsPage).Saying(resubscribedNotice(feed)).Refreshing(), err
 		},
 	}
+}
+
+func resubscribedNotice(feed feeds.Feed) ui.Notice {
+	return feedNotice("feed.done.back", feed).WithLink(components.FeedPath(feed.ID, ""), "feed.ways.open")
 }
 
 func feedNotice(key string, feed feeds.Feed) ui.Notice {

@@ -55,10 +55,10 @@ func (s site) editFeed() p.Route[editedFeed, feeds.Feed] {
 			return p.Show(components.EditFeed(c.ID, feed, folders)), err
 		},
 		Do: func(c *call, in editedFeed, feed feeds.Feed) (reply, error) {
-			_, err := s.Feeds.Update(c, c.User.ID, feed.ID, in.Version, feeds.Edit{
+			feed, err := s.Feeds.Update(c, c.User.ID, feed.ID, in.Version, feeds.Edit{
 				URL: in.URL, Title: in.Title, Folder: in.Folder, HiddenWords: in.HiddenWords,
 			})
-			return p.Redirect(components.FeedPath(feed.ID, "")).Saying(ui.Say("feed.done.edited")), err
+			return p.Redirect(components.FeedPath(feed.ID, "")).Saying(ui.Say("feed.done.edited")).AtVersion(feed.Version), err
 		},
 	}
 }

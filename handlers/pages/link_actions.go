@@ -1,25 +1,28 @@
 package pages
 
 import (
-	"strings"
-
 	"dogear/app/links"
 	"dogear/components"
 	"dogear/components/ui"
 	p "dogear/handlers/pipeline"
 )
 
-func (s site) markRead(read bool) p.Route[none, links.Link] {
-	done, undo := "link.done.read", "/unread"
-	if !read {
-		done, undo = "link.done.unread", "/read"
+func readNotice(read bool) ui.Notice {
+	if read {
+		return ui.Say("link.done.read")
 	}
+	return ui.Say("link.done.unread")
+}
+
+func (s site) markRead(read bool) p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
 		Load:  s.ownLink,
 		State: notTrashed,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
-			_, err := s.Links.SetRead(c, c.User.ID, link.ID, read)
-			return p.Redirect(homePage).Saying(ui.Say(done).WithUndo(components.LinkPath(link.ID, undo), nil)).Refreshing(), err
+			changeID, err := s.Changes.MarkLink(c, c.User.ID, link.ID, read)
+			link.Read = read
+			row := components.ChangedLink{Link: link}
+			return p.Redirect(homePage).Saying(undoable(readNotice(read), row, changeID)).Changing(row), err
 		},
 	}
 }
@@ -34,11 +37,7 @@ func (s site) star(starred bool) p.Route[none, links.Link] {
 		State: notTrashed,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			link, err := s.Links.SetStarred(c, c.User.ID, link.ID, starred)
-			back := p.Redirect(homePage).Saying(ui.Say(done))
-			if listsOnlyStarred := strings.Contains(strings.ToLower(c.From), "starred"); listsOnlyStarred {
-				return back.Refreshing(), err
-			}
-			return back.Swapping(components.LinkStar(link)), err
+			return p.Redirect(homePage).Saying(ui.Say(done)).Changing(components.ChangedLink{Link: link}), err
 		},
 	}
 }
@@ -47,9 +46,10 @@ func (s site) trashLink() p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
 		Load: s.ownLink,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
-			_, err := s.Links.Trash(c, c.User.ID, link.ID)
-			notice := ui.Say("link.done.trashed").WithUndo(components.LinkPath(link.ID, "/restore"), nil)
-			return p.Redirect(homePage).Saying(notice).Refreshing(), err
+			link, err := s.Links.Trash(c, c.User.ID, link.ID)
+			row := components.ChangedLink{Link: link}
+			notice := ui.Say("link.done.trashed").WithUndoOf(row, components.LinkPath(link.ID, "/restore"))
+			return p.Redirect(homePage).Saying(notice).Changing(row), err
 		},
 	}
 }
@@ -58,9 +58,9 @@ func (s site) restoreLink() p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
 		Load: s.ownLink,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
-			_, err := s.Links.Restore(c, c.User.ID, link.ID)
+			link, err := s.Links.Restore(c, c.User.ID, link.ID)
 			notice := ui.Say("link.done.restored").WithLink(components.LinkPath(link.ID, ""), "link.open")
-			return p.Redirect(homePage).Saying(notice).Refreshing(), err
+			return p.Redirect(homePage).Saying(notice).Changing(components.ChangedLink{Link: link}), err
 		},
 	}
 }

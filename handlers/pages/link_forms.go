@@ -8,15 +8,14 @@ import (
 )
 
 type linkFields struct {
-	URL         string   `body:"url" rule:"url"`
 	Title       string   `body:"title,optional" rule:"title"`
 	Notes       string   `body:"notes,optional" rule:"notes"`
 	Tags        []string `body:"tags,optional" rule:"tags"`
 	Collections []int64  `body:"collections,optional,hidden" rule:"ids"`
 }
 
-func (in linkFields) input() links.Input {
-	return links.Input{URL: in.URL, Title: in.Title, Notes: in.Notes, Tags: in.Tags, Collections: in.Collections}
+func (in linkFields) input(url string) links.Input {
+	return links.Input{URL: url, Title: in.Title, Notes: in.Notes, Tags: in.Tags, Collections: in.Collections}
 }
 
 const suggestedTags = 30
@@ -33,7 +32,10 @@ func savedNotice(link links.Link) ui.Notice {
 }
 
 type newLink struct {
+	URL string `body:"url" rule:"pasted_url"`
 	linkFields
+	// Add is the button that the form offers for an address that is saved already.
+	Add bool `body:"add,optional,hidden"`
 	// What the address suggests is judged only when the form is sent.
 	SuggestedURL         string  `query:"url,optional"`
 	SuggestedTitle       string  `query:"title,optional"`
@@ -53,14 +55,22 @@ func (s site) newLink() p.Route[newLink, none] {
 			}, choices)), err
 		},
 		Do: func(c *call, in newLink, _ none) (reply, error) {
-			link, err := s.Links.Save(c, c.User.ID, in.input())
-			return p.Redirect(homePage).Saying(savedNotice(link)), err
+			if !in.Add {
+				link, err := s.Links.Save(c, c.User.ID, in.input(in.URL))
+				return p.Redirect(homePage).Saying(savedNotice(link)), err
+			}
+			link, added, err := s.Links.SaveOrAdd(c, c.User.ID, in.input(in.URL))
+			notice := savedNotice(link)
+			if added {
+				notice.Key = "link.done.added"
+			}
+			return p.Redirect(homePage).Saying(notice), err
 		},
 	}
 }
 
 type quickLink struct {
-	URL string `body:"url" rule:"url"`
+	URL string `body:"url" rule:"pasted_url"`
 }
 
 func (s site) quickAdd() p.Route[quickLink, none] {
@@ -68,12 +78,15 @@ func (s site) quickAdd() p.Route[quickLink, none] {
 		View: func(*call, quickLink, none) (reply, error) { return p.Show(components.QuickAddPage()), nil },
 		Do: func(c *call, in quickLink, _ none) (reply, error) {
 			link, err := s.Links.Save(c, c.User.ID, links.Input{URL: in.URL})
-			return p.Redirect(homePage).Saying(savedNotice(link)).Swapping(components.QuickAddAgain()).Refreshing(), err
+			// A link that comes back from the trash keeps its date.
+			row := components.ChangedLink{Link: link, Newest: link.SavedAt.Equal(link.ModifiedAt)}
+			return p.Redirect(homePage).Saying(savedNotice(link)).Swapping(components.QuickAddAgain()).Changing(row), err
 		},
 	}
 }
 
 type editedLink struct {
+	URL string `body:"url" rule:"url"`
 	linkFields
 	Version int `body:"version,hidden" rule:"count"`
 }
@@ -88,8 +101,9 @@ func (s site) editLink() p.Route[editedLink, links.Link] {
 			return p.Show(components.EditLink(c.ID, link, choices)), err
 		},
 		Do: func(c *call, in editedLink, link links.Link) (reply, error) {
-			_, err := s.Links.Edit(c, c.User.ID, link.ID, in.Version, in.input())
-			return p.Redirect(components.LinkPath(link.ID, "")).Saying(ui.Say("link.done.edited")).Refreshing(), err
+			link, err := s.Links.Edit(c, c.User.ID, link.ID, in.Version, in.input(in.URL))
+			saved := p.Redirect(components.LinkPath(link.ID, "")).Saying(ui.Say("link.done.edited"))
+			return saved.AtVersion(link.Version).Changing(components.ChangedLink{Link: link}), err
 		},
 	}
 }

@@ -28,29 +28,48 @@ type listQuery struct {
 	Cursor search.Cursor `query:"cursor,optional"`
 }
 
-// findLinks reads one page of the user's links, in one collection unless that is zero.
-func (s site) findLinks(c *call, in listQuery, collection int64) (list components.LinkList, err error) {
+// list is the list that the query names, in one collection unless that is zero, still without its links.
+func (s site) list(c *call, in listQuery, collection int64) (components.LinkList, search.Request) {
 	usual := links.All
 	if strings.TrimSpace(in.Text) == "" {
 		if in.Text = ""; collection == 0 {
 			usual = links.Unread
 		}
 	}
-	list = components.LinkList{
-		View: cmp.Or(in.View, usual), Text: in.Text, Collection: collection, Later: !in.Cursor.IsZero(), Fetching: !s.Links.FetchingOff(),
+	list := components.LinkList{
+		View: cmp.Or(in.View, usual), Chosen: chosenView(in.View, usual), Text: in.Text, Collection: collection,
+		Later: !in.Cursor.IsZero(), Fetching: !s.Links.FetchingOff(),
 	}
-	list.Results, err = s.Search.Find(c, c.User.ID, search.Request{
-		Text: in.Text, View: list.View, Collection: collection, After: in.Cursor, Zone: c.User.Zone(),
-	})
-	if err != nil {
+	return list, search.Request{Text: in.Text, View: list.View, Collection: collection, After: in.Cursor, Zone: c.User.Zone()}
+}
+
+// chosenView is empty for the view that the page would show anyway.
+func chosenView(asked, usual links.View) links.View {
+	if asked == usual {
+		return ""
+	}
+	return asked
+}
+
+func (s site) findLinks(c *call, in listQuery, collection int64) (list components.LinkList, err error) {
+	list, request := s.list(c, in, collection)
+	if list.Results, err = s.Search.Find(c, c.User.ID, request); err != nil {
 		return list, err
 	}
 	if len(list.Links) == 0 {
 		some, err := s.Links.HasAny(c, c.User.ID)
-		list.Starting = !some
-		return list, err
+		if list.Starting = !some; err != nil {
+			return list, err
+		}
 	}
 	list.Collections, err = s.Bulk.Collections(c, c.User.ID)
+	return list, err
+}
+
+// findChanged is findLinks among only the link that has changed.
+func (s site) findChanged(c *call, in listQuery, collection int64, changed links.Link) (list components.LinkList, err error) {
+	list, request := s.list(c, in, collection)
+	list.Results, err = s.Search.FindAmong(c, changed, request)
 	return list, err
 }
 
@@ -59,6 +78,23 @@ func (s site) listLinks() p.Route[listQuery, none] {
 		View: func(c *call, in listQuery, _ none) (reply, error) {
 			list, err := s.findLinks(c, in, 0)
 			return p.Show(components.Links(list)), err
+		},
+		Row: forRow(func(c *call, in listQuery, _ none, changed components.ChangedLink) (reply, error) {
+			list, err := s.findChanged(c, in, 0, changed.Link)
+			return p.Show(components.LinkRowPart(changed, list)), err
+		}),
+	}
+}
+
+type watchedLinks struct {
+	IDs []int64 `query:"ids,optional" rule:"ids"`
+}
+
+func (s site) linkSummaries() p.Route[watchedLinks, none] {
+	return p.Route[watchedLinks, none]{
+		View: func(c *call, in watchedLinks, _ none) (reply, error) {
+			listed, err := s.Links.Among(c, c.User.ID, in.IDs)
+			return p.Show(components.LinkSummaries(in.IDs, listed, !s.Links.FetchingOff())), err
 		},
 	}
 }
@@ -69,39 +105,6 @@ func (s site) linkSummary() p.Route[none, links.Link] {
 		State: notTrashed,
 		View: func(_ *call, _ none, link links.Link) (reply, error) {
 			return p.Show(components.LinkSummaryPage(link, !s.Links.FetchingOff())), nil
-		},
-	}
-}
-
-func (s site) readLink() p.Route[none, links.Link] {
-	return p.Route[none, links.Link]{
-		Load: s.ownLink,
-		State: func(c *call, link links.Link) error {
-			if !link.Trashed() && !link.EverFetched() {
-				return p.Detour(links.ErrNotFetched, components.LinkPath(link.ID, "/fetch"))
-			}
-			return notTrashed(c, link)
-		},
-		View: func(c *call, _ none, link links.Link) (reply, error) {
-			article, err := s.Links.Article(c, c.User.ID, link.ID)
-			return p.Show(components.Reader(link, article.HTML)), err
-		},
-	}
-}
-
-func (s site) fetchLink() p.Route[none, links.Link] {
-	return p.Route[none, links.Link]{
-		Load:  s.ownLink,
-		State: notTrashed,
-		View: func(c *call, _ none, link links.Link) (reply, error) {
-			if !c.Changes() && link.EverFetched() && link.FetchState != links.Pending {
-				return p.Redirect(components.LinkPath(link.ID, "")), nil
-			}
-			return p.Show(components.FetchStatus(link, !s.Links.FetchingOff())), nil
-		},
-		Do: func(c *call, _ none, link links.Link) (reply, error) {
-			_, err := s.Links.Refetch(c, c.User.ID, link.ID)
-			return p.Redirect(components.LinkPath(link.ID, "/fetch")).Refreshing(), err
 		},
 	}
 }

@@ -40,22 +40,38 @@ type newsQuery struct {
 	Cursor news.Cursor `query:"cursor,optional"`
 }
 
+// list is the list that the query names, still without its entries.
+func (in newsQuery) list(c *call) (components.NewsList, news.Query) {
+	usual := links.All
+	if strings.TrimSpace(in.Text) == "" {
+		in.Text, usual = "", links.Unread
+	}
+	chosen := chosenView(in.View, usual)
+	in.View = cmp.Or(in.View, usual)
+	list := components.NewsList{NewsPlace: in.place(), Chosen: chosen, Title: in.Folder, Text: in.Text, Later: !in.Cursor.IsZero()}
+	return list, news.Query{Scope: list.Scope, Unread: in.View == links.Unread, Text: in.Text, After: in.Cursor, Zone: c.User.Zone()}
+}
+
 func (s site) listNews() p.Route[newsQuery, none] {
 	return p.Route[newsQuery, none]{
 		View: func(c *call, in newsQuery, _ none) (reply, error) {
 			list, err := s.findNews(c, in)
 			return p.Show(components.News(list)), err
 		},
+		Row: forRow(func(c *call, in newsQuery, _ none, changed components.ChangedEntry) (reply, error) {
+			list, query := in.list(c)
+			page, err := s.News.ListAmong(c, c.User.ID, changed.ID, query)
+			if err != nil {
+				return reply{}, err
+			}
+			counted, err := s.News.SourcesOf(c, c.User.ID, changed.ID)
+			return p.Show(components.EntryRowPart(changed, page, list.NewsPlace, counted)), err
+		}),
 	}
 }
 
 func (s site) findNews(c *call, in newsQuery) (list components.NewsList, err error) {
-	usual := links.All
-	if strings.TrimSpace(in.Text) == "" {
-		in.Text, usual = "", links.Unread
-	}
-	in.View = cmp.Or(in.View, usual)
-	list = components.NewsList{NewsPlace: in.place(), Title: in.Folder, Text: in.Text, Later: !in.Cursor.IsZero()}
+	list, query := in.list(c)
 	if list.Sources, err = s.News.Sources(c, c.User.ID); err != nil {
 		return list, err
 	}
@@ -70,9 +86,7 @@ func (s site) findNews(c *call, in newsQuery) (list components.NewsList, err err
 	if list.Newest, err = s.News.Newest(c); err != nil {
 		return list, err
 	}
-	list.Page, err = s.News.List(c, c.User.ID, news.Query{
-		Scope: list.Scope, Unread: in.View == links.Unread, Text: in.Text, After: in.Cursor, Zone: c.User.Zone(),
-	})
+	list.Page, err = s.News.List(c, c.User.ID, query)
 	return list, err
 }
 
@@ -86,22 +100,27 @@ func (s site) readEntry() p.Route[newsPlace, news.Entry] {
 			if err != nil {
 				return reply{}, err
 			}
-			next, err := s.News.After(c, c.User.ID, entry, in.place().Scope, in.View != links.All)
+			next, err := s.entryAfter(c, in, entry)
 			return p.Show(components.EntryReader(entry, html, in.place(), next)), err
 		},
+		Row: forRow(func(c *call, in newsPlace, entry news.Entry, _ components.ChangedEntry) (reply, error) {
+			next, err := s.entryAfter(c, in, entry) // another entry's change may alter which that is
+			return p.Show(components.EntryMarks(entry, in.place(), next)), err
+		}),
 	}
 }
 
+func (s site) entryAfter(c *call, in newsPlace, entry news.Entry) (news.Entry, error) {
+	return s.News.After(c, c.User.ID, entry, in.place().Scope, in.View != links.All)
+}
+
 func (s site) markEntry(read bool) p.Route[none, news.Entry] {
-	done, undo := "link.done.read", "/unread"
-	if !read {
-		done, undo = "link.done.unread", "/read"
-	}
 	return p.Route[none, news.Entry]{
 		Load: s.ownEntry,
 		Do: func(c *call, _ none, entry news.Entry) (reply, error) {
-			_, err := s.News.SetRead(c, c.User.ID, entry.ID, read)
-			return p.Redirect(newsPage).Saying(ui.Say(done).WithUndo(components.EntryPath(entry.ID, undo), nil)).Refreshing(), err
+			entry, changeID, err := s.Changes.MarkEntry(c, c.User.ID, entry.ID, read)
+			row := components.ChangedEntry{Entry: entry}
+			return p.Redirect(newsPage).Saying(undoable(readNotice(read), row, changeID)).Changing(row), err
 		},
 	}
 }
@@ -116,9 +135,10 @@ func (s site) readLater() p.Route[none, news.Entry] {
 			return nil
 		},
 		Do: func(c *call, _ none, entry news.Entry) (reply, error) {
-			linkID, err := s.News.ReadLater(c, c.User.ID, entry.ID)
-			notice := ui.Say("news.done.later").WithLink(components.LinkPath(linkID, ""), "link.open")
-			return p.Redirect(newsPage).Saying(notice).Refreshing(), err
+			entry, changeID, err := s.Changes.ReadLater(c, c.User.ID, entry.ID)
+			row := components.ChangedEntry{Entry: entry}
+			notice := ui.Say("news.done.later").WithLink(components.LinkPath(entry.LinkID, ""), "link.open")
+			return p.Redirect(newsPage).Saying(undoable(notice, row, changeID)).Changing(row), err
 		},
 	}
 }

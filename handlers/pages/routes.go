@@ -4,6 +4,7 @@ package pages
 
 import (
 	"dogear/app"
+	"dogear/components/ui"
 	p "dogear/handlers/pipeline"
 )
 
@@ -17,6 +18,16 @@ type (
 // site gives the routes their services.
 type site struct{ *app.App }
 
+// forRow makes a Route.Row of a function for the one type of row that a page shows.
+func forRow[In, Rec any, Row ui.Row](draw func(*call, In, Rec, Row) (reply, error)) func(*call, In, Rec, ui.Row) (reply, error) {
+	return func(c *call, in In, record Rec, row ui.Row) (reply, error) {
+		if changed, shown := row.(Row); shown {
+			return draw(c, in, record, changed)
+		}
+		return reply{}, nil
+	}
+}
+
 // Routes is the site map. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}
@@ -25,6 +36,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/registration", s.register()),
 		p.Form("/login", s.signIn()),
 		p.Action("/logout", s.signOut()),
+		p.Page("/logout/forget", forgetPages()),
 		p.Page("/language", switchLanguage()),
 
 		p.Form("/password/forgot", s.forgotPassword()),
@@ -34,6 +46,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/links", s.listLinks()),
 		p.Form("/links/new", s.newLink()),
 		p.Action("/links/quick-add", s.quickAdd()),
+		p.Page("/links/summaries", s.linkSummaries()),
 		p.Page("/links/:id", s.readLink()),
 		p.Page("/links/:id/summary", s.linkSummary()),
 		p.Form("/links/:id/edit", s.editLink()),
@@ -47,6 +60,10 @@ func Routes(a *app.App) []p.Endpoint {
 
 		p.Action("/links/bulk", s.changeMany()),
 		p.Action("/links/bulk/:id/undo", s.undoMany()),
+
+		p.Page("/changes", s.listChanges()),
+		p.Action("/changes/undo", s.undoLatest()),
+		p.Action("/changes/:id/undo", s.undoChange()),
 
 		p.Page("/trash", s.listTrash()),
 		p.Form("/trash/empty", s.emptyTrash()),
@@ -120,5 +137,6 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/help/errors", errorHelp()),
 		p.Page("/healthz", s.health()),
 		p.Page("/static/:token", staticFile()),
+		p.Page("/static/:token/:name", staticFile()),
 	}
 }

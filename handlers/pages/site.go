@@ -1,6 +1,8 @@
 package pages
 
 import (
+	"path"
+
 	"github.com/gofiber/fiber/v2"
 
 	"dogear/app/fault"
@@ -48,7 +50,7 @@ func staticFile() p.Route[none, static.File] {
 	return p.Route[none, static.File]{
 		Access: p.Impersonal,
 		Load: func(c *call) (static.File, error) {
-			if file, found := static.Named(c.Token); found {
+			if file, found := static.Named(path.Join(c.Token, c.Name)); found {
 				return file, nil
 			}
 			return static.File{}, fault.ErrNotFound

@@ -24,6 +24,12 @@ func (s site) listTrash() p.Route[trashQuery, none] {
 			list.Page, err = s.Links.List(c, c.User.ID, links.Query{View: links.Trash, After: in.Cursor})
 			return p.Show(components.Trash(list)), err
 		},
+		Row: forRow(func(c *call, in trashQuery, _ none, changed components.ChangedLink) (reply, error) {
+			if changed.ID == in.Link {
+				return p.Redirect(c.URL), nil // the page is about that link
+			}
+			return p.Show(components.TrashRowPart(changed)), nil
+		}),
 	}
 }
 

@@ -24,9 +24,9 @@ type Call struct {
 	User accounts.User
 	// LoginID is the login that the call came through, if any.
 	LoginID int64
-	// ID and Token are the path's parameters.
-	ID    int64
-	Token string
+	// ID, Token and Name are the path's parameters.
+	ID          int64
+	Token, Name string
 	// URL is the local address that was asked for, with its query.
 	URL string
 	// From is the page that an action was sent from, and Next is a form's redirect_to. Each is a
@@ -126,7 +126,7 @@ func (c *Call) negotiate() client {
 // enter gives the call to an endpoint, and reads what the pipeline itself takes from a request.
 func (c *Call) enter(endpoint *Endpoint, params func(name string) string) {
 	c.endpoint, c.runner = endpoint, endpoint.start(c)
-	c.Token = params("token")
+	c.Token, c.Name = params("token"), params("name")
 	if text := params("id"); text != "" {
 		c.ID = parseID(text)
 		c.malformedID = c.ID == 0
@@ -134,7 +134,7 @@ func (c *Call) enter(endpoint *Endpoint, params func(name string) string) {
 	switch endpoint.Kind {
 	case ActionRoute:
 		if c.From = c.server.localPage(c.given(fromField)); c.From == "" {
-			c.From = c.sameOriginPage(c.http.Get(fiber.HeaderReferer))
+			c.From = c.Referer()
 		}
 	case FormRoute, PageRoute:
 		c.Next = c.server.localPage(c.given(nextField))

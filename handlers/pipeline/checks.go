@@ -3,9 +3,12 @@ package pipeline
 import (
 	"reflect"
 
+	"github.com/a-h/templ"
+
 	"dogear/app/fault"
 	"dogear/app/rules"
 	"dogear/app/tokens"
+	"dogear/components/ui"
 )
 
 // runner is a run, whatever its types.
@@ -14,6 +17,8 @@ type runner interface {
 	serve() (Reply, error)
 	// view calls the route's View with what is known so far.
 	view() (Reply, error)
+	// serveRows is serve for the parts of a page that these rows touch.
+	serveRows([]ui.Row) (Reply, error)
 }
 
 // run is one request on its way through one route.
@@ -26,6 +31,36 @@ type run[In, Rec any] struct {
 }
 
 func (r *run[In, Rec]) serve() (Reply, error) {
+	if err := r.check(); err != nil {
+		return Reply{}, err
+	}
+	if r.call.Changes() || r.call.endpoint.Kind == APIRoute {
+		return r.route.Do(r.call, r.input, r.record)
+	}
+	return r.view()
+}
+
+func (r *run[In, Rec]) serveRows(rows []ui.Row) (Reply, error) {
+	if r.route.Row == nil {
+		return Show(templ.NopComponent), nil
+	}
+	if err := r.check(); err != nil {
+		return Reply{}, err
+	}
+	var parts []templ.Component
+	for _, row := range rows {
+		reply, err := r.route.Row(r.call, r.input, r.record, row)
+		if err != nil || reply.location != "" {
+			return reply, err
+		}
+		if reply.page != nil {
+			parts = append(parts, reply.page)
+		}
+	}
+	return Show(templ.Join(parts...)), nil
+}
+
+func (r *run[In, Rec]) check() error {
 	// The input is read first because a refusal at any check must keep it. It is judged last.
 	r.problems = r.call.decode(reflect.ValueOf(&r.input).Elem())
 
@@ -37,13 +72,10 @@ func (r *run[In, Rec]) serve() (Reply, error) {
 		r.inputIsValid,
 	} {
 		if err := check(); err != nil {
-			return Reply{}, err
+			return err
 		}
 	}
-	if r.call.Changes() || r.call.endpoint.Kind == APIRoute {
-		return r.route.Do(r.call, r.input, r.record)
-	}
-	return r.view()
+	return nil
 }
 
 func (r *run[In, Rec]) view() (Reply, error) { return r.route.View(r.call, r.input, r.record) }

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// minCompressed is the size below which gzip's own framing outweighs the gain.
-	minCompressed = 200
+	// minCompressed is the size below which an answer fits one packet as it is.
+	minCompressed = 800
 	// maxKeptBuffer keeps one huge answer from holding on to its memory.
 	maxKeptBuffer = 256 << 10
 )

@@ -56,6 +56,10 @@ func (c *Call) drawFragments(page *ui.Page, view templ.Component, names ...any) 
 		c.http.Response().ResetBody()
 		return false, err
 	}
+	return true, c.drawNotices(page)
+}
+
+func (c *Call) drawNotices(page *ui.Page) error {
 	c.http.Status(http.StatusOK)
-	return true, ui.LiveNotices().Render(page.Into(c), c.http)
+	return ui.LiveNotices().Render(page.Into(c), c.http)
 }

@@ -10,7 +10,13 @@ const (
 	headerErrorCode = "X-Error-Code"
 	// headerFreshToken lets our script mend every form on a page whose token is out of date.
 	headerFreshToken = "X-Fresh-Token"
-	noStore          = "no-store"
+	// headerFreshVersion lets it send a saved form again without meeting its own edit as a conflict.
+	headerFreshVersion = "X-Fresh-Version"
+	// headerAccount lets it notice that another tab has signed in to another account.
+	headerAccount = "X-Account"
+	// headerSignedOut has it forget what the browser keeps for the account.
+	headerSignedOut = "X-Signed-Out"
+	noStore         = "no-store"
 )
 
 // setStandardHeaders is no middleware because an unreadable request never reaches one.

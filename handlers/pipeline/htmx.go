@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"net/http"
+	"strings"
 
 	"github.com/a-h/templ"
 
@@ -44,27 +45,31 @@ func (c *Call) staysOn(page string) bool {
 
 // swap answers a change with what changed on the page. When it cannot, the page must be loaded.
 func (c *Call) swap(address string, r Reply) (swapped bool) {
-	if !r.refresh && r.swaps == nil {
+	if !r.refresh && r.swaps == nil && r.rows == nil {
 		return false
 	}
+	address, _, _ = strings.Cut(address, "#")
 	page := c.newPage()
 	page.URL, page.Next, page.Notices = address, "", r.notices
 	views := r.swaps
-	if r.refresh {
-		view := c.viewOf(address)
+	if r.refresh || r.rows != nil {
+		view := c.viewOf(address, r.rows)
 		if view == nil {
 			return false
 		}
 		views = append(views, view)
 	}
 	drawn, err := c.drawFragments(page, templ.Join(views...), ui.PartFragment)
+	if !drawn && err == nil && r.stays {
+		drawn, err = true, c.drawNotices(page)
+	}
 	c.logAside("drawing the changed part", err)
 	return drawn
 }
 
-// viewOf runs another page's route for the same caller, with all its checks. It returns nil unless
-// that page would be shown.
-func (c *Call) viewOf(address string) templ.Component {
+// viewOf runs another page's route for the same caller, with all its checks, for these rows or else
+// as a whole. It returns nil unless that page would be shown.
+func (c *Call) viewOf(address string, rows []ui.Row) templ.Component {
 	path, query := splitAddress(address)
 	routes := c.server.pathAt(path)
 	endpoint := routes.methods[http.MethodGet]
@@ -75,7 +80,11 @@ func (c *Call) viewOf(address string) templ.Component {
 	visit.method, visit.URL, visit.From, visit.ID, visit.body = http.MethodGet, address, "", 0, body{}
 	visit.query, _ = parseForm(query)
 	visit.enter(endpoint, func(name string) string { return routes.param(path, name) })
-	reply, err := visit.runner.serve()
+	serve := visit.runner.serve
+	if rows != nil {
+		serve = func() (Reply, error) { return visit.runner.serveRows(rows) }
+	}
+	reply, err := serve()
 	if err != nil {
 		return nil
 	}

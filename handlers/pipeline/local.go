@@ -40,7 +40,7 @@ func (s *Server) localPage(address string) string {
 // sameOriginPage is localPage for an absolute URL, such as a Referer.
 func (c *Call) sameOriginPage(absolute string) string {
 	address, err := url.Parse(absolute)
-	if err != nil || !c.isOurs(address) && c.http.Get("Sec-Fetch-Site") != "same-origin" {
+	if err != nil || address.Host == "" || !c.isOurs(address) && c.http.Get("Sec-Fetch-Site") != "same-origin" {
 		return ""
 	}
 	return c.server.localPage(address.RequestURI())
@@ -69,7 +69,7 @@ func segmentMatches(pattern, segment string) bool {
 	switch pattern {
 	case ":id":
 		return parseID(segment) != 0
-	case ":token":
+	case ":token", ":name":
 		return strings.Trim(segment, ".") != ""
 	}
 	return pattern == segment

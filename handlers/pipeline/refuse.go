@@ -56,7 +56,7 @@ func (c *Call) answerError(err error, failure *fault.Error) error {
 	case c.From != "" && !isServerFault(failure):
 		c.redirectWithError(c.From, c.submission(failure))
 		return nil
-	case c.client == textClient && c.From == "" && c.sameOriginPage(c.http.Get(fiber.HeaderReferer)) == "":
+	case c.client == textClient && c.From == "" && c.Referer() == "":
 		c.sendText(status, failure)
 		return nil
 	}

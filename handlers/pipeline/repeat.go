@@ -24,6 +24,8 @@ type repeats struct {
 	inFlight sync.Map
 	// last holds each sender's latest success: after any other change, a repeat is a new request.
 	last *recent[*success]
+	// presses holds the replies to named presses, by their names.
+	presses *recent[Reply]
 }
 
 type success struct {
@@ -36,7 +38,7 @@ type success struct {
 }
 
 func newRepeats(now func() time.Time) *repeats {
-	return &repeats{last: newRecent[*success](now, repeatLifetime, repeatBudget)}
+	return &repeats{last: newRecent[*success](now, repeatLifetime, repeatBudget), presses: newRecent[Reply](now, repeatLifetime, pressBudget)}
 }
 
 // await waits until no identical request is under way.
@@ -64,6 +66,14 @@ func (r *repeats) signedIn(browser, session string) {
 
 // signedOut forgets the form that signed a browser in. Sent twice, it may have started two logins.
 func (r *repeats) signedOut(browser string) { r.last.take(browser) }
+
+// serve runs the route, unless the request repeats one that it has run for.
+func (c *Call) serve() (Reply, error) {
+	if name := c.pressName(); name != "" {
+		return c.servePress(name)
+	}
+	return c.serveOnce()
+}
 
 // serveOnce runs the route, and answers an identical repeat like the first.
 func (c *Call) serveOnce() (Reply, error) {

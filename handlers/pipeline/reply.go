@@ -21,7 +21,11 @@ type Reply struct {
 
 	notices []ui.Notice
 	swaps   []templ.Component
+	rows    []ui.Row
 	refresh bool
+	// stays says that a page with no part to change gets only the notice, and is not loaded.
+	stays   bool
+	version int
 	secret  bool
 	signIn  *accounts.User
 	signOut bool
@@ -37,6 +41,8 @@ type Content struct {
 	Gzipped []byte
 	// Forever says that the address changes whenever the content does.
 	Forever bool
+	// ClearsCache has the browser drop the pages that it keeps for Back.
+	ClearsCache bool
 }
 
 // Show answers with a page. htmx gets only its form, or its parts.
@@ -81,6 +87,18 @@ func (r Reply) Refreshing() Reply {
 	return r
 }
 
+// Changing is Swapping with only what these records touch on that page, which its Route.Row draws.
+func (r Reply) Changing(rows ...ui.Row) Reply {
+	r.rows, r.stays = rows, true
+	return r
+}
+
+// AtVersion gives the record's new version to a form that stays open because typing went on.
+func (r Reply) AtVersion(version int) Reply {
+	r.version = version
+	return r
+}
+
 // Secret keeps the answer out of every cache.
 func (r Reply) Secret() Reply {
 	r.secret = true
@@ -101,6 +119,6 @@ func (r Reply) SigningOut() Reply {
 
 // forRepeat is the reply for an identical request: its fragments may be out of date by then.
 func (r Reply) forRepeat() Reply {
-	r.refresh, r.swaps = r.refresh || r.swaps != nil, nil
+	r.refresh, r.swaps, r.rows = r.refresh || r.swaps != nil || r.rows != nil, nil, nil
 	return r
 }

@@ -9,6 +9,7 @@ import (
 	"reflect"
 
 	"dogear/app/fault"
+	"dogear/components/ui"
 )
 
 // Route declares a route. In is its schema (see Field) and Rec the record that it is about; either
@@ -31,6 +32,9 @@ type Route[In, Rec any] struct {
 	// View answers a GET, and draws the form again when a POST is refused. The record is then zero
 	// if it was not loaded.
 	View func(*Call, In, Rec) (Reply, error)
+	// Row stands in for View when htmx is on this page and a change names its rows. It shows the parts
+	// that one of them touches; the zero Reply says that there are none.
+	Row func(*Call, In, Rec, ui.Row) (Reply, error)
 	// Do is the success path of a change, or of an API call.
 	Do func(*Call, In, Rec) (Reply, error)
 
@@ -87,7 +91,7 @@ const (
 type Endpoint struct {
 	Kind    Kind
 	Methods []string
-	// Path may hold :id, a positive integer, and :token, any text.
+	// Path may hold :id, a positive integer, and :token and :name, any text.
 	Path    string
 	Access  Access
 	Schema  Schema

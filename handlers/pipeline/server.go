@@ -131,7 +131,7 @@ func (c *Call) answer(path *pathRoutes) error {
 			return err
 		}
 	}
-	reply, err := c.serveOnce()
+	reply, err := c.serve()
 	if err != nil {
 		return err
 	}

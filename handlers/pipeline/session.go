@@ -3,6 +3,7 @@ package pipeline
 import (
 	"crypto/rand"
 	"errors"
+	"strconv"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
@@ -17,7 +18,10 @@ import (
 const (
 	sessionCookie = "dogear_session"
 	browserCookie = "dogear_browser"
-	securePrefix  = "__Host-"
+	// changeCookie gets a new value with every change. Pages vary on the cookies, so Back then asks the
+	// server instead of the browser's cache.
+	changeCookie = "dogear_change"
+	securePrefix = "__Host-"
 
 	browserLifetime = 400 * 24 * time.Hour
 )
@@ -81,6 +85,9 @@ func (c *Call) identify() error {
 		return err
 	}
 	c.User, c.LoginID, c.session = login.User, login.ID, id
+	if c.client == htmxClient {
+		c.http.Set(headerAccount, strconv.FormatInt(c.User.ID, 10))
+	}
 	c.logAside("prolonging a login", c.prolong(login))
 	return nil
 }
@@ -145,8 +152,12 @@ func (c *Call) signOut() error {
 		return err
 	}
 	c.setCookie(sessionCookie, "", 0)
-	c.http.Set("Clear-Site-Data", `"cache"`) // or Back could show a page from memory
+	c.clearCache()
+	c.http.Set(headerSignedOut, "true")
 	c.session = ""
 	c.server.repeats.signedOut(c.browser)
 	return nil
 }
+
+// clearCache keeps Back from showing a page from memory.
+func (c *Call) clearCache() { c.http.Set("Clear-Site-Data", `"cache"`) }

@@ -2,9 +2,13 @@ package pipeline
 
 import (
 	"cmp"
+	"crypto/rand"
 	"net/http"
+	"strconv"
 
 	"github.com/gofiber/fiber/v2"
+
+	"dogear/app/accounts"
 )
 
 // succeed carries out a reply.
@@ -24,6 +28,12 @@ func (c *Call) succeed(r Reply) error {
 	}
 	if c.Changes() && c.SignedIn() {
 		c.settleDraft(c.User.ID)
+	}
+	if c.Changes() && c.session != "" && c.endpoint.Access != Anyone {
+		c.setCookie(changeCookie, rand.Text()[:8], accounts.LoginLifetime)
+	}
+	if r.version != 0 && c.client == htmxClient {
+		c.http.Set(headerFreshVersion, strconv.Itoa(r.version))
 	}
 	if r.secret {
 		c.http.Set(fiber.HeaderCacheControl, noStore)
@@ -54,6 +64,9 @@ func (c *Call) send(status int, r Reply) {
 	response.Header.SetContentType(content.Type)
 	if r.location != "" {
 		c.http.Location(r.location)
+	}
+	if content.ClearsCache {
+		c.clearCache()
 	}
 	if content.Forever {
 		c.http.Set(fiber.HeaderCacheControl, "public, max-age=31536000, immutable")

@@ -17,14 +17,22 @@ type Form struct {
 	files        Fields
 }
 
-// Form finds the first form that posts to action.
+// Form finds the first form that posts to action, or that a button sends there.
 func (a *Answer) Form(action string) *Form {
 	a.T.Helper()
 	found := a.Find(`form[action="` + action + `"]`).First()
 	if found.Length() == 0 {
+		found = a.Find("form#" + a.Find(ButtonFor(action)).AttrOr("form", "none"))
+	}
+	if found.Length() == 0 {
 		a.T.Fatalf("%s (%d %s) has no form for %s", a.Address, a.Status, a.Code(), action)
 	}
 	return &Form{Page: a.Address, Action: action, Values: ValuesOf(found)}
+}
+
+// ButtonFor selects the buttons that name action as their own route, whatever fragment they add.
+func ButtonFor(action string) string {
+	return `button[formaction="` + action + `"], button[formaction^="` + action + `#"]`
 }
 
 func ValuesOf(form *goquery.Selection) url.Values {

@@ -1,6 +1,11 @@
 // Keyboard shortcuts. Each presses something that is on the page. The current row is the one that
 // holds the focus, so screen readers follow along and Enter opens it unaided.
 
+import { all, closest, inputs } from "./dom.js";
+import { takesText } from "./fields.js";
+import { firstRowInView } from "./focus.js";
+import { undoLatest } from "./undo.js";
+
 const shortcutsDialog = /** @type {HTMLDialogElement | null} */ (document.getElementById("shortcuts"));
 const shortcutSwitches = inputs("[data-shortcuts-switch]");
 const shortcutsAllowed = document.body.dataset.shortcuts !== "off";
@@ -38,7 +43,7 @@ const currentRow = () => document.activeElement?.closest(".row");
 function moveRow(step) {
   const rows = all(".row");
   const index = rows.indexOf(/** @type {HTMLElement} */ (currentRow()));
-  const row = index < 0 ? rows.find((each) => each.getBoundingClientRect().bottom > 0) : rows[index + step];
+  const row = index < 0 ? firstRowInView() : rows[index + step];
   if (!row) return;
   all("a[href], button", row)[0]?.focus({ preventScroll: true });
   row.scrollIntoView({ block: "nearest" });
@@ -65,7 +70,7 @@ const shortcuts = {
     if (currentRow()) inputs("input[name=ids]")[0]?.form?.closest("details")?.toggleAttribute("open", true);
     pressForLink("input[name=ids]");
   },
-  u: () => all("[data-shortcut=undo]").at(-1)?.click(),
+  u: undoLatest,
   n: () => all("[data-shortcut=new]")[0]?.click(),
   "/": () => {
     const field = inputs("[role=search] [name=q]")[0];
@@ -85,7 +90,8 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
     return moveRow(1);
   }
-  const typing = target.isContentEditable || target.matches("textarea, select, input:not([type=checkbox])");
+  // An editor or a summary may hold the focus while its user is still typing.
+  const typing = takesText(target) || closest(target, "select, [type=radio], .editor, .error-summary");
   if (typing || !Object.hasOwn(shortcuts, key)) return;
   event.preventDefault();
   // A key that is held down must not work through the whole list.

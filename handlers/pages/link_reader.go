@@ -1,0 +1,70 @@
+package pages
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"dogear/app/links"
+	"dogear/components"
+	"dogear/components/ui"
+	p "dogear/handlers/pipeline"
+)
+
+var listOfLinks = regexp.MustCompile(`^/(links|collections/\d+)($|\?)`)
+
+// readerQuery has the list that the link was opened from, once the Referer no longer tells.
+type readerQuery struct {
+	List string `query:"list,optional"`
+}
+
+// list is empty for the usual one, which then adds nothing to the reader's addresses.
+func (in readerQuery) list(c *call) string {
+	if list := cmp.Or(in.List, c.Referer()); listOfLinks.MatchString(list) && list != homePage {
+		return list
+	}
+	return ""
+}
+
+func readerMarks(_ *call, _ readerQuery, link links.Link, changed components.ChangedLink) (reply, error) {
+	if changed.ID != link.ID {
+		return reply{}, nil
+	}
+	return p.Show(components.LinkMarks(link)), nil
+}
+
+func (s site) readLink() p.Route[readerQuery, links.Link] {
+	return p.Route[readerQuery, links.Link]{
+		Load: s.ownLink,
+		State: func(c *call, link links.Link) error {
+			if !link.Trashed() && !link.EverFetched() {
+				_, query, _ := strings.Cut(c.URL, "?")
+				return p.Detour(links.ErrNotFetched, strings.TrimSuffix(components.LinkPath(link.ID, "/fetch?")+query, "?"))
+			}
+			return notTrashed(c, link)
+		},
+		View: func(c *call, in readerQuery, link links.Link) (reply, error) {
+			article, err := s.Links.Article(c, c.User.ID, link.ID)
+			return p.Show(components.LinkReader(link, article.HTML, in.list(c))), err
+		},
+		Row: forRow(readerMarks),
+	}
+}
+
+func (s site) fetchLink() p.Route[readerQuery, links.Link] {
+	return p.Route[readerQuery, links.Link]{
+		Load:  s.ownLink,
+		State: notTrashed,
+		View: func(c *call, in readerQuery, link links.Link) (reply, error) {
+			if !c.Changes() && link.EverFetched() && link.FetchState != links.Pending {
+				return p.Redirect(ui.WithQuery(components.LinkPath(link.ID, ""), "list", in.List)), nil
+			}
+			return p.Show(components.FetchPage(link, !s.Links.FetchingOff(), in.list(c))), nil
+		},
+		Row: forRow(readerMarks),
+		Do: func(c *call, in readerQuery, link links.Link) (reply, error) {
+			_, err := s.Links.Refetch(c, c.User.ID, link.ID)
+			return p.Redirect(ui.WithQuery(components.LinkPath(link.ID, "/fetch"), "list", in.List)).Refreshing(), err
+		},
+	}
+}

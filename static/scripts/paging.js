@@ -1,0 +1,44 @@
+// Turns a list's pages in place, so that its editors and ticks stay.
+
+import { all, here, isThisPath, onLink } from "./dom.js";
+import { takesText } from "./fields.js";
+import { focusRow } from "./focus.js";
+import { refreshList } from "./list.js";
+import { ask } from "./queue.js";
+import { onJob } from "./requests.js";
+import { list } from "./rows.js";
+import { catchUp, resetSearch } from "./search.js";
+
+/** @type {import("./requests.js").Job | undefined} */
+let turning;
+/** The address of the rows that are showing. */
+let showing = here();
+
+onLink("#list-end nav.paging a", (link) => {
+  if (catchUp()) return; // the link belongs to a list that a search is about to replace
+  history.replaceState({ scrolled: scrollY }, "");
+  turning = { address: link.pathname + link.search, reads: "list" };
+  ask(turning);
+});
+
+addEventListener("popstate", () => {
+  if (!list || here() === showing || !isThisPath(showing)) return;
+  resetSearch();
+  turning = { address: here(), reads: "list" };
+  ask(turning);
+});
+
+onJob("ended", (job) => {
+  const arrived = job.outcome === "done" && !job.leadsTo;
+  if (arrived && (job.reads === "list" || job.reads === "refresh")) showing = job.address;
+  if (job !== turning) return;
+  if (job.address === here()) {
+    if (arrived) scrollTo(0, history.state?.scrolled ?? 0);
+    else refreshList();
+  } else if (arrived) {
+    history.pushState(null, "", job.address);
+    if (takesText(document.activeElement)) return;
+    scrollTo(0, 0);
+    focusRow(all(".row")[0]);
+  }
+});
