@@ -86,6 +86,7 @@ tasks:
       - GOPROXY=off go list -deps -test ./... >/dev/null 2>&1 || echo "This will download the Go modules in go.mod."
       - '{{.NPM_IS_CURRENT}} || echo "This will install the packages in e2e/package.json into e2e/node_modules."'
       - node e2e/support/chromium.js --announce
+      - node e2e/support/firefox.js --announce
 
   unit:
     desc: Run the Go tests (flags go after --)
@@ -120,6 +121,7 @@ tasks:
     dir: e2e
     cmds:
       - node support/chromium.js
+      - node support/firefox.js
       - node_modules/.bin/playwright test {{.CLI_ARGS}}
 
   bench:

@@ -24,8 +24,11 @@ export default defineConfig({
     screenshot: "only-on-failure",
     launchOptions: {
       executablePath: findChromium(),
-      // The browser talks to the servers that the tests start, and to nothing else.
+      // Back restores a page from memory, as it does for a user. The headless shell has to be asked as well.
+      ignoreDefaultArgs: ["--disable-back-forward-cache"],
       args: [
+        "--enable-bfcache",
+        // The browser talks to the servers that the tests start, and to nothing else.
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
         "--no-proxy-server",
         "--no-pings",
@@ -36,10 +39,10 @@ export default defineConfig({
       ],
     },
   },
-  // A test runs in all three projects, unless it is tagged @script (needs JavaScript) or @once.
+  // A test runs in all three projects, unless it is tagged @script (needs JavaScript), @noscript or @once.
   projects: [
-    { name: "js" },
+    { name: "js", grepInvert: /@noscript/ },
     { name: "no-js", use: { javaScriptEnabled: false }, grepInvert: /@script|@once/ },
-    { name: "keyboard", grepInvert: /@once/ },
+    { name: "keyboard", grepInvert: /@noscript|@once/ },
   ],
 });

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -8,10 +8,13 @@ const binDir = () => join(process.env.E2E_RUN_DIR ?? "", "bin");
 /** The path of a program that `build` has built. */
 export const binary = (name: "dogear" | "lockdb" | "mailbox") => join(binDir(), name);
 
-/** Builds those programs, and returns what removes them. */
+/** Builds those programs, and returns what removes them. E2E_BINARY names another Dogear to test, such as a release. */
 export function build() {
   mkdirSync(binDir(), { recursive: true });
-  execFileSync("go", ["build", "-buildvcs=false", "-o", binDir() + sep, ".", "./e2e/lockdb", "./e2e/mailbox"], {
+  const other = process.env.E2E_BINARY;
+  if (other) copyFileSync(other, binary("dogear"));
+  const packages = [...(other ? [] : ["."]), "./e2e/lockdb", "./e2e/mailbox"];
+  execFileSync("go", ["build", "-buildvcs=false", "-o", binDir() + sep, ...packages], {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
     env: { ...process.env, CGO_ENABLED: "0" },
     stdio: "inherit",

@@ -1,4 +1,4 @@
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Locator, type Page, test } from "@playwright/test";
 import { expectNoViolation } from "./axe.ts";
 
 const wcag = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
@@ -8,13 +8,19 @@ export const scripted = () => test.info().project.name !== "no-js";
 
 /** Waits until the page's scripts are at work, or a form would now and then be sent without htmx. */
 export async function loaded(page: Page) {
-  await page.waitForLoadState();
-  // htmx starts on a timer, which may fire after the load event. A page that is left meanwhile is no fault.
-  if (scripted()) await page.evaluate(() => new Promise((resolve) => setTimeout(resolve))).catch(() => {});
+  // Not waitForLoadState, which never ends on a page from the back/forward cache.
+  const state = () => page.evaluate(() => document.readyState).catch(String);
+  await expect.poll(state, { intervals: [20] }).toBe("complete");
 }
+
+/** Waits until the script has no request under way, waiting or due. First expect something that it did. */
+export const settled = (page: Page) => expect(page.locator("main[data-busy]")).toHaveCount(0);
 
 /** The live region. */
 export const notices = (page: Page) => page.locator("#notices");
+
+/** The notice of a failure with this code. */
+export const failure = (page: Page, code: string) => notices(page).locator(`[role=alert] [data-code=${code}]`);
 
 /** The entry of a list that has this heading. */
 export const row = (page: Page, name: string) =>
@@ -22,6 +28,12 @@ export const row = (page: Page, name: string) =>
 
 /** The headings of a list's entries, in order. */
 export const rowTitles = (page: Page) => page.locator(".row .summary").getByRole("heading");
+
+/** A button in a page, or in a part of one. */
+export const button = (scope: Page | Locator, name: string) => scope.getByRole("button", { name, exact: true });
+
+/** The form that edits the link with this path, in place or on its own page. */
+export const editor = (page: Page, link: string) => page.locator(`form[action="${link}/edit"]`);
 
 /** The page's main heading. */
 export const heading = (page: Page) => page.getByRole("heading", { level: 1 });
@@ -47,7 +59,7 @@ export async function inPlace(page: Page, steps: () => Promise<void>) {
 /** Checks the page as it stands for WCAG 2.2 AA, light and dark, and at 320 px. Only in the js project. */
 export async function audit(page: Page) {
   if (test.info().project.name !== "js") return;
-  await page.waitForLoadState();
+  await loaded(page);
   const size = page.viewportSize();
   await expectNoViolation(page, "light", { type: "tag", values: wcag });
 

@@ -1,13 +1,17 @@
-// All that a spec imports. A test that asks for `account` starts signed in.
+// All that a spec imports. A test that asks for `account` or `library` starts signed in.
 
 import { test as base, expect } from "@playwright/test";
-import { Account } from "./account.ts";
+import { Account, email } from "./account.ts";
+import { Library } from "./library.ts";
+import { Line } from "./line.ts";
 import { Server } from "./server.ts";
 import { Site } from "./site.ts";
 import { User } from "./user.ts";
 
 export { email, password } from "./account.ts";
 export * from "./checks.ts";
+export { back, forward } from "./history.ts";
+export { walks } from "./library.ts";
 export { article, feed, opening } from "./site.ts";
 export { expect, type User };
 
@@ -17,6 +21,8 @@ type Fixtures = {
   server: Server;
   site: Site;
   account: Account;
+  library: Library;
+  line: Line;
   user: User;
 };
 
@@ -70,6 +76,11 @@ export const test = base.extend<Fixtures>({
     await account.register();
     await use(account);
   },
+
+  library: ({ account: _, request, server, site }, use) =>
+    use(new Library(request, site, server.cli(["token", "create", email]).trim())),
+
+  line: ({ page }, use) => use(new Line(page)),
 
   user: ({ page }, use, info) => use(new User(page, info.project.name === "keyboard")),
 });

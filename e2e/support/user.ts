@@ -1,5 +1,6 @@
 import { expect, type Locator, type Page } from "@playwright/test";
-import { loaded } from "./checks.ts";
+import { email, password } from "./account.ts";
+import { button, heading, loaded, scripted } from "./checks.ts";
 
 const maxTabs = 400;
 
@@ -42,6 +43,22 @@ export class User {
     await this.tabTo(field);
     await this.page.keyboard.press("ControlOrMeta+A");
     await (text ? this.page.keyboard.insertText(text) : this.page.keyboard.press("Backspace"));
+  }
+
+  /** Replaces what the search box holds, and waits for the results. */
+  async search(text: string) {
+    await this.within(this.page.getByRole("search")).fill("Search", text);
+    if (!scripted()) await this.page.keyboard.press("Enter");
+    await expect.poll(() => new URL(this.page.url()).searchParams.get("q") ?? "", { intervals: [20] }).toBe(text);
+  }
+
+  /** Signs in, on the page that asks for it. */
+  async signIn(address = email) {
+    await expect(heading(this.page)).toHaveText("Sign in");
+    await this.fill("E-mail address", address);
+    await this.fill("Password", password);
+    await this.press("Sign in");
+    await expect(button(this.page, "Sign out")).toBeVisible();
   }
 
   private async activate(target: Locator, key: "Enter" | "Space") {
