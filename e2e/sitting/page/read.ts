@@ -1,0 +1,66 @@
+// The files of this folder run in the browser. They reach it as the text of their exported functions, so
+// they hold nothing else. This one reads the page as a user would.
+
+export type TextField = HTMLInputElement | HTMLTextAreaElement;
+
+export function shown<Found extends HTMLElement>(selector: string, root: ParentNode = document) {
+  return [...root.querySelectorAll<Found>(selector)].filter((element) => element.checkVisibility());
+}
+
+export function labelOf(control: Element) {
+  return (control.ariaLabel ?? (control.querySelector("span") ?? control).textContent ?? "").trim();
+}
+
+export function isTextField(target: EventTarget | null): target is TextField {
+  return target instanceof Element && target.matches("textarea, input:is([type=text], [type=search])");
+}
+
+/** "link-7" for either editor of that link, else "new", "quick-add" or "search". Other forms have no name. */
+export function formName(form: HTMLFormElement | null) {
+  if (form?.role === "search") return "search";
+  const [, id, name] = /^\/links\/(?:(\d+)\/edit|(new|quick-add))/.exec(form?.getAttribute("action") ?? "") ?? [];
+  return id ? `link-${id}` : (name ?? "");
+}
+
+export function fieldName(field: TextField) {
+  return `${formName(field.form)} ${field.name}`;
+}
+
+/** The row that holds an element, or else the record that the page is about. */
+export function recordOf(element: Element | null) {
+  const [, list, id] = /^\/(links|news)\/(\d+)/.exec(location.pathname) ?? [];
+  return element?.closest("li[id]")?.id ?? (id ? `${list === "links" ? "link" : "entry"}-${id}` : "");
+}
+
+export function textIn(root: Element) {
+  const fields = [...root.querySelectorAll("input, textarea")].filter(isTextField);
+  return fields.map((field) => field.value).join(" ");
+}
+
+export function readPage() {
+  const notices = document.getElementById("notices");
+  return {
+    address: location.href,
+    loadedAt: performance.timeOrigin,
+    /** A reader's toolbar counts as a row. */
+    rows: shown("li.row, #toolbar").map((row) => ({
+      record: recordOf(row),
+      title: row.querySelector(".summary h2")?.textContent ?? "",
+      buttons: [...row.querySelectorAll("button")].map(labelOf),
+    })),
+    tab: shown(".tabs [aria-current]").map(labelOf).join(),
+    older: shown<HTMLAnchorElement>(".paging [rel=next]").at(0)?.href,
+    unreadCounts: [...document.querySelectorAll(".sources nav a[href*='feed=']")].map((link) => ({
+      feed: labelOf(link),
+      count: Number.parseInt(link.querySelector("small")?.textContent?.trim() || "0", 10),
+    })),
+    fields: shown("input, textarea")
+      .filter(isTextField)
+      .filter((field) => formName(field.form))
+      .map((field) => ({ name: fieldName(field), value: field.value })),
+    /** Text that is handed back outside its form. */
+    offered: [notices?.textContent, ...shown<TextField>("textarea[readonly]").map((field) => field.value)].join(" "),
+  };
+}
+
+export type View = ReturnType<typeof readPage>;
