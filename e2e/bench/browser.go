@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/http/cookiejar"
 	"net/url"
+	"path"
 	"regexp"
 	"slices"
 )
@@ -14,6 +15,7 @@ import (
 var (
 	formToken = regexp.MustCompile(`name="csrf" value="([^"]+)"`)
 	assetPath = regexp.MustCompile(`/static/[^"]+\.(?:js|css)`)
+	imported  = regexp.MustCompile(`"\./([\w-]+\.js)";`)
 )
 
 // signIn fills in the form as a browser does, and keeps the cookies and a form token.
@@ -31,6 +33,7 @@ func (r *reader) signIn(address, email string) error {
 	if r.token, err = tokenOf(client.PostForm(login.String(), form)); err != nil { //nolint:bodyclose // tokenOf closes it
 		return err
 	}
+	r.cookie = ""
 	for _, cookie := range jar.Cookies(login) {
 		r.cookie += cookie.String() + "; "
 	}
@@ -56,15 +59,25 @@ func bodyOf(response *http.Response, err error) ([]byte, error) {
 	return io.ReadAll(response.Body)
 }
 
-// assetBytes adds up the scripts and styles of a page, as they are sent.
+// assetBytes adds up the scripts and styles of a page and the modules that they import, as they are sent.
 func assetBytes(address string) (total int, err error) {
 	client := &http.Client{Timeout: patience}
 	page, err := bodyOf(client.Get("http://" + address + "/login"))
 	if err != nil {
 		return 0, err
 	}
-	for _, path := range slices.Compact(slices.Sorted(slices.Values(assetPath.FindAllString(string(page), -1)))) {
-		request, err := http.NewRequest(http.MethodGet, "http://"+address+path, nil)
+	paths := slices.Compact(slices.Sorted(slices.Values(assetPath.FindAllString(string(page), -1))))
+	for i := 0; i < len(paths); i++ {
+		source, err := bodyOf(client.Get("http://" + address + paths[i]))
+		if err != nil {
+			return 0, err
+		}
+		for _, name := range imported.FindAllSubmatch(source, -1) {
+			if module := path.Join(path.Dir(paths[i]), string(name[1])); !slices.Contains(paths, module) {
+				paths = append(paths, module)
+			}
+		}
+		request, err := http.NewRequest(http.MethodGet, "http://"+address+paths[i], nil)
 		if err != nil {
 			return 0, err
 		}

@@ -16,13 +16,14 @@ import (
 
 type options struct {
 	shape
-	binary, keep, floorOf string
-	duration              time.Duration
+	binary, before, keep, floorOf string
+	duration                      time.Duration
 }
 
 func main() {
 	var o options
 	flag.StringVar(&o.binary, "binary", "./dogear", "the binary to measure")
+	flag.StringVar(&o.before, "before", "", "an earlier binary, to run in turns with it")
 	flag.IntVar(&o.links, "links", 100_000, "links in the library")
 	flag.IntVar(&o.users, "users", 1, "users who share them")
 	flag.IntVar(&o.articleBytes, "article", 2048, "bytes of text in each article")
@@ -70,7 +71,12 @@ func run(ctx context.Context, o options) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := library.checkStars(ctx, file); err != nil {
+	if o.before != "" {
+		if measured.paired, err = pairWithEarlier(ctx, o, dir, library); err != nil {
+			return fmt.Errorf("the earlier binary: %w", err)
+		}
+	}
+	if err := library.checkMarks(ctx, file); err != nil {
 		return err
 	}
 	return report(os.Stdout, o, library, floor, measured)

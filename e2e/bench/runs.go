@@ -10,21 +10,18 @@ import (
 )
 
 type figures struct {
-	first, deep, rare, rarer, common, quoted, star result
-	memoryBytes, assetBytes                        int
+	first, deep, rare, rarer, common, quoted, star, read, randomRead result
+	// paired is zero unless an earlier binary was given.
+	paired                  pairs
+	memoryBytes, assetBytes int
 }
 
 func measureDogear(ctx context.Context, o options, dir string, library contents) (f figures, err error) {
-	server, err := start(ctx, o.binary, "--data", dir, "--addr", "127.0.0.1:0", "--fetch-from", "none")
+	server, err := library.serve(ctx, o.binary, dir)
 	if err != nil {
 		return f, err
 	}
 	defer server.kill()
-	for i, r := range library.readers {
-		if err := r.signIn(server.address, email(i)); err != nil {
-			return f, fmt.Errorf("signing in: %w", err)
-		}
-	}
 	searching := func(firstRank, meanMatches int) work {
 		anyWord := func() string { return "/links?q=" + vocabulary[firstRank+rand.IntN(rareWords)] }
 		return library.viewing(connections, anyWord, hasRows(min(pageRows, meanMatches/3)))
@@ -34,13 +31,15 @@ func measureDogear(ctx context.Context, o options, dir string, library contents)
 		into *result
 		work work
 	}{
-		{&f.first, library.viewing(connections, always("/links"), hasRows(pageRows))},
+		{&f.first, library.firstPage()},
 		{&f.deep, library.viewing(connections, always("/links?view=unread&cursor="+library.deep), hasRows(pageRows))},
 		{&f.rare, searching(firstRareRank, library.rareMatches)},
 		{&f.rarer, searching(firstRarerRank, library.rarerMatches)},
 		{&f.common, library.viewing(1, always("/links?q="+vocabulary[commonRank]), hasRows(min(pageRows, library.commonMatches)))},
 		{&f.quoted, library.viewing(1, always("/links?q=%22"+vocabulary[commonRank]+"%22"), hasRows(min(pageRows, library.commonMatches)))},
-		{&f.star, library.starring()},
+		{&f.star, library.pressing(star, atRandom)},
+		{&f.read, library.pressing(read, downTheList)},
+		{&f.randomRead, library.pressing(read, atRandom)},
 	} {
 		if *each.into, err = load(ctx, server.address, o.duration, each.work); err != nil {
 			return f, err
@@ -49,6 +48,21 @@ func measureDogear(ctx context.Context, o options, dir string, library contents)
 	f.memoryBytes = server.peakMemory()
 	f.assetBytes, err = assetBytes(server.address)
 	return f, err
+}
+
+// serve starts a binary on the library, and signs the readers in.
+func (c contents) serve(ctx context.Context, binary, dir string) (*process, error) {
+	server, err := start(ctx, binary, "--data", dir, "--addr", "127.0.0.1:0", "--fetch-from", "none")
+	if err != nil {
+		return nil, err
+	}
+	for i, r := range c.readers {
+		if err := r.signIn(server.address, email(i)); err != nil {
+			server.kill()
+			return nil, fmt.Errorf("signing in: %w", err)
+		}
+	}
+	return server, nil
 }
 
 // visit makes the request one from any of the readers, and returns that reader.
@@ -68,15 +82,26 @@ func (c contents) viewing(connections int, address func() string, check func([]b
 	}}
 }
 
-// starring presses the star of a random link, as htmx does. Every press changes the link: each
-// connection has links of its own, and knows which are starred.
-func (c contents) starring() work {
-	return work{connections: connections, check: has(1, "-star-form"), prepare: func(request *fasthttp.Request, t turn) {
+func (c contents) firstPage() work {
+	return c.viewing(connections, func() string { return "/links" }, hasRows(pageRows))
+}
+
+// order picks which of a connection's links a turn presses.
+type order func(t turn, links int) int
+
+// Neighbours in the list share pages of the file, and links at random do not.
+func downTheList(t turn, links int) int { return t.number % links }
+func atRandom(_ turn, links int) int    { return rand.IntN(links) }
+
+// pressing sets or takes off a mark, as htmx does on the first list page. Every press changes the
+// link: each connection has links of its own, and knows their marks.
+func (c contents) pressing(m mark, pick order) work {
+	return work{connections: connections, check: has(1, `class="notice toast"`), prepare: func(request *fasthttp.Request, t turn) {
 		r := c.visit(request)
-		i := rand.IntN(len(r.links)/connections)*connections + t.connection
-		verb := "star"
-		if r.starred[i] = !r.starred[i]; !r.starred[i] {
-			verb = "unstar"
+		i := pick(t, len(r.links)/connections)*connections + t.connection
+		verb, marked := m.verb, r.marked[m]
+		if marked[i] = !marked[i]; !marked[i] {
+			verb = "un" + verb
 		}
 		request.SetRequestURI(fmt.Sprintf("/links/%d/%s", r.links[i], verb))
 		request.Header.SetMethod(http.MethodPost)

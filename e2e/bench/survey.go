@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"dogear/app/links"
 	"dogear/app/search"
@@ -18,11 +19,19 @@ const (
 	rareWords      = 200
 )
 
-// reader is a user, with the stars that the library should hold.
+// mark is what a button sets, with the view that lists the links which have it.
+type mark struct {
+	verb string
+	view links.View
+}
+
+var star, read = mark{"star", links.Starred}, mark{"read", links.Archive}
+
+// reader is a user, with the marks that the library should hold.
 type reader struct {
-	id      int64
-	links   []int64
-	starred []bool
+	id     int64
+	links  []int64
+	marked map[mark][]bool
 	// cookie and token are set by signing in.
 	cookie, token string
 }
@@ -61,7 +70,7 @@ func survey(ctx context.Context, file string, s shape) (c contents, err error) {
 			if r.links, err = finder.IDs(ctx, r.id, search.Request{}); err != nil {
 				return err
 			}
-			if r.starred, err = r.storedStars(ctx, finder); err != nil {
+			if r.marked, err = r.storedMarks(ctx, finder); err != nil {
 				return err
 			}
 			c.readers = append(c.readers, r)
@@ -71,10 +80,12 @@ func survey(ctx context.Context, file string, s shape) (c contents, err error) {
 	return c, err
 }
 
-// descend pages through nine tenths of the first reader's links.
+// descend pages through nine tenths of the first reader's links, or as far as earlier runs on a kept
+// library have left them unread.
 func (c *contents) descend(ctx context.Context, finder *search.Service) error {
 	first, request := c.readers[0], search.Request{View: links.Unread, Limit: 100}
-	for ; c.depth < len(first.links)*9/10-request.Limit/2; c.depth += request.Limit {
+	unread := len(slices.DeleteFunc(slices.Clone(first.marked[read]), func(isRead bool) bool { return isRead }))
+	for ; c.depth < min(len(first.links)*9/10, unread-2*request.Limit)-request.Limit/2; c.depth += request.Limit {
 		page, err := finder.Find(ctx, first.id, request)
 		if err != nil {
 			return err
@@ -103,30 +114,33 @@ func (c *contents) countMatches(ctx context.Context, finder *search.Service) (er
 	return err
 }
 
-func (r *reader) storedStars(ctx context.Context, finder *search.Service) ([]bool, error) {
-	ids, err := finder.IDs(ctx, r.id, search.Request{View: links.Starred})
-	isStarred := map[int64]bool{}
-	for _, id := range ids {
-		isStarred[id] = true
+func (r *reader) storedMarks(ctx context.Context, finder *search.Service) (map[mark][]bool, error) {
+	stored := map[mark][]bool{}
+	for _, m := range []mark{star, read} {
+		ids, err := finder.IDs(ctx, r.id, search.Request{View: m.view})
+		if err != nil {
+			return nil, err
+		}
+		slices.Sort(ids)
+		for _, id := range r.links {
+			_, marked := slices.BinarySearch(ids, id)
+			stored[m] = append(stored[m], marked)
+		}
 	}
-	stars := make([]bool, len(r.links))
-	for i, id := range r.links {
-		stars[i] = isStarred[id]
-	}
-	return stars, err
+	return stored, nil
 }
 
-// checkStars fails unless every star that the server acknowledged is in the file.
-func (c contents) checkStars(ctx context.Context, file string) error {
+// checkMarks fails unless every press that the server acknowledged is in the file.
+func (c contents) checkMarks(ctx context.Context, file string) error {
 	return withDatabase(ctx, file, func(database *db.DB) error {
 		for _, r := range c.readers {
-			stored, err := r.storedStars(ctx, search.New(database))
+			stored, err := r.storedMarks(ctx, search.New(database))
 			if err != nil {
 				return err
 			}
-			for i := range stored {
-				if stored[i] != r.starred[i] {
-					return fmt.Errorf("the star of link %d was acknowledged and not stored", r.links[i])
+			for m := range stored {
+				if !slices.Equal(stored[m], r.marked[m]) {
+					return fmt.Errorf("a press of %q was acknowledged and not stored", m.verb)
 				}
 			}
 		}
