@@ -62,12 +62,12 @@ func (r Reader) Change(ctx context.Context, userID, id int64, now time.Time) (Ch
 }
 
 // StandingChanges reads up to limit changes that can be undone, newest first. They start below the
-// id before, unless that is zero.
-func (r Reader) StandingChanges(ctx context.Context, userID, before int64, limit int, now time.Time) ([]Change, error) {
+// id before, unless that is zero. It may pass over any number that no longer stand, so a Tx lacks it.
+func (d *DB) StandingChanges(ctx context.Context, userID, before int64, limit int, now time.Time) ([]Change, error) {
 	if before == 0 {
 		before = math.MaxInt64
 	}
-	return all(ctx, r, scanChange, selectChange+`INDEXED BY changes_by_user WHERE `+changeStands+`AND id < ?3 ORDER BY id DESC LIMIT ?4`,
+	return all(ctx, d.Reader, scanChange, selectChange+`INDEXED BY changes_by_user WHERE `+changeStands+`AND id < ?3 ORDER BY id DESC LIMIT ?4`,
 		userID, millis(now), before, limit)
 }
 

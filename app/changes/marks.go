@@ -27,11 +27,14 @@ func (s *Service) MarkLink(ctx context.Context, userID, id int64, read bool) (ch
 	}
 	err = s.db.Write(ctx, func(tx *db.Tx) error {
 		isNew, err := tx.MarkLinkRead(ctx, userID, id, read, s.now())
-		if err == nil {
-			changeID, err = s.record(ctx, tx, userID, change, isNew)
+		if err == nil && isNew {
+			changeID, err = tx.InsertChange(ctx, userID, change, s.now(), markLifetime)
 		}
 		return err
 	})
+	if err == nil && changeID == 0 {
+		changeID, err = s.repeated(ctx, userID, change)
+	}
 	return changeID, fault.FromDB(err, fault.Meaning{})
 }
 
@@ -67,26 +70,29 @@ func (s *Service) ReadLater(ctx context.Context, userID, id int64) (news.Entry, 
 
 // markEntry asks describe what the change is, and whether it changes anything.
 func (s *Service) markEntry(ctx context.Context, userID, id int64, read bool, describe func(before news.Entry) (Change, bool)) (entry news.Entry, changeID int64, err error) {
+	var change Change
 	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
 		if entry, err = tx.Entry(ctx, userID, id); err != nil {
 			return err
 		}
-		change, isNew := describe(entry)
-		if changeID, err = s.record(ctx, tx, userID, change, isNew); err != nil {
-			return err
+		var isNew bool
+		if change, isNew = describe(entry); isNew {
+			if changeID, err = tx.InsertChange(ctx, userID, change, s.now(), markLifetime); err != nil {
+				return err
+			}
 		}
 		entry.Read = read
 		return tx.SetEntryRead(ctx, userID, id, read)
 	})
+	if err == nil && changeID == 0 {
+		changeID, err = s.repeated(ctx, userID, change)
+	}
 	return entry, changeID, fault.FromDB(err, fault.Meaning{Missing: news.ErrNotFound})
 }
 
-// record stores a new change. For a press that changes nothing it finds the one that it repeats, if any.
-func (s *Service) record(ctx context.Context, tx *db.Tx, userID int64, change Change, isNew bool) (int64, error) {
-	if isNew {
-		return tx.InsertChange(ctx, userID, change, s.now(), markLifetime)
-	}
-	latest, err := tx.StandingChanges(ctx, userID, 0, repeatReach, s.now())
+// repeated finds the change that a press which changed nothing repeats, if any.
+func (s *Service) repeated(ctx context.Context, userID int64, change Change) (int64, error) {
+	latest, err := s.db.StandingChanges(ctx, userID, 0, repeatReach, s.now())
 	at := slices.IndexFunc(latest, func(made Change) bool {
 		return made.Subject == change.Subject && (made.Kind == change.Kind || made.Kind == db.EntrySaved && change.Kind == db.EntryLater)
 	})

@@ -37,13 +37,16 @@ type Outcome struct {
 // Latest returns the newest change that still stands, or one with no ID. press names the request, so
 // that a repeat of it gets the same change and not the one before; it may be empty.
 func (s *Service) Latest(ctx context.Context, userID int64, press string) (change Change, err error) {
+	standing, err := s.db.StandingChanges(ctx, userID, 0, 1, s.now())
+	if err != nil {
+		return Change{}, fault.FromDB(err, fault.Meaning{})
+	}
 	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
 		if change, err = tx.ChangeChosenBy(ctx, userID, press); !errors.Is(err, db.ErrNoRow) {
 			return err
 		}
-		standing, err := tx.StandingChanges(ctx, userID, 0, 1, s.now())
 		if len(standing) == 0 {
-			return err
+			return nil
 		}
 		change = standing[0]
 		return tx.ChooseChange(ctx, userID, change.ID, press)
