@@ -24,20 +24,22 @@ func newsScope(feed int64, folder string) news.Scope {
 	return news.Scope{Folder: folder}
 }
 
-type newsPlace struct {
-	Feed   int64      `query:"feed,optional" rule:"count"`
-	Folder string     `query:"folder,optional"`
-	View   links.View `query:"view,optional" choices:"unread,all"`
-}
-
-func (in newsPlace) place() components.NewsPlace {
-	return components.NewsPlace{Scope: newsScope(in.Feed, in.Folder), View: in.View}
-}
-
+// newsQuery names a page of the news, or the one that an entry was opened from.
 type newsQuery struct {
-	newsPlace
+	Feed   int64       `query:"feed,optional" rule:"count"`
+	Folder string      `query:"folder,optional"`
+	View   links.View  `query:"view,optional" choices:"unread,all"`
 	Text   string      `query:"q,optional"`
 	Cursor news.Cursor `query:"cursor,optional"`
+}
+
+// place has a cursor only for a search: in a list by date, the entry itself says where it stands.
+func (in newsQuery) place() components.NewsPlace {
+	place := components.NewsPlace{Scope: newsScope(in.Feed, in.Folder), View: in.View}
+	if strings.TrimSpace(in.Text) != "" {
+		place.Search, place.Cursor = in.Text, in.Cursor.String()
+	}
+	return place
 }
 
 // list is the list that the query names, still without its entries.
@@ -92,10 +94,10 @@ func (s site) findNews(c *call, in newsQuery) (list components.NewsList, err err
 
 func (s site) ownEntry(c *call) (news.Entry, error) { return s.News.Get(c, c.User.ID, c.ID) }
 
-func (s site) readEntry() p.Route[newsPlace, news.Entry] {
-	return p.Route[newsPlace, news.Entry]{
+func (s site) readEntry() p.Route[newsQuery, news.Entry] {
+	return p.Route[newsQuery, news.Entry]{
 		Load: s.ownEntry,
-		View: func(c *call, in newsPlace, entry news.Entry) (reply, error) {
+		View: func(c *call, in newsQuery, entry news.Entry) (reply, error) {
 			html, err := s.News.Content(c, c.User.ID, entry.ID)
 			if err != nil {
 				return reply{}, err
@@ -103,15 +105,25 @@ func (s site) readEntry() p.Route[newsPlace, news.Entry] {
 			next, err := s.entryAfter(c, in, entry)
 			return p.Show(components.EntryReader(entry, html, in.place(), next)), err
 		},
-		Row: forRow(func(c *call, in newsPlace, entry news.Entry, _ components.ChangedEntry) (reply, error) {
+		Row: forRow(func(c *call, in newsQuery, entry news.Entry, _ components.ChangedEntry) (reply, error) {
 			next, err := s.entryAfter(c, in, entry) // another entry's change may alter which that is
 			return p.Show(components.EntryMarks(entry, in.place(), next)), err
 		}),
 	}
 }
 
-func (s site) entryAfter(c *call, in newsPlace, entry news.Entry) (news.Entry, error) {
-	return s.News.After(c, c.User.ID, entry, in.place().Scope, in.View != links.All)
+// entryAfter has no ID at the end of a list, or of a page of a search.
+func (s site) entryAfter(c *call, in newsQuery, entry news.Entry) (news.Entry, error) {
+	_, query := in.list(c)
+	if query.Text == "" {
+		return s.News.After(c, c.User.ID, entry, query.Scope, query.Unread)
+	}
+	page, err := s.News.List(c, c.User.ID, query)
+	at := slices.IndexFunc(page.Entries, func(found news.Entry) bool { return found.ID == entry.ID })
+	if at < 0 || at == len(page.Entries)-1 {
+		return news.Entry{}, err
+	}
+	return page.Entries[at+1], err
 }
 
 func (s site) markEntry(read bool) p.Route[none, news.Entry] {
