@@ -220,7 +220,7 @@ func Feeds(list []feeds.Feed, onlyTroubled bool) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.Part("feeds").Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.MorphedPart("feeds").Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -90,6 +90,24 @@ test("a bulk change and unsubscribing can be undone from Changes", { tag: "@once
   await expect(rowTitles(page)).toHaveText(["Harbour"]);
 });
 
+test("u on a page that only counts mends the count, and keeps the focus", { tag: "@once" }, async ({
+  page,
+  account,
+  site,
+}) => {
+  await account.follow(site.set("/coast", feed("Coast", ["Harbour"])));
+  await account.post("/news/1/read");
+  await page.goto("/feeds");
+  await loaded(page);
+  await inPlace(page, async () => {
+    const coast = page.getByRole("link", { name: "Coast" });
+    await coast.focus();
+    await page.keyboard.press("u");
+    await expect(page.locator("#feeds")).toContainText("1 unread");
+    await expect(coast).toBeFocused();
+  });
+});
+
 test.describe("with links", () => {
   test.use({ flags: "--fetch-from none" });
 

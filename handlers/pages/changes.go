@@ -26,13 +26,8 @@ func (s site) listChanges() p.Route[changesQuery, none] {
 		})
 		return p.Show(components.Changes(list)), err
 	}
-	return p.Route[changesQuery, none]{
-		View: view,
-		// The whole list, because undoing one change can make an earlier one stand again.
-		Row: forRow(func(c *call, in changesQuery, _ none, _ components.UndoneChange) (reply, error) {
-			return view(c, in, none{})
-		}),
-	}
+	// Undoing one change can make an earlier one stand again.
+	return p.Route[changesQuery, none]{View: view, Row: redrawnFor[components.UndoneChange](view)}
 }
 
 func (s site) undoChange() p.Route[none, changes.Change] {

@@ -22,16 +22,15 @@ type collectionsQuery struct {
 }
 
 func (s site) listCollections() p.Route[collectionsQuery, none] {
-	return p.Route[collectionsQuery, none]{
-		View: func(c *call, in collectionsQuery, _ none) (reply, error) {
-			list, more, err := s.Collections.PageByName(c, c.User.ID, in.Cursor.Key())
-			var next byname.Cursor
-			if more {
-				next = byname.After(list[len(list)-1].Name)
-			}
-			return p.Show(components.Collections(list, !in.Cursor.IsZero(), next)), err
-		},
+	view := func(c *call, in collectionsQuery, _ none) (reply, error) {
+		list, more, err := s.Collections.PageByName(c, c.User.ID, in.Cursor.Key())
+		var next byname.Cursor
+		if more {
+			next = byname.After(list[len(list)-1].Name)
+		}
+		return p.Show(components.Collections(list, !in.Cursor.IsZero(), next)), err
 	}
+	return p.Route[collectionsQuery, none]{View: view, Row: redrawnFor[components.ChangedLink](view)}
 }
 
 func (s site) showCollection() p.Route[listQuery, collections.Collection] {

@@ -25,12 +25,11 @@ type feedsQuery struct {
 }
 
 func (s site) listFeeds() p.Route[feedsQuery, none] {
-	return p.Route[feedsQuery, none]{
-		View: func(c *call, in feedsQuery, _ none) (reply, error) {
-			list, err := s.Feeds.List(c, c.User.ID)
-			return p.Show(components.Feeds(list, in.View == "problems")), err
-		},
+	view := func(c *call, in feedsQuery, _ none) (reply, error) {
+		list, err := s.Feeds.List(c, c.User.ID)
+		return p.Show(components.Feeds(list, in.View == "problems")), err
 	}
+	return p.Route[feedsQuery, none]{View: view, Row: redrawnFor[components.ChangedEntry](view)}
 }
 
 func (s site) showFeed() p.Route[none, feeds.Feed] {

@@ -28,6 +28,11 @@ func forRow[In, Rec any, Row ui.Row](draw func(*call, In, Rec, Row) (reply, erro
 	}
 }
 
+// redrawnFor makes a Route.Row of a page's view, for a page that a row of this type may change anywhere.
+func redrawnFor[Row ui.Row, In any](view func(*call, In, none) (reply, error)) func(*call, In, none, ui.Row) (reply, error) {
+	return forRow(func(c *call, in In, _ none, _ Row) (reply, error) { return view(c, in, none{}) })
+}
+
 // Routes is the site map. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}

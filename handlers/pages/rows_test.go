@@ -70,12 +70,17 @@ func TestARowsAnswerHasTheCounts(t *testing.T) {
 	}
 	pressInPlace(c, "/news/1/read", "/news").ExpectText("#unread-1", "2 unread").ExpectCount("#unread-2", 0)
 	pressInPlace(c, "/news/2/read", "/feeds/1").ExpectText("#feed-unread", "1 unread")
+	pressInPlace(c, "/changes/undo", "/feeds").ExpectText("#feeds", "2 unread")
 
 	c.FillIn("/collections/new", "name", "Walks")
-	c.FillIn("/links/new", "url", "site.test/a", "collections", "1")
-	c.FillIn("/links/new", "url", "site.test/b", "collections", "1")
+	c.FillIn("/links/new", "url", "site.test/a", "collections", "1", "tags", "sea")
+	c.FillIn("/links/new", "url", "site.test/b", "collections", "1", "tags", "sea")
 	pressInPlace(c, "/links/1/trash", "/collections/1").ExpectText("#collection-tools", "1 link")
 	pressInPlace(c, "/links/1/restore", "/settings").ExpectCount("li", 0).ExpectText(".notice", "Restored.")
+	for _, page := range []string{"collections", "tags"} {
+		pressInPlace(c, "/links/1/trash", "/"+page).ExpectText("#"+page, "1 link")
+		pressInPlace(c, "/changes/undo", "/"+page).ExpectText("#"+page, "2 links")
+	}
 }
 
 func TestAListAndARowsAnswerAreSmall(t *testing.T) {
@@ -139,6 +144,24 @@ func TestTheReaderRemembersItsList(t *testing.T) {
 	}
 	c.Arrive(c.Get(link+"?list=%2Flinks%3Fq%3Dx")).ExpectField(link+"/trash", "from", "/links?q=x")
 	c.Get(link+"/fetch?list=https://site.test/links").ExpectField(link+"/trash", "from", "/links")
+}
+
+func TestAnEntrysReaderKeepsToItsSearch(t *testing.T) {
+	t.Parallel()
+	s, c := webtest.AdaAtWork(t)
+	feed := s.PlantFeed(webtest.Ada, "Coast", "")
+	for i := range 52 {
+		s.PlantEntry(feed, news.Entry{Title: fmt.Sprint("Harbour ", i)}, "")
+		s.PlantEntry(feed, news.Entry{Title: fmt.Sprint("Dunes ", i)}, "")
+	}
+	second := c.Get("/news?q=harbour").Find("a[rel=next]").AttrOr("href", "")
+	found := c.Get(second).ExpectCount(".row", 2).Find(".row h2 a")
+	address := found.First().AttrOr("href", "")
+	for _, onward := range []string{found.Last().AttrOr("href", ""), second} {
+		path, _, _ := strings.Cut(address, "?")
+		c.Get(address).ExpectField(path+"/read", "from", onward).ExpectCount(`#next[href="`+onward+`"]`, 1)
+		address = onward
+	}
 }
 
 func TestASearchKeepsToAChosenView(t *testing.T) {

@@ -25,13 +25,12 @@ type tagListQuery struct {
 }
 
 func (s site) listTags() p.Route[tagListQuery, none] {
-	return p.Route[tagListQuery, none]{
-		View: func(c *call, in tagListQuery, _ none) (_ reply, err error) {
-			list := components.TagList{Filter: strings.TrimSpace(in.Filter), Later: !in.Cursor.IsZero()}
-			list.Page, err = s.Tags.List(c, c.User.ID, tags.Query{Containing: list.Filter, After: in.Cursor})
-			return p.Show(components.Tags(list)), err
-		},
+	view := func(c *call, in tagListQuery, _ none) (_ reply, err error) {
+		list := components.TagList{Filter: strings.TrimSpace(in.Filter), Later: !in.Cursor.IsZero()}
+		list.Page, err = s.Tags.List(c, c.User.ID, tags.Query{Containing: list.Filter, After: in.Cursor})
+		return p.Show(components.Tags(list)), err
 	}
+	return p.Route[tagListQuery, none]{View: view, Row: redrawnFor[components.ChangedLink](view)}
 }
 
 type tagPrefix struct {
