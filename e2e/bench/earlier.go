@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -25,12 +24,12 @@ type pairs struct{ first, read, randomRead pair }
 
 // pairWithEarlier runs both binaries, the earlier one on a copy of the library.
 func pairWithEarlier(ctx context.Context, o options, dir string, library contents) (p pairs, err error) {
-	copied, err := os.MkdirTemp(o.keep, "earlier")
+	copied, err := copyLibrary(dir)
 	if err != nil {
 		return p, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(copied)) }()
-	if err := copyForEarlier(ctx, o.before, dir, copied); err != nil {
+	if err := passAsEarlier(ctx, o.before, copied); err != nil {
 		return p, err
 	}
 	its := library.clone()
@@ -77,22 +76,16 @@ func (c contents) clone() contents {
 	return c
 }
 
-// copyForEarlier gives the copy the list of migrations that the earlier binary makes for itself, since
+// passAsEarlier gives the copy the list of migrations that the earlier binary makes for itself, since
 // it refuses a newer database. What later migrations added is still there, unused.
-func copyForEarlier(ctx context.Context, binary, dir, copied string) error {
+func passAsEarlier(ctx context.Context, binary, copied string) error {
 	own := filepath.Join(copied, "own")
 	server, err := start(ctx, binary, "--data", own, "--addr", "127.0.0.1:0", "--fetch-from", "none")
 	if err != nil {
 		return err
 	}
 	server.kill()
-	file := filepath.Join(copied, app.DatabaseFile)
-	for _, suffix := range []string{"", "-wal"} {
-		if err := copyFile(filepath.Join(dir, app.DatabaseFile)+suffix, file+suffix); err != nil && !errors.Is(err, os.ErrNotExist) {
-			return err
-		}
-	}
-	database, err := sql.Open("sqlite", file)
+	database, err := sql.Open("sqlite", filepath.Join(copied, app.DatabaseFile))
 	if err != nil {
 		return err
 	}
@@ -100,18 +93,4 @@ func copyForEarlier(ctx context.Context, binary, dir, copied string) error {
 		DELETE FROM main.goose_db_version WHERE version_id > (SELECT max(version_id) FROM own.goose_db_version)`,
 		filepath.Join(own, app.DatabaseFile))
 	return errors.Join(err, database.Close())
-}
-
-func copyFile(from, to string) error {
-	source, err := os.Open(from)
-	if err != nil {
-		return err
-	}
-	defer source.Close()
-	target, err := os.Create(to)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(target, source)
-	return errors.Join(err, target.Sync(), target.Close())
 }

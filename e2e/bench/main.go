@@ -54,10 +54,16 @@ func run(ctx context.Context, o options) (err error) {
 		}
 		defer func() { err = errors.Join(err, os.RemoveAll(o.keep)) }()
 	}
-	dir, err := libraryIn(ctx, o.keep, o.shape)
+	kept, err := libraryIn(ctx, o.keep, o.shape)
 	if err != nil {
 		return err
 	}
+	// A run marks half the links as read, and the next must not start from there.
+	dir, err := copyLibrary(kept)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	file := filepath.Join(dir, app.DatabaseFile)
 	library, err := survey(ctx, file, o.shape)
 	if err != nil {
