@@ -7,17 +7,19 @@ import (
 	"dogear/db/terms"
 )
 
-// entrySuits tests a row of entries for the scope in ?1 to ?3, for the marks in ?4 and against those in ?5.
-const entrySuits = `read & ?4 = ?4 AND read & ?5 = 0 AND ` + listedInScope + ` AND (?2 = 0 AND ?3 = '' OR feed_id IN (` + feedsInScope + `))`
+// entrySuits tests a row of entries for the scope in ?1 to ?3 and, unless its id is ?6, for the marks
+// in ?4 and against those in ?5.
+const entrySuits = `(read & ?4 = ?4 AND read & ?5 = 0 OR entries.id = ?6) AND ` + listedInScope +
+	` AND (?2 = 0 AND ?3 = '' OR feed_id IN (` + feedsInScope + `))`
 
 // EntryMatches is Matches for the entries in a scope. No entry has a star, a tag or a collection.
 func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope, search Search, within Places, limit int) ([]Match, error) {
 	within = search.narrow(within)
 	return all(ctx, r, scanMatch, `
 		SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
-		WHERE entry_search MATCH ?6 AND entry_search.rowid BETWEEN ?7 AND ?8 AND `+entrySuits+`
-		ORDER BY entry_search.rowid DESC LIMIT ?9`,
-		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot),
+		WHERE entry_search MATCH ?7 AND entry_search.rowid BETWEEN ?8 AND ?9 AND `+entrySuits+`
+		ORDER BY entry_search.rowid DESC LIMIT ?10`,
+		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot), search.KeptEntry,
 		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
 }
 
@@ -30,9 +32,9 @@ func (r Reader) EntryCandidates(ctx context.Context, userID int64, search Search
 // EntryMatchesAmong is MatchesAmong for the entries in a scope.
 func (r Reader) EntryMatchesAmong(ctx context.Context, userID int64, scope NewsScope, search Search, places []int64) ([]Match, error) {
 	return all(ctx, r, scanMatch, `
-		SELECT place, entry_id FROM (SELECT value AS chosen FROM json_each(?6))
+		SELECT place, entry_id FROM (SELECT value AS chosen FROM json_each(?7))
 		CROSS JOIN entry_places ON place = chosen CROSS JOIN entries ON id = entry_id WHERE `+entrySuits,
-		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot), idList(places))
+		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot), search.KeptEntry, idList(places))
 }
 
 // EntriesMayMatch is MayMatch for entries.

@@ -38,6 +38,8 @@ type Search struct {
 	From, Until *time.Time
 	// Collection is an id, or zero for any.
 	Collection int64
+	// KeptEntry is an id, or zero. That entry passes Is and IsNot, whatever its marks.
+	KeptEntry int64
 }
 
 // Match is a link that a search found. Place orders links by date, and no two share one.

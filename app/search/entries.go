@@ -17,6 +17,8 @@ type EntryRequest struct {
 	Unread bool
 	Text   string
 	After  Cursor
+	// Kept is an entry that a search for Text finds in its place, read or not.
+	Kept int64
 	// Limit and Zone are as in Request.
 	Limit int
 	Zone  *time.Location
@@ -34,6 +36,7 @@ type EntryResults struct {
 
 func (r EntryRequest) query() query {
 	q := parse(r.Text, cmp.Or(r.Zone, time.UTC))
+	q.KeptEntry = r.Kept
 	if r.Unread {
 		q.IsNot |= db.StateRead
 	}

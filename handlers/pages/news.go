@@ -118,6 +118,7 @@ func (s site) entryAfter(c *call, in newsQuery, entry news.Entry) (news.Entry, e
 	if query.Text == "" {
 		return s.News.After(c, c.User.ID, entry, query.Scope, query.Unread)
 	}
+	query.Kept = entry.ID
 	page, err := s.News.List(c, c.User.ID, query)
 	at := slices.IndexFunc(page.Entries, func(found news.Entry) bool { return found.ID == entry.ID })
 	if at < 0 || at == len(page.Entries)-1 {

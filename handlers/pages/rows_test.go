@@ -164,6 +164,20 @@ func TestAnEntrysReaderKeepsToItsSearch(t *testing.T) {
 	}
 }
 
+func TestAnEntryLeadsOnOnceItHasLeftItsSearch(t *testing.T) {
+	t.Parallel()
+	for _, search := range []string{"q=tide&view=unread", "q=tide+is%3Aunread", "q=is%3Aunread"} {
+		s, c := webtest.AdaAtWork(t)
+		feed := s.PlantFeed(webtest.Ada, "Coast", "")
+		for _, title := range []string{"Tide D", "Tide C", "Tide B", "Tide A"} {
+			s.PlantEntry(feed, news.Entry{Title: title}, "")
+		}
+		c.PressAt("/news/2/read", "/news")
+		pressInPlace(c, "/news/3/read", "/news/3?"+search).ExpectText("#onward", "Tide D")
+		c.Get("/news/3?"+search).ExpectText("#onward", "Tide D")
+	}
+}
+
 func TestASearchKeepsToAChosenView(t *testing.T) {
 	t.Parallel()
 	s, c := webtest.AdaAtWork(t)
