@@ -117,7 +117,7 @@ func Collections(list []collections.Collection, later bool, next byname.Cursor) 
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<ul id=\"collections\" class=\"rows\">")
+					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<ul id=\"collections\" class=\"rows\" data-counts>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -24,6 +24,7 @@ export type Exchange = {
 };
 
 export const accepted = ({ answer }: Exchange) => answer !== undefined && answer.code === undefined;
+export const failed = (request: Exchange) => request.broken || !accepted(request);
 
 /** A proxy that delays every answer, and loses some when told to. Unlike routing, it leaves the cache on. */
 export class Line {

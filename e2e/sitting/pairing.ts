@@ -1,7 +1,7 @@
 // Pairs the presses with the changes that went over the line. Both are in order, so this is a diff.
 
 import { Fault } from "./fault.ts";
-import type { Exchange } from "./line.ts";
+import { type Exchange, failed } from "./line.ts";
 import type { Dated, Note, Press } from "./page/diary.ts";
 
 /** A press, and its requests: none if it was never sent, more than one if a later page sent it again. */
@@ -19,7 +19,7 @@ function fits(press: Dated<Press>, { path, at, name }: Exchange) {
   return at >= press.at && pathOf(path) === pathOf(action);
 }
 
-const areCopies = (one: Exchange, other: Exchange) => one.name !== undefined && one.name === other.name;
+export const areCopies = (one: Exchange, other: Exchange) => one.name !== undefined && one.name === other.name;
 
 export function pair(notes: Note[], exchanges: Exchange[]): Attempt[] {
   const presses = notes.filter((note) => note.kind === "press");
@@ -51,7 +51,15 @@ export function pair(notes: Note[], exchanges: Exchange[]): Attempt[] {
       const own = changes.slice(c, end);
       found.push({ ...rest, cost: rest.cost + costOf(press, own), requests: [own, ...rest.requests] });
       const next = changes.at(end);
-      if (end === c && c > 0 && next && areCopies(changes[c - 1], next)) break;
+      // Only u, tried again, takes the name of the press before it.
+      if (
+        end === c &&
+        c > 0 &&
+        next &&
+        areCopies(changes[c - 1], next) &&
+        !(press.label === "u" && failed(changes[c - 1]))
+      )
+        break;
       if (!next || !fits(press, next) || (end > c && !mayRepeat(press, changes[c], next))) break;
     }
     if (c < changes.length) {

@@ -1,9 +1,9 @@
 // Each press acted, or there was a reason why not and the user was told.
 
 import { Fault } from "./fault.ts";
-import { accepted, type Exchange } from "./line.ts";
+import { accepted, type Exchange, failed } from "./line.ts";
 import type { Note } from "./page/diary.ts";
-import type { Attempt } from "./pairing.ts";
+import { type Attempt, areCopies } from "./pairing.ts";
 import type { Change, Shelf } from "./shelf.ts";
 import { wordsIn } from "./steps.ts";
 
@@ -13,7 +13,6 @@ export type Stretch = { notes: Note[]; exchanges: Exchange[]; attempts: Attempt[
 const lineFailures = ["CONNECTION_LOST", "NO_ANSWER", "PROXY_ERROR"];
 
 const feedOf = (address: string) => Number(new URL(address).searchParams.get("feed"));
-const failed = (request: Exchange) => request.broken || !accepted(request);
 const happened = (notes: Note[], kind: Note["kind"], since: number) =>
   notes.some((note) => note.kind === kind && note.at >= since);
 
@@ -99,11 +98,17 @@ export class Presses {
       this.shelf.save(press.form, request.sent);
     } else if (press.label === "u" || press.label === "Undo") {
       const change = press.label === "u" ? this.shelf.latest() : this.offeredBy(press);
-      if (change) this.shelf.undo(change);
+      if (change && !this.retriesWhatActed(request)) this.shelf.undo(change);
     } else {
       const change = this.shelf.press(press.label, press.record, feedOf(press.address));
       if (change) this.made.set(request, change);
     }
+  }
+
+  /** Whether the request repeats one that seemed to fail, and did not. */
+  private retriesWhatActed(request: Exchange) {
+    const copies = this.exchanges.slice(0, this.exchanges.indexOf(request)).filter((each) => areCopies(each, request));
+    return copies.some(accepted) && copies.slice(-1).every(failed);
   }
 
   /** The change that an Undo belongs to. The button came with its answer, or with the page that followed. */

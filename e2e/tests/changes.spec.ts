@@ -137,6 +137,33 @@ test.describe("with links", () => {
     expect(await library.titles("unread")).toEqual(["Alder", "Birch", "Dogwood"]);
   });
 
+  test("after a lost answer the counts are read again, and u tried again undoes no more", { tag: "@once" }, async ({
+    page,
+    account,
+    library,
+    line,
+  }) => {
+    await library.add(["Alder", "Birch"], { tags: ["trees"] });
+    for (const tree of ["Alder", "Birch"]) await account.post(`${library.path(tree)}/trash`);
+    await page.goto("/tags");
+    await loaded(page);
+
+    await line.hold();
+    await page.keyboard.press("u");
+    const undo = await line.next("/changes/undo");
+    await undo.arrive();
+    await undo.drop();
+    await line.release();
+    await expect(failure(page, "CONNECTION_LOST")).toBeVisible();
+    await expect(row(page, "trees")).toContainText("1 link");
+
+    await page.keyboard.press("u");
+    await expect(notices(page)).toContainText("Restored.");
+    expect(await library.titles("trash")).toEqual(["Alder"]);
+    await page.keyboard.press("u");
+    await expect(row(page, "trees")).toContainText("2 links");
+  });
+
   test("u undoes one change after another, after a reload too", { tag: "@once" }, async ({
     page,
     user,

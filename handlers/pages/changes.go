@@ -57,16 +57,16 @@ func (s site) undoLatest() p.Route[undoPress, none] {
 func (s site) undo(c *call, change changes.Change) (reply, error) {
 	out, err := s.Changes.Undo(c, c.User.ID, change)
 	back, notice := p.Redirect(components.ChangesPath), ui.Say("changes.undone."+string(change.Kind))
+	rows := []ui.Row{components.UndoneChange{ID: change.ID}}
 	switch change.Kind {
 	case changes.BulkChanged:
 		return back.Saying(bulkUndoneNotice(out.Count)).Refreshing(), err
 	case changes.Swept:
 		return back.Saying(ui.SayCount("news.done.undone", out.Count)).Refreshing(), err
 	case changes.FeedLeft:
-		return back.Saying(resubscribedNotice(out.Feed)), err // a page without feeds has no list to refresh
+		rows, notice = append(rows, components.ReturnedFeed{ID: out.Feed.ID}), resubscribedNotice(out.Feed)
 	default:
 	}
-	rows := []ui.Row{components.UndoneChange{ID: change.ID}}
 	if out.Link.ID != 0 {
 		rows, notice.About = append(rows, components.ChangedLink{Link: out.Link}), out.Link.DisplayTitle()
 	}

@@ -83,6 +83,19 @@ func TestAnUndoSentTwiceUndoesOnce(t *testing.T) {
 	s.ExpectRows(`SELECT id FROM links WHERE read`, "1")
 }
 
+func TestUndoingAnUnsubscribeLoadsNoPageThatItCanMend(t *testing.T) {
+	t.Parallel()
+	s, c := withLinksAndNews(t)
+	c.PressAt("/feeds/1/unsubscribe", "/feeds")
+	c.As(webtest.AsHtmx).PressAt("/changes/undo", "/news").ExpectHeader("HX-Redirect", "/news")
+
+	s.PlantFeed(webtest.Ada, "Kitchen", "")
+	for page, rows := range map[string]int{"/news": 3, "/feeds": 2, "/links": 0, "/tags": 0, "/changes": 0} {
+		c.PressAt("/feeds/1/unsubscribe", "/feeds")
+		pressInPlace(c, "/changes/undo", page).ExpectText(".notice", "Coast").ExpectCount(".rows li", rows)
+	}
+}
+
 func TestOnlyWhatStandsIsListed(t *testing.T) {
 	t.Parallel()
 	s, c := withLinksAndNews(t)

@@ -29,7 +29,16 @@ func (s site) listFeeds() p.Route[feedsQuery, none] {
 		list, err := s.Feeds.List(c, c.User.ID)
 		return p.Show(components.Feeds(list, in.View == "problems")), err
 	}
-	return p.Route[feedsQuery, none]{View: view, Row: redrawnFor[components.ChangedEntry](view)}
+	return p.Route[feedsQuery, none]{
+		View: view,
+		Row: func(c *call, in feedsQuery, _ none, row ui.Row) (reply, error) {
+			switch row.(type) {
+			case components.ChangedEntry, components.ReturnedFeed:
+				return view(c, in, none{})
+			}
+			return reply{}, nil
+		},
+	}
 }
 
 func (s site) showFeed() p.Route[none, feeds.Feed] {

@@ -60,16 +60,30 @@ func (s site) listNews() p.Route[newsQuery, none] {
 			list, err := s.findNews(c, in)
 			return p.Show(components.News(list)), err
 		},
-		Row: forRow(func(c *call, in newsQuery, _ none, changed components.ChangedEntry) (reply, error) {
-			list, query := in.list(c)
-			page, err := s.News.ListAmong(c, c.User.ID, changed.ID, query)
-			if err != nil {
-				return reply{}, err
+		Row: func(c *call, in newsQuery, _ none, row ui.Row) (reply, error) {
+			switch changed := row.(type) {
+			case components.ChangedEntry:
+				return s.entryRow(c, in, changed)
+			case components.ReturnedFeed:
+				list, err := s.findNews(c, in)
+				if len(list.Sources) == 1 { // the page had no feed, and so has no list to fill
+					return p.Redirect(c.URL), err
+				}
+				return p.Show(components.News(list)), err
 			}
-			counted, err := s.News.SourcesOf(c, c.User.ID, changed.ID)
-			return p.Show(components.EntryRowPart(changed, page, list.NewsPlace, counted)), err
-		}),
+			return reply{}, nil
+		},
 	}
+}
+
+func (s site) entryRow(c *call, in newsQuery, changed components.ChangedEntry) (reply, error) {
+	list, query := in.list(c)
+	page, err := s.News.ListAmong(c, c.User.ID, changed.ID, query)
+	if err != nil {
+		return reply{}, err
+	}
+	counted, err := s.News.SourcesOf(c, c.User.ID, changed.ID)
+	return p.Show(components.EntryRowPart(changed, page, list.NewsPlace, counted)), err
 }
 
 func (s site) findNews(c *call, in newsQuery) (list components.NewsList, err error) {

@@ -1,5 +1,5 @@
 // Keeps a list true without being asked: it is read again when the page cannot know what it holds,
-// and the next rows follow when it runs low. A reader's buttons are read again in the same way.
+// and the next rows follow when it runs low. A reader's buttons and a page's counts are read again likewise.
 
 import { all, here, one } from "./dom.js";
 import { onHtmx } from "./htmx.js";
@@ -29,7 +29,7 @@ export function refreshList() {
 }
 
 function tend() {
-  if (!one("#presses") || refused || retry || !isShowing()) return;
+  if (!one("#presses, [data-counts]") || refused || retry || !isShowing()) return;
   const [rows, next, jobs] = [all("#rows > .row").length, nextLink()?.getAttribute("href"), unanswered()];
   if (jobs.some((job) => job.reads && job.reads !== "watch")) return;
   const mismatched = list && (rows === 0) !== (one("#list-end .empty") !== null);
