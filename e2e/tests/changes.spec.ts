@@ -108,6 +108,29 @@ test("u on a page that only counts mends the count, and keeps the focus", { tag:
   });
 });
 
+test("“Mark all read” pressed again while it waits acts again only after an Undo", { tag: "@once" }, async ({
+  page,
+  user,
+  account,
+  site,
+  line,
+}) => {
+  await account.follow(site.set("/coast", feed("Coast", ["Harbour", "Tides"])));
+  await page.goto("/news");
+  await user.within(row(page, "Harbour")).press("Mark as read");
+  await expect(button(notices(page), "Undo")).toBeVisible();
+
+  await line.hold();
+  await user.press("Mark all read");
+  await user.press("Mark all read");
+  await user.within(notices(page)).press("Undo");
+  await user.press("Mark all read");
+  for (const change of ["/news/read", "/undo", "/news/read"]) await line.answer(change);
+  await line.release();
+  await settled(page);
+  await expect(rowTitles(page)).toHaveCount(0);
+});
+
 test.describe("with links", () => {
   test.use({ flags: "--fetch-from none" });
 

@@ -26,10 +26,12 @@ const shareForm = (one, other) =>
 const contentOf = ({ address, body }) =>
   JSON.stringify([address, [...(body ?? [])].filter(([name]) => !["csrf", "from", "redirect_to"].includes(name))]);
 
-/** Whether an impatient user has only pressed again. @param {Job} job */
+/** Whether an impatient user has only pressed again. After another change, it may have work to do. @param {Job} job */
 function isUnderWay(job) {
-  const last = unanswered().findLast((other) => shareForm(other, job));
-  return last !== undefined && (repeats(job) ? !holdsNextEntry(job) : contentOf(last) === contentOf(job));
+  const changes = unanswered().filter(({ body }) => body);
+  if (repeats(job)) return changes.some((other) => shareForm(other, job)) && !holdsNextEntry(job);
+  const last = changes.at(-1);
+  return last !== undefined && shareForm(last, job) && contentOf(last) === contentOf(job);
 }
 
 onHtmx("config:request", ({ ctx }, event) => {
