@@ -90,7 +90,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	}
 	path, err := prepareDataDir(o.DataDir)
 	if err != nil {
-		return nil, fmt.Errorf("cannot write to the data folder (choose another with --data): %w", err)
+		return nil, cannotWrite(err)
 	}
 	database, err := db.Open(ctx, path, db.Options{BusyTimeout: o.BusyTimeout})
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"net"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"testing"
@@ -42,14 +43,42 @@ func TestAStartThatFailsSaysWhyInOneLine(t *testing.T) {
 		if c.variable != "" {
 			command.Env = append(command.Env, c.variable)
 		}
-		output, err := command.CombinedOutput()
+		wantOneLineFailure(t, command, c.want)
 		cancel()
-		if command.ProcessState.ExitCode() != 1 || !regexp.MustCompile(`^dogear: .*`+c.want+`.*\n$`).Match(output) {
-			t.Errorf("ended with %v and %q, want status 1 and one line with %q", err, output, c.want)
-		}
 	}
 }
 
 func TestTheBinaryHashesPasswordsAtFullCost(t *testing.T) {
 	newServer(t, binary).want(t, `SELECT password_hash LIKE '$argon2id$v=19$m=19456,t=2,p=1$%' FROM users`, "1")
+}
+
+func TestASecondServerIsRefusedUntilTheFirstIsGone(t *testing.T) {
+	first := startServer(t)
+	// A server that got as far as the database would complain of this instead.
+	first.query(t, `INSERT INTO goose_db_version (version_id, is_applied) VALUES (9999, 1)`)
+	for _, address := range []string{"127.0.0.1:0", first.address} {
+		first.wantRefusal(t, `another Dogear is serving .*`+regexp.QuoteMeta(first.dir)+`.*--data`, "serve", "--addr="+address, "--fetch-from=none")
+	}
+	first.query(t, `DELETE FROM goose_db_version WHERE version_id = 9999`)
+	first.run(t, password, "user", "add", "grace@example.com")
+	first.api(t, "GET", "/links", "").want(t, 200, "")
+
+	first.kill(t)
+	first.start(t)
+	first.api(t, "GET", "/links", "").want(t, 200, "")
+}
+
+func (s *server) wantRefusal(t *testing.T, want string, args ...string) {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	defer cancel()
+	wantOneLineFailure(t, s.command(ctx, "", args...), want)
+}
+
+func wantOneLineFailure(t *testing.T, command *exec.Cmd, want string) {
+	t.Helper()
+	output, err := command.CombinedOutput()
+	if command.ProcessState.ExitCode() != 1 || !regexp.MustCompile(`^dogear: .*`+want+`.*\n$`).Match(output) {
+		t.Errorf("ended with %v and %q, want status 1 and one line with %q", err, output, want)
+	}
 }

@@ -38,6 +38,12 @@ func (cmd *serveCommand) Run(sh *shell) (err error) {
 	if sh.options.Mail, err = cmd.mailing(); err != nil {
 		return err
 	}
+	// Before listening: a server that is started twice is told so, and not to choose another port.
+	release, err := app.Claim(sh.options.DataDir)
+	if err != nil {
+		return err
+	}
+	defer release()
 	listener, err := net.Listen("tcp", cmd.Addr)
 	if err != nil {
 		return fmt.Errorf("cannot listen on %s (choose another address with --addr): %w", cmd.Addr, err)
