@@ -36,5 +36,5 @@ func NewWithRoutes(a *app.App, how pipeline.Site, routes []pipeline.Endpoint) *f
 
 // ResetMailing sends reset links through server. They lead to base, whatever host a request named.
 func ResetMailing(server *mail.Server, base *url.URL) recovery.Mailing {
-	return recovery.Mailing{Server: server, Write: pages.ResetLetter(base)}
+	return recovery.Mailing{Server: server.Named(base.Hostname()), Write: pages.ResetLetter(base)}
 }

@@ -8,6 +8,7 @@ import (
 	"net"
 	"net/http/httptest"
 	netmail "net/mail"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -30,11 +31,12 @@ func TestURLs(t *testing.T) {
 		"smtp://localhost.example.com:25/":      {host: "localhost.example.com", port: "25", security: startTLS},
 		"SMTPS://a%40b:p%2Fw@mail.example.com":  {host: "mail.example.com", port: "465", security: implicitTLS, user: "a@b", password: "p/w"},
 		"smtp://a@b:pw@mail.example.com:2525\n": {host: "mail.example.com", port: "2525", security: startTLS, user: "a@b", password: "pw"},
+		"smtp://post.bücher.example":            {host: "post.xn--bcher-kva.example", port: "587", security: startTLS},
 		"smtp://localhost":                      {host: "localhost", port: "25", security: unencrypted},
 		"smtp://[::1]:1025":                     {host: "::1", port: "1025", security: unencrypted},
 	} {
 		want.from, want.timeout = sender, sendTimeout
-		if got, err := NewServer(given, sender); err != nil || *got != want {
+		if got, err := NewServer(given, sender); err != nil || !reflect.DeepEqual(*got, want) {
 			t.Errorf("%q gives %+v, %v", given, got, err)
 		}
 	}

@@ -2,6 +2,7 @@ package mail
 
 import (
 	"context"
+	"crypto/rand"
 	"crypto/tls"
 	"errors"
 	"fmt"
@@ -29,14 +30,17 @@ type Letter struct {
 func (s *Server) Send(ctx context.Context, to string, letter Letter) error {
 	ctx, cancel := context.WithTimeout(ctx, s.timeout)
 	defer cancel()
+	to, domainErr := asciiDomain(to)
 	message, err := s.compose(to, letter)
-	if err != nil {
+	if err != nil || domainErr != nil {
 		return fmt.Errorf("%w: mail cannot be sent to such an address", ErrUndeliverable)
 	}
-	err = s.deliver(ctx, message)
+	err = s.deliver(ctx, to, message)
 	switch {
 	case message.IsDelivered(): // a server that hangs up afterwards still has the mail
 		return nil
+	case errors.Is(err, ErrUndeliverable):
+		return err
 	case ctx.Err() != nil:
 		return fmt.Errorf("no answer from the mail server: %w", ctx.Err())
 	}
@@ -55,6 +59,7 @@ func (s *Server) Send(ctx context.Context, to string, letter Letter) error {
 func (s *Server) compose(to string, letter Letter) (*gomail.Msg, error) {
 	message := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
 	message.FromMailAddress(s.from)
+	message.SetMessageIDWithValue(rand.Text() + "@" + domainOf(s.from.Address))
 	message.Subject(letter.Subject)
 	message.SetGenHeader(gomail.HeaderContentLang, letter.Language)
 	message.SetGenHeader("Auto-Submitted", "auto-generated") // RFC 3834: no out-of-office reply
@@ -62,32 +67,35 @@ func (s *Server) compose(to string, letter Letter) (*gomail.Msg, error) {
 	return message, message.To((&netmail.Address{Address: to}).String())
 }
 
-func (s *Server) deliver(ctx context.Context, message *gomail.Msg) error {
+func (s *Server) deliver(ctx context.Context, to string, message *gomail.Msg) error {
 	config := &tls.Config{ServerName: s.host, RootCAs: s.roots, MinVersion: tls.VersionTLS12}
 	policy := gomail.NoTLS
 	if s.security == startTLS {
 		policy = gomail.TLSMandatory
 	}
+	conn, err := new(net.Dialer).DialContext(ctx, "tcp", net.JoinHostPort(s.host, s.port))
+	if err != nil {
+		return fmt.Errorf("connect to the mail server: %w", err)
+	}
 	// go-mail heeds a context only while it dials, and leaves a failed handshake's connection open.
-	dial := func(_ context.Context, network, _ string) (net.Conn, error) {
-		conn, err := new(net.Dialer).DialContext(ctx, network, net.JoinHostPort(s.host, s.port))
-		if err != nil {
-			return nil, err
-		}
-		context.AfterFunc(ctx, func() { _ = conn.Close() })
+	context.AfterFunc(ctx, func() { _ = conn.Close() })
+	dial := func(context.Context, string, string) (net.Conn, error) {
 		if s.security == implicitTLS {
 			return tls.Client(conn, config), nil
 		}
 		return conn, nil
 	}
 	client, err := gomail.NewClient(s.host, gomail.WithDialContextFunc(dial), gomail.WithTimeout(sendTimeout),
-		gomail.WithTLSPolicy(policy), gomail.WithTLSConfig(config))
+		gomail.WithTLSPolicy(policy), gomail.WithTLSConfig(config), gomail.WithHELO(s.greeting(conn)))
 	if err != nil {
 		return err
 	}
 	session, err := client.DialToSMTPClientWithContext(ctx)
 	if err != nil {
 		return fmt.Errorf("connect to the mail server: %w", err)
+	}
+	if err := s.checkAlphabet(session, to); err != nil {
+		return err
 	}
 	if err := s.signIn(session); err != nil {
 		return fmt.Errorf("sign in to the mail server: %w", err)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"crypto/x509"
 	"errors"
+	"fmt"
 	netmail "net/mail"
 	"net/netip"
 	"net/url"
@@ -34,6 +35,8 @@ type Server struct {
 	user, password string
 	from           *netmail.Address
 	timeout        time.Duration
+	// ownName is this machine's full name, or empty.
+	ownName string
 	// roots is nil for the system's.
 	roots *x509.CertPool
 }
@@ -48,7 +51,13 @@ func NewServer(smtpURL string, from *netmail.Address) (*Server, error) {
 	if err != nil || parsed.Hostname() == "" || strings.Trim(parsed.Path, "/")+parsed.RawQuery+parsed.Fragment != "" {
 		return nil, errBadURL
 	}
-	s := &Server{host: parsed.Hostname(), user: parsed.User.Username(), from: from, timeout: sendTimeout}
+	s := &Server{user: parsed.User.Username(), from: &netmail.Address{Name: from.Name}, timeout: sendTimeout}
+	if s.host, err = asciiHost(parsed.Hostname()); err != nil {
+		return nil, errBadURL
+	}
+	if s.from.Address, err = asciiDomain(from.Address); err != nil {
+		return nil, fmt.Errorf("mail cannot be sent from %s: %w", from.Address, err)
+	}
 	s.password, _ = parsed.User.Password()
 	switch {
 	case parsed.Scheme == "smtps":

@@ -20,6 +20,8 @@ type Mail struct {
 	From, To, Subject, Body string
 	Header                  mail.Header
 	Encrypted               bool
+	// Greeting is the name that the sender gave in EHLO.
+	Greeting string
 }
 
 // Options say how the server behaves. The zero value takes everything, unencrypted.
@@ -27,6 +29,8 @@ type Options struct {
 	// TLS offers STARTTLS or, with Implicit, encrypts from the first byte.
 	TLS      *tls.Config
 	Implicit bool
+	// UTF8 offers SMTPUTF8.
+	UTF8 bool
 	// User and Password, if set, are required.
 	User, Password string
 	// OnRecipient and OnMail may wait, or refuse.
@@ -56,6 +60,7 @@ func Start(o Options) (*Server, error) {
 		return &session{Options: o, conn: conn, inbox: inbox}, nil
 	}))
 	server.TLSConfig, server.AllowInsecureAuth, server.ErrorLog = o.TLS, true, log.New(io.Discard, "", 0)
+	server.EnableSMTPUTF8 = o.UTF8
 	go func() { _ = server.Serve(listener) }()
 	return &Server{Closer: listener, Address: listener.Addr().String(), Inbox: inbox}, nil
 }
@@ -103,7 +108,7 @@ func (s *session) Data(r io.Reader) error {
 	if err != nil {
 		return err
 	}
-	got := Mail{From: s.from, To: s.to, Body: strings.ReplaceAll(string(body), "\r\n", "\n"), Header: message.Header}
+	got := Mail{From: s.from, To: s.to, Body: strings.ReplaceAll(string(body), "\r\n", "\n"), Header: message.Header, Greeting: s.conn.Hostname()}
 	_, got.Encrypted = s.conn.TLSConnectionState()
 	if got.Subject, err = new(mime.WordDecoder).DecodeHeader(message.Header.Get("Subject")); err != nil {
 		return err
