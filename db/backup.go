@@ -16,7 +16,7 @@ func Backup(ctx context.Context, path, target string) error {
 	if _, err := os.Lstat(target); err == nil {
 		return fs.ErrExist
 	}
-	pool, err := sql.Open("sqlite", fileURI(path)+"?mode=rw&_pragma=busy_timeout(60000)")
+	pool, err := sql.Open("sqlite", fileURI(path)+"?mode=rw&_pragma=busy_timeout(60000)"+fullSync)
 	if err != nil {
 		return err
 	}

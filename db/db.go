@@ -22,6 +22,10 @@ const (
 	readerCache = "-375"
 )
 
+// fullSync is for every connection that may commit or checkpoint. On macOS a plain fsync leaves the
+// data in the drive's cache; other systems ignore these.
+const fullSync = "&_pragma=fullfsync(1)&_pragma=checkpoint_fullfsync(1)"
+
 // Options tune the connections. The zero value is right for production.
 type Options struct {
 	// BusyTimeout is how long a write waits for another process's lock. Zero means five seconds.
@@ -69,7 +73,7 @@ func dsn(path string, options Options, pragmas ...string) string {
 		fmt.Sprintf("busy_timeout(%d)", options.BusyTimeout.Milliseconds()),
 		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "journal_size_limit(67108864)",
 	}, pragmas...)}
-	return fileURI(path) + "?" + query.Encode()
+	return fileURI(path) + "?" + query.Encode() + fullSync
 }
 
 // Ping reports whether the database can be read.

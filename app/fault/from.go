@@ -3,6 +3,7 @@ package fault
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"time"
 
 	"dogear/db"
@@ -20,7 +21,7 @@ type Meaning struct {
 }
 
 // FromDB is the one place where database errors become domain errors. Nil stays nil, and an error
-// that is a domain error already passes through.
+// that is a domain error already passes through. It knows a full disk under any other file too.
 func FromDB(err error, meaning Meaning) error {
 	if _, raised := errors.AsType[*Error](err); raised || err == nil {
 		return err
@@ -34,7 +35,7 @@ func FromDB(err error, meaning Meaning) error {
 		return cmp.Or(meaning.Missing, ErrNotFound).Because(err)
 	case errors.Is(err, db.ErrBusy):
 		return ErrUnavailable.With("reason", "busy").RetryAfter(5 * time.Second).Because(err)
-	case errors.Is(err, db.ErrFull):
+	case errors.Is(err, db.ErrFull), slices.ContainsFunc(noRoom, func(full error) bool { return errors.Is(err, full) }):
 		return ErrUnavailable.With("reason", "full").RetryAfter(time.Minute).Because(err)
 	}
 	return ErrInternal.Because(err)

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
 
 	"dogear/app/bookmarks"
 	"dogear/app/fault"
@@ -25,7 +24,7 @@ func (s *Service) SpoolDir() string { return s.spoolDir }
 func (s *Service) StartFrom(ctx context.Context, userID int64, fileName string, content io.Reader) (Import, error) {
 	file, err := os.CreateTemp(s.spoolDir, "copy-")
 	if err != nil {
-		return Import{}, fromDisk(err)
+		return Import{}, fromDB(err)
 	}
 	_, err = io.CopyN(file, content, MaxFileBytes+1)
 	if errors.Is(err, io.EOF) {
@@ -33,7 +32,7 @@ func (s *Service) StartFrom(ctx context.Context, userID int64, fileName string, 
 	}
 	if err := errors.Join(err, file.Close()); err != nil {
 		s.discard(file.Name())
-		return Import{}, fromDisk(err)
+		return Import{}, fromDB(err)
 	}
 	return s.Start(ctx, userID, fileName, file.Name())
 }
@@ -45,7 +44,7 @@ func (s *Service) Start(ctx context.Context, userID int64, fileName, spooledPath
 	spool := "job-" + rand.Text()
 	if err := os.Rename(spooledPath, filepath.Join(s.spoolDir, spool)); err != nil {
 		s.discard(spooledPath)
-		return Import{}, fromDisk(err)
+		return Import{}, fromDB(err)
 	}
 	job, err := s.enqueue(ctx, userID, fileName, spool)
 	if err != nil {
@@ -112,7 +111,7 @@ func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks
 	}
 	// A job must not outlive its file in a power cut.
 	if err := file.Sync(); err != nil {
-		return fromDisk(err)
+		return fromDB(err)
 	}
 	opened, err := bookmarks.Open(file, info.Size())
 	if err != nil {
@@ -134,10 +133,3 @@ func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks
 
 // discard removes a file from the spool. If it cannot, Purge tries again.
 func (s *Service) discard(name string) { _ = os.Remove(filepath.Join(s.spoolDir, filepath.Base(name))) }
-
-func fromDisk(err error) error {
-	if errors.Is(err, syscall.ENOSPC) {
-		return fromDB(errors.Join(db.ErrFull, err))
-	}
-	return err
-}

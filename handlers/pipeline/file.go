@@ -9,8 +9,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"syscall"
-	"time"
 	"unicode"
 
 	"dogear/app/fault"
@@ -69,13 +67,6 @@ func (f *File) spool(dir string, content io.Reader) error {
 	_, err = io.Copy(io.MultiWriter(stored, hash), content)
 	f.sum = digest(hash.Sum(nil))
 	return errors.Join(err, stored.Close())
-}
-
-func diskFault(err error) *fault.Error {
-	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG) {
-		return fault.ErrUnavailable.With("reason", "full").RetryAfter(time.Minute).Because(err)
-	}
-	return fault.ErrInternal.Because(err)
 }
 
 // removeUpload removes the spooled file, unless the route has moved it.

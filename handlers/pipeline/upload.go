@@ -122,7 +122,7 @@ func (c *Call) receiveFile(name string, part io.Reader) error {
 		if _, ofDisk := errors.AsType[*fs.PathError](err); !ofDisk {
 			return err
 		}
-		c.body.flaw = diskFault(err)
+		c.body.flaw = fault.From(err)
 		c.removeUpload()
 	}
 	_, err := io.Copy(io.Discard, content)
