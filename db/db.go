@@ -64,7 +64,11 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if err != nil {
 		return nil, errors.Join(err, writes.Close(), readers.Close())
 	}
-	return &DB{Reader: Reader{newStatements(readers)}, readers: readers, writer: w}, nil
+	d := &DB{Reader: Reader{newStatements(readers)}, readers: readers, writer: w}
+	if err := d.fileMigratedTags(ctx); err != nil {
+		return nil, errors.Join(cannotOpen(path, err), d.Close())
+	}
+	return d, nil
 }
 
 // dsn carries the pragmas, so that every connection has them.

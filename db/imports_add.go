@@ -111,10 +111,8 @@ func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink,
 			spellings = append(spellings, tag.spelling)
 		}
 	}
-	tagLines := strings.Join(spellings, "\n")
-	if l.tokens == "" || !slices.Equal(spellings, l.Tags) {
-		l.UserID = im.userID
-		l.tokens = new(entry).ofLink(&l.Link, tagLines, l.Article.Text)
+	if l.tokens == "" {
+		l.Tokenise(im.userID)
 	}
 	for _, id := range collections {
 		rows.collections.add(l.ID, id, listed)
@@ -131,7 +129,7 @@ func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink,
 		modified = im.now
 	}
 	plain := []any{
-		l.ID, im.userID, l.URL, l.Key, l.Title, l.PageTitle, l.Description, l.Notes, tagLines,
+		l.ID, im.userID, l.URL, l.Key, l.Title, l.PageTitle, l.Description, l.Notes, strings.Join(spellings, "\n"),
 		l.SavedAt.UnixMilli(), modified.UnixMilli(), l.Read, l.Starred,
 	}
 	if l.Plain {

@@ -4,14 +4,13 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 )
 
 // Tokenise works out the link's entry in the search index, which Add would otherwise do while
 // other writes wait. The link must not change afterwards.
 func (l *ImportedLink) Tokenise(userID int64) {
 	l.UserID = userID
-	l.tokens = new(entry).ofLink(&l.Link, strings.Join(l.Tags, "\n"), l.Article.Text)
+	l.tokens = new(entry).ofLink(&l.Link, l.Article.Text)
 }
 
 var insertPlaces = newBulkInsert("link_places", "place, link_id, state")
@@ -49,7 +48,8 @@ func (im *Importer) index(ctx context.Context, links []*ImportedLink) error {
 			return err
 		}
 	}
-	return nil
+	// Left to the commit, the tags of many batches would keep other writes waiting.
+	return im.tx.refreshTagWords(ctx)
 }
 
 func (l *ImportedLink) placeState() (state int64) {

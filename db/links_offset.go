@@ -42,22 +42,43 @@ type linkSource struct {
 	args            []any
 }
 
+// matching is the rows of link_places that meet a selection's criteria. from takes arg.
+type matching struct{ from, newestFirst, arg string }
+
+func matchingQuery(query string) matching {
+	return matching{` FROM link_search CROSS JOIN link_places ON place = link_search.rowid AND link_search MATCH ?`, `link_search.rowid DESC`, query}
+}
+
+func matchingPlaces(places []int64) matching {
+	return matching{` FROM (SELECT value AS met FROM json_each(?)) CROSS JOIN link_places ON place = met`, `place DESC`, idList(places)}
+}
+
+func (r Reader) linkSource(ctx context.Context, userID int64, s LinkSelection) (linkSource, error) {
+	p, err := r.plan(ctx, userID, s.Search)
+	if err != nil {
+		return linkSource{}, err
+	}
+	if query, found := p.onlyQuery(); found {
+		return s.source(userID, matchingQuery(query)), nil
+	}
+	places, err := p.every(ctx, Everywhere)
+	return s.source(userID, matchingPlaces(places)), err
+}
+
 // source names only the conditions that are needed, so that counting and skipping can stay inside
 // an index. The queries that result are a fixed set.
-func (s LinkSelection) source(userID int64) linkSource {
-	const matches = ` FROM link_search CROSS JOIN link_places ON place = link_search.rowid`
+func (s LinkSelection) source(userID int64, matches matching) linkSource {
 	searches := s.Wanted.Count()+s.Unwanted.Count() > 0
-	expression := vocabularyOf(userID).expression(s.Wanted, s.Unwanted)
 	needsRows := s.ToRead != nil || s.ToShare != nil || s.Untagged || !s.ModifiedAfter.IsZero() || s.From != nil || s.Until != nil
 	if searches && !needsRows && s.Order == NewestFirst && s.Is&s.IsNot == 0 {
 		return linkSource{
-			id: `link_id`, from: matches + ` WHERE link_search MATCH ? AND state & ? = ?`, order: `link_search.rowid DESC`,
-			args: []any{expression, int(s.Is | s.IsNot | stateTrashed), int(s.Is)},
+			id: `link_id`, from: matches.from + ` WHERE state & ? = ?`, order: matches.newestFirst,
+			args: []any{matches.arg, int(s.Is | s.IsNot | stateTrashed), int(s.Is)},
 		}
 	}
 	source := linkSource{id: `id`, from: ` FROM links WHERE trash_mark IS NULL`, order: linkOrders[s.Order]}
 	if searches {
-		source.from = matches + ` CROSS JOIN links ON id = link_id WHERE trash_mark IS NULL`
+		source.from, source.args = matches.from+` CROSS JOIN links ON id = link_id WHERE trash_mark IS NULL`, []any{matches.arg}
 	}
 	where := func(needed bool, condition string, values ...any) {
 		if needed {
@@ -65,7 +86,6 @@ func (s LinkSelection) source(userID int64) linkSource {
 		}
 	}
 	where(true, `user_id = ?`, userID)
-	where(searches, `link_search MATCH ?`, expression)
 	where(s.Is&StateRead != 0, `read = 1`)
 	where(s.IsNot&StateRead != 0, `read = 0`)
 	where(needsRows || (s.Is|s.IsNot)&StateStarred != 0,
@@ -85,7 +105,10 @@ func millisOr(moment *time.Time, otherwise int64) int64 {
 
 // SelectedLinks reads a stretch of a selection, with notes but without collections.
 func (r Reader) SelectedLinks(ctx context.Context, userID int64, s LinkSelection, offset, limit int) ([]Link, error) {
-	source := s.source(userID)
+	source, err := r.linkSource(ctx, userID, s)
+	if err != nil {
+		return nil, err
+	}
 	return all(ctx, r, newLinkScanner().scan, `SELECT `+linkColumns+`, notes, ''
 		FROM (SELECT `+source.id+` AS chosen`+source.from+` ORDER BY `+source.order+` LIMIT ? OFFSET ?)
 		CROSS JOIN links ON id = chosen WHERE user_id = ? ORDER BY `+linkOrders[s.Order], append(source.args, limit, offset, userID)...)
@@ -93,7 +116,10 @@ func (r Reader) SelectedLinks(ctx context.Context, userID int64, s LinkSelection
 
 // CountSelectedLinks is the size of a selection.
 func (r Reader) CountSelectedLinks(ctx context.Context, userID int64, s LinkSelection) (int, error) {
-	source := s.source(userID)
+	source, err := r.linkSource(ctx, userID, s)
+	if err != nil {
+		return 0, err
+	}
 	return one(ctx, r, value[int], `SELECT count(*)`+source.from, source.args...)
 }
 

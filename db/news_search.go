@@ -25,8 +25,9 @@ func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope,
 
 // EntryCandidates is Candidates for entries.
 func (r Reader) EntryCandidates(ctx context.Context, userID int64, search Search, limit int) ([]int64, error) {
-	return r.candidates(ctx, `SELECT rowid FROM entry_search WHERE entry_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid LIMIT ? + 0`,
-		userID, search, limit)
+	within := search.narrow(Everywhere)
+	return all(ctx, r, value[int64], `SELECT rowid FROM entry_search WHERE entry_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid LIMIT ? + 0`,
+		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
 }
 
 // EntryMatchesAmong is MatchesAmong for the entries in a scope.
@@ -41,11 +42,6 @@ func (r Reader) EntryMatchesAmong(ctx context.Context, userID int64, scope NewsS
 func (r Reader) EntriesMayMatch(ctx context.Context, userID int64, search Search, count int) (bool, error) {
 	return one(ctx, r, value[bool], `SELECT count(*) = ?2 FROM (SELECT 1 FROM entry_search WHERE entry_search MATCH ?1 LIMIT ?2 + 0)`,
 		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), count)
-}
-
-// EntryScores is Scores for entries.
-func (r Reader) EntryScores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
-	return r.scores(ctx, `SELECT rowid FROM entry_search WHERE entry_search MATCH ? AND rowid BETWEEN ? AND ?`, userID, phrases, within)
 }
 
 // FoundEntry is an entry with the start of its text.

@@ -27,7 +27,7 @@ func assembledQueries() map[string][]string {
 		"StoreArrivals":      {rememberItems},
 
 		"one": nil, "all": nil, "allInto": nil, "result": nil, "exec": nil, "insert": nil, "run": nil, "change": nil, "runRows": nil, "write": nil, "changeTag": nil,
-		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "scores": nil, "candidates": nil, "exportBatch": nil, "Add": nil,
+		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "exportBatch": nil, "Add": nil,
 		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "RewriteSearch": nil, "tidySearch": nil, "LimitPages": nil,
 	}
 }
@@ -36,7 +36,8 @@ func selections(query func(linkSource) string) (queries []string) {
 	for _, search := range []Search{{}, {Is: StateRead}, {IsNot: StateRead}, {Wanted: Criteria{Tags: []string{"a"}}}} {
 		for order := range linkOrders {
 			for _, modified := range []time.Time{{}, time.Unix(1, 0)} {
-				queries = append(queries, query(LinkSelection{Search: search, Order: order, ModifiedAfter: modified}.source(1)))
+				selection := LinkSelection{Search: search, Order: order, ModifiedAfter: modified}
+				queries = append(queries, query(selection.source(1, matchingQuery(""))), query(selection.source(1, matchingPlaces(nil))))
 			}
 		}
 	}

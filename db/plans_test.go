@@ -13,6 +13,7 @@ import (
 var tinyTables = map[string]string{
 	"stale_links":     "holds only what this transaction changed",
 	"stale_entries":   "holds only what this transaction changed",
+	"stale_tags":      "holds only what this transaction changed",
 	"adding_in_bulk":  "has one row at most",
 	"sqlite_sequence": "has a row per table",
 }
@@ -34,6 +35,7 @@ var excused = map[string]struct{ step, because string }{
 	"PurgeDrafts":     {"SCAN drafts", housekeeping},
 	"PurgeLogins":     {"SCAN", housekeeping},
 	"PurgeResetLinks": {"SCAN reset_links", housekeeping},
+	"ShedIndexedTags": {"SCAN old", "takes the head of the queue"},
 	"TagsStarting":    {"TEMP B-TREE", "sorts at most 1,000 tags"},
 	"SelectedLinks":   {"TEMP B-TREE", "only linkding's API sorts by title, and an index would slow every save"},
 }

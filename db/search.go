@@ -74,79 +74,72 @@ const placeSuits = `state & ?1 = ?1 AND state & ?2 = 0
 
 // Matches reads what the search finds within a range, newest first. A negative limit is none.
 func (r Reader) Matches(ctx context.Context, userID int64, search Search, within Places, limit int) ([]Match, error) {
+	p, err := r.plan(ctx, userID, search)
+	if err != nil {
+		return nil, err
+	}
 	within = search.narrow(within)
-	return all(ctx, r, scanMatch, `
-		SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
-		WHERE link_search MATCH ?4 AND link_search.rowid BETWEEN ?5 AND ?6 AND `+placeSuits+`
-		ORDER BY link_search.rowid DESC LIMIT ?7 + 0`,
-		int(search.Is), int(search.IsNot|stateTrashed), search.Collection,
-		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
+	if query, found := p.onlyQuery(); found {
+		return all(ctx, r, scanMatch, `
+			SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
+			WHERE link_search MATCH ?4 AND link_search.rowid BETWEEN ?5 AND ?6 AND `+placeSuits+`
+			ORDER BY link_search.rowid DESC LIMIT ?7 + 0`,
+			int(search.Is), int(search.IsNot|stateTrashed), search.Collection, query, within.Low, within.High, limit)
+	}
+	var matches []Match
+	for places, err := range p.walk(ctx, within, limit) {
+		if err != nil {
+			return nil, err
+		}
+		suiting, err := r.MatchesAmong(ctx, search, places)
+		if err != nil {
+			return nil, err
+		}
+		if matches = append(matches, suiting...); limit >= 0 && len(matches) >= limit {
+			return matches[:limit], nil
+		}
+	}
+	return matches, nil
 }
 
-// Candidates reads up to limit places that meet the search's criteria and dates, oldest first. It
-// reads only the index; MatchesAmong tells which of them match.
+// Candidates reads up to limit places that meet the search's criteria and dates, oldest first.
+// MatchesAmong tells which of them match.
 func (r Reader) Candidates(ctx context.Context, userID int64, search Search, limit int) ([]int64, error) {
-	return r.candidates(ctx, `SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid LIMIT ? + 0`,
-		userID, search, limit)
-}
-
-func (r Reader) candidates(ctx context.Context, matching string, userID int64, search Search, limit int) ([]int64, error) {
+	p, err := r.plan(ctx, userID, search)
+	if err != nil {
+		return nil, err
+	}
 	within := search.narrow(Everywhere)
-	return all(ctx, r, value[int64], matching, vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
+	if query, found := p.onlyQuery(); found {
+		return all(ctx, r, value[int64], `SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid LIMIT ? + 0`,
+			query, within.Low, within.High, limit)
+	}
+	places, err := p.every(ctx, within)
+	slices.Reverse(places)
+	if limit >= 0 && len(places) > limit {
+		places = places[:limit]
+	}
+	return places, err
 }
 
-// MatchesAmong keeps the candidates that have the search's marks and collection.
+// MatchesAmong keeps the candidates that have the search's marks and collection, in their order.
 func (r Reader) MatchesAmong(ctx context.Context, search Search, places []int64) ([]Match, error) {
 	return all(ctx, r, scanMatch, `SELECT place, link_id FROM json_each(?4) CROSS JOIN link_places ON place = value WHERE `+placeSuits,
 		int(search.Is), int(search.IsNot|stateTrashed), search.Collection, idList(places))
 }
 
-// MayMatch is false if fewer than count links match. It reads only the index, so the links that it
-// counts may be in any state and collection.
+// MayMatch is false only if fewer than count links match. It reads only the full-text index, so the
+// links that it counts may be in any state and collection, and it is true where tags have a say.
 func (r Reader) MayMatch(ctx context.Context, userID int64, search Search, count int) (bool, error) {
-	return one(ctx, r, value[bool], `SELECT count(*) = ?2 FROM (SELECT 1 FROM link_search WHERE link_search MATCH ?1 LIMIT ?2 + 0)`,
-		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), count)
-}
-
-// What a phrase adds to a link's score.
-const (
-	headingScore   = 4 // it is in the title or a tag
-	wholeWordScore = 2 // it was only asked for as a prefix, and is there as a whole word
-	topicScore     = 1 // the text keeps coming back to it
-)
-
-// Scores says, by place, how well the links in a range match the phrases; one that is left out
-// scores zero. Unlike BM25, a score depends on that link alone. It reads no posting outside the
-// range, and stays the same from one page to the next whatever else is saved.
-func (r Reader) Scores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
-	return r.scores(ctx, `SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ?`, userID, phrases, within)
-}
-
-// scores is given the query that reads from one index the places that match within a range.
-func (r Reader) scores(ctx context.Context, matching string, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
-	type sign struct {
-		query string
-		score int64
+	p, err := r.plan(ctx, userID, search)
+	if err != nil {
+		return false, err
 	}
-	var signs []sign
-	words := vocabularyOf(userID)
-	for _, phrase := range phrases {
-		signs = append(signs, sign{words.phrase(headingToken, phrase), headingScore}, sign{words.phrase(topicToken, phrase), topicScore})
-		if phrase.Prefix {
-			signs = append(signs, sign{words.phrase(wordToken, terms.Phrase{Tokens: phrase.Tokens}), wholeWordScore})
-		}
+	query, found := p.onlyQuery()
+	if !found {
+		return true, nil
 	}
-	scores := map[int64]int64{}
-	for _, each := range signs {
-		places, err := all(ctx, r, value[int64], matching, each.query, within.Low, within.High)
-		if err != nil {
-			return nil, err
-		}
-		for _, place := range places {
-			scores[place] += each.score
-		}
-	}
-	return scores, nil
+	return one(ctx, r, value[bool], `SELECT count(*) = ?2 FROM (SELECT 1 FROM link_search WHERE link_search MATCH ?1 LIMIT ?2 + 0)`, query, count)
 }
 
 // FoundLink is a link as a list has it, with the start of its notes and of its article.

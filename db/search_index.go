@@ -77,7 +77,7 @@ func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
 	}
 	// The list is the outer loop, so the rows come in its order.
 	entries, err := all(ctx, tx.Reader, e.scanLink, `
-		SELECT user_id, url, title, page_title, tags, site, excerpt, description, notes, coalesce(text, '')
+		SELECT user_id, url, title, page_title, site, excerpt, description, notes, coalesce(text, '')
 		FROM json_each(?) CROSS JOIN links ON links.id = value LEFT JOIN articles ON link_id = links.id`, idList(ids))
 	if err != nil {
 		return err
@@ -92,24 +92,20 @@ func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
 
 func (e *entry) scanLink(row scanner) (string, error) {
 	var l Link
-	var tags, article string
-	if err := row.Scan(&l.UserID, &l.URL, &l.Title, &l.PageTitle, &tags, &l.Site, &l.Excerpt, &l.Description, &l.Notes, &article); err != nil {
+	var article string
+	if err := row.Scan(&l.UserID, &l.URL, &l.Title, &l.PageTitle, &l.Site, &l.Excerpt, &l.Description, &l.Notes, &article); err != nil {
 		return "", err
 	}
-	return e.ofLink(&l, tags, article), nil
+	return e.ofLink(&l, article), nil
 }
 
-// ofLink returns a link's tokens. tags has a name per line.
-func (e *entry) ofLink(l *Link, tags, article string) string {
+// ofLink returns a link's tokens. Those of its tags are in tag_words.
+func (e *entry) ofLink(l *Link, article string) string {
 	e.start(l.UserID)
 	e.add(gapToken, "")
 	e.addSite(l.Host())
 	e.addHeading(l.Title)
 	e.addHeading(l.PageTitle)
-	for tag := range strings.Lines(tags) {
-		e.add(tagToken, nameToken(NameKey(strings.TrimSuffix(tag, "\n"))))
-		e.addHeading(tag)
-	}
 	for _, text := range []string{l.readableURL(), l.Site, l.Excerpt, l.Description, l.Notes, terms.Clip(article, maxIndexedBytes)} {
 		e.addText(text)
 	}

@@ -4,11 +4,20 @@ import "context"
 
 // LinkMatches reports whether a search finds one link.
 func (r Reader) LinkMatches(ctx context.Context, userID, id int64, search Search) (bool, error) {
-	places, err := all(ctx, r, value[int64], `SELECT place FROM link_places WHERE link_id = ?`, id)
+	within := search.narrow(Everywhere)
+	places, err := all(ctx, r, value[int64], `SELECT place FROM link_places CROSS JOIN links ON id = link_id
+		WHERE link_id = ? AND user_id = ? AND place BETWEEN ? AND ?`, id, userID, within.Low, within.High)
 	if len(places) == 0 {
 		return false, err
 	}
-	matches, err := r.Matches(ctx, userID, search, Places{places[0], places[0]}, 1)
+	p, err := r.plan(ctx, userID, search)
+	if err != nil {
+		return false, err
+	}
+	if places, err = p.keep(ctx, places); err != nil {
+		return false, err
+	}
+	matches, err := r.MatchesAmong(ctx, search, places)
 	return len(matches) > 0, err
 }
 

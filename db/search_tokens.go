@@ -15,10 +15,10 @@ import (
 // therefore reads none of another's postings.
 const (
 	wordToken    = "w" // a word, wherever it stands
-	headingToken = "h" // a word of the title or the tags
+	headingToken = "h" // a word of the title
 	topicToken   = "k" // a word that the text keeps coming back to
 	initialToken = "i" // the first letter of a word: as a prefix it would merge a tenth of the index
-	tagToken     = "t"
+	tagToken     = "t" // asked only of the news, where it matches nothing
 	siteToken    = "s"
 	// gapToken ends each field, so that no phrase spans two. Every entry has it.
 	gapToken = "g"

@@ -157,6 +157,9 @@ func (w *writer) end(ctx context.Context, err error) error {
 		err = w.tx.refreshSearch(ctx)
 	}
 	if err == nil {
+		err = w.tx.refreshTagWords(ctx)
+	}
+	if err == nil {
 		err = w.tx.refreshNewsSearch(ctx)
 	}
 	if err == nil {

@@ -8,6 +8,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/db"
+	"dogear/db/terms"
 )
 
 // EntryRequest asks for one page of the news. Its zero value is the first page of every entry.
@@ -62,8 +63,8 @@ func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsSc
 		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
 			return s.db.EntryMatches(ctx, userID, scope, search, within, limit)
 		},
-		scores: func(search db.Search, within db.Places) (map[int64]int64, error) {
-			return s.db.EntryScores(ctx, userID, search.Wanted.Phrases, within)
+		scores: func(phrases []terms.Phrase, places []int64) (map[int64]int64, error) {
+			return s.db.EntryScores(ctx, userID, phrases, db.Places{Low: places[len(places)-1], High: places[0]})
 		},
 		mayMatch: func(search db.Search, count int) (bool, error) {
 			return s.db.EntriesMayMatch(ctx, userID, search, count)

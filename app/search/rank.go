@@ -15,7 +15,8 @@ const rankedMatches = 1000
 type index struct {
 	search  db.Search
 	matches func(search db.Search, within db.Places, limit int) ([]db.Match, error)
-	scores  func(search db.Search, within db.Places) (map[int64]int64, error)
+	// scores is given places newest first.
+	scores func(phrases []terms.Phrase, places []int64) (map[int64]int64, error)
 	// mayMatch is a cheap way to learn that there are fewer matches than count.
 	mayMatch func(search db.Search, count int) (bool, error)
 	// candidates and among are matches in two steps: the full-text index, then the records' states.
@@ -144,7 +145,11 @@ func (x index) bestFirst(matches []db.Match, from position) ([]hit, error) {
 	if len(matches) == 0 {
 		return nil, nil
 	}
-	scores, err := x.scores(x.rankedSearch(from.whole), db.Places{Low: matches[len(matches)-1].Place, High: matches[0].Place})
+	places := make([]int64, len(matches))
+	for i, match := range matches {
+		places[i] = match.Place
+	}
+	scores, err := x.scores(x.rankedSearch(from.whole).Wanted.Phrases, places)
 	hits := make([]hit, len(matches))
 	for i, match := range matches {
 		hits[i] = hit{position{floor: from.floor, score: scores[match.Place], place: match.Place, whole: from.whole}, match.ID}

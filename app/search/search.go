@@ -10,6 +10,7 @@ import (
 	"dogear/app/fault"
 	"dogear/app/links"
 	"dogear/db"
+	"dogear/db/terms"
 )
 
 // MaxLimit is the most that a page can have.
@@ -105,8 +106,8 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
 			return s.db.Matches(ctx, userID, search, within, limit)
 		},
-		scores: func(search db.Search, within db.Places) (map[int64]int64, error) {
-			return s.db.Scores(ctx, userID, search.Wanted.Phrases, within)
+		scores: func(phrases []terms.Phrase, places []int64) (map[int64]int64, error) {
+			return s.db.ScoresAmong(ctx, userID, phrases, places)
 		},
 		mayMatch:   func(search db.Search, count int) (bool, error) { return s.db.MayMatch(ctx, userID, search, count) },
 		candidates: func(limit int) ([]int64, error) { return s.db.Candidates(ctx, userID, search, limit) },

@@ -23,13 +23,13 @@ import (
 
 const deletionForm = "/settings/delete"
 
-// Tables that hold nothing of an account: bookkeeping, and those that are empty at every commit.
+// Tables that hold nothing of an account: bookkeeping, and those that are empty at every commit of a new library.
 var (
 	impersonalTables = []string{
 		"goose_db_version", "sqlite_sequence", "secrets",
 		"link_search_config", "link_search_data", "entry_search_config", "entry_search_data",
 	}
-	transientTables = []string{"adding_in_bulk", "stale_links", "stale_entries"}
+	transientTables = []string{"adding_in_bulk", "stale_links", "stale_entries", "stale_tags", "links_indexed_with_tags"}
 )
 
 func startImport(s *webtest.Server, email, word string, count int) imports.Import {

@@ -1,0 +1,34 @@
+package db
+
+import "context"
+
+// A step of ShedIndexedTags ends at whichever of these it reaches first.
+const (
+	linksPerShedding = 32
+	bytesPerShedding = 64 << 10
+)
+
+// ShedIndexedTags indexes anew a few of the links whose entries an earlier release wrote with their
+// tags in them, and reports whether more are left.
+func (tx *Tx) ShedIndexedTags(ctx context.Context) (more bool, err error) {
+	err = tx.run(ctx, `
+		INSERT OR IGNORE INTO stale_links SELECT link_id FROM (
+			SELECT link_id, sum(size) OVER (ORDER BY link_id) - size AS before FROM (
+				SELECT old.link_id, coalesce(octet_length(text), 0) + octet_length(notes) AS size
+				FROM links_indexed_with_tags AS old CROSS JOIN links ON id = old.link_id LEFT JOIN articles ON articles.link_id = id
+				ORDER BY old.link_id LIMIT ?))
+		WHERE before < ?`, linksPerShedding, bytesPerShedding)
+	if err != nil {
+		return false, err
+	}
+	// The commit would do this, but the caller could then not tell how long a step takes.
+	if err := tx.refreshSearch(ctx); err != nil {
+		return false, err
+	}
+	return tx.HasIndexedTags(ctx)
+}
+
+// HasIndexedTags reports whether ShedIndexedTags has work to do.
+func (r Reader) HasIndexedTags(ctx context.Context) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT min(link_id) IS NOT NULL FROM links_indexed_with_tags`)
+}
