@@ -1,31 +1,82 @@
 package fetch
 
 import (
-	"bytes"
 	"context"
+	"errors"
 	"io"
+	"sync"
 )
 
 const (
 	largeBodyBytes      = 1 << 20
 	parallelLargeBodies = 4
+	pieceBytes          = 32 << 10
 )
+
+// pieces are used again, so that a body which is given up leaves no garbage.
+var pieces = sync.Pool{New: func() any { return new([pieceBytes]byte) }}
 
 // largeBodies has a place for each large body that is being read. Without it, every fetch under way
 // could hold 15 MB, for which a site need send only 15 KB of gzip.
 type largeBodies chan struct{}
 
-// readAll waits for a place once the body turns out to be large.
+// readAll waits for a place once the body turns out to be large. It fails with ErrTooLarge.
 func (places largeBodies) readAll(ctx context.Context, body io.Reader) ([]byte, error) {
-	start, err := io.ReadAll(io.LimitReader(body, largeBodyBytes))
-	if err != nil || len(start) < largeBodyBytes {
-		return start, err
+	var read pieceBuffer
+	placed := false
+	defer func() {
+		read.release()
+		if placed {
+			<-places
+		}
+	}()
+	for {
+		err := read.more(body)
+		switch {
+		case read.size > maxBodyBytes:
+			return nil, ErrTooLarge
+		case errors.Is(err, io.EOF):
+			return read.joined(), nil
+		case err != nil:
+			return nil, err
+		case read.size >= largeBodyBytes && !placed:
+			select {
+			case places <- struct{}{}:
+				placed = true
+			case <-ctx.Done():
+				return nil, ctx.Err()
+			}
+		}
 	}
-	select {
-	case places <- struct{}{}:
-		defer func() { <-places }()
-		return io.ReadAll(io.MultiReader(bytes.NewReader(start), body))
-	case <-ctx.Done():
-		return nil, ctx.Err()
+}
+
+// pieceBuffer grows without copying what it holds.
+type pieceBuffer struct {
+	held []*[pieceBytes]byte
+	size int
+}
+
+// more reads once.
+func (b *pieceBuffer) more(from io.Reader) error {
+	if b.size == len(b.held)*pieceBytes {
+		piece, _ := pieces.Get().(*[pieceBytes]byte)
+		b.held = append(b.held, piece)
+	}
+	n, err := from.Read(b.held[len(b.held)-1][b.size%pieceBytes:])
+	b.size += n
+	return err
+}
+
+func (b *pieceBuffer) joined() []byte {
+	whole := make([]byte, b.size)
+	for i, piece := range b.held {
+		copy(whole[i*pieceBytes:], piece[:])
+	}
+	return whole
+}
+
+func (b *pieceBuffer) release() {
+	for _, piece := range b.held {
+		pieces.Put(piece)
 	}
 }

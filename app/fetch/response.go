@@ -74,7 +74,7 @@ func fileName(answer *http.Response) string {
 }
 
 func (r *Response) readBody(ctx context.Context, answer *http.Response, wants func(string) bool, large largeBodies) error {
-	body := bufio.NewReader(io.LimitReader(answer.Body, maxBodyBytes+1))
+	body := bufio.NewReader(answer.Body)
 	if err := r.sniffType(body); err != nil {
 		return err
 	}
@@ -93,8 +93,6 @@ func (r *Response) readBody(ctx context.Context, answer *http.Response, wants fu
 	switch {
 	case err != nil:
 		return err
-	case len(content) > maxBodyBytes:
-		return ErrTooLarge
 	case r.MediaType == "text/html" && isBotCheck(content):
 		return ErrBlocked
 	}

@@ -97,7 +97,7 @@ func TestOversizeInputStaysInBoundedMemory(t *testing.T) {
 		}
 		s.keepsAnswering(t, func() { together(t, crowd) })
 		// All 48 held whole would be 720 MB.
-		s.wantPeakUnder(t, 500)
+		s.wantPeakUnder(t, 200)
 	})
 }
 
