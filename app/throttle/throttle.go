@@ -16,7 +16,14 @@ type Quota struct {
 	Max int
 }
 
-// Limiter keeps its counts in memory. A key's window starts with its first attempt.
+// Past maxKeys, further keys share sharedCounts counts. A flood of keys then takes no more memory, and
+// can make a limit stricter but never lift one.
+const (
+	maxKeys      = 40_000
+	sharedCounts = 16_000
+)
+
+// Limiter keeps its counts in memory, in 3 MB at most. A key's window starts with its first attempt.
 type Limiter struct {
 	window time.Duration
 	now    func() time.Time
@@ -50,17 +57,17 @@ func (l *Limiter) Take(quotas ...Quota) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	now := l.now()
-	if err := l.check(now, quotas); err != nil {
-		return err
-	}
 	if now.After(l.nextSweep) {
 		maps.DeleteFunc(l.counts, func(_ uint64, c count) bool { return !c.until.After(now) })
 		l.nextSweep = now.Add(l.window)
 	}
+	if err := l.check(now, quotas); err != nil {
+		return err
+	}
 	for _, quota := range quotas {
-		key := maphash.String(l.seed, quota.Key)
+		key := l.place(now, quota)
 		c := l.counts[key]
-		if !c.until.After(now) || c.used == 0 {
+		if !c.until.After(now) {
 			c = count{until: now.Add(l.window)}
 		}
 		c.used++
@@ -74,18 +81,30 @@ func (l *Limiter) Refund(quotas ...Quota) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, quota := range quotas {
-		key := maphash.String(l.seed, quota.Key)
-		if c := l.counts[key]; c.used > 0 {
+		key := l.place(l.now(), quota)
+		if c := l.counts[key]; c.used > 1 {
 			c.used--
 			l.counts[key] = c
+		} else {
+			delete(l.counts, key)
 		}
 	}
+}
+
+// place is where a quota is counted. One that may have attempts in a shared count stays with that.
+func (l *Limiter) place(now time.Time, quota Quota) uint64 {
+	own := maphash.String(l.seed, quota.Key)
+	shared := own % sharedCounts
+	if _, counted := l.counts[own]; !counted && (len(l.counts) >= maxKeys || l.counts[shared].until.After(now)) {
+		return shared
+	}
+	return own
 }
 
 func (l *Limiter) check(now time.Time, quotas []Quota) error {
 	var wait time.Duration
 	for _, quota := range quotas {
-		if c := l.counts[maphash.String(l.seed, quota.Key)]; c.used >= quota.Max {
+		if c := l.counts[l.place(now, quota)]; c.used >= quota.Max {
 			wait = max(wait, c.until.Sub(now))
 		}
 	}

@@ -1,6 +1,7 @@
 package throttle
 
 import (
+	"strconv"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -64,6 +65,21 @@ func TestLimiter(t *testing.T) {
 		if len(l.counts) != 1 {
 			t.Errorf("%d keys are kept, want 1", len(l.counts))
 		}
+	})
+	t.Run("lifts no limit and stays small in a flood of keys", func(t *testing.T) {
+		l, now := newLimiter()
+		wantWait(t, l.Take(one), 0)
+		for i := range 200_000 {
+			_ = l.Take(Quota{Key: strconv.Itoa(i), Max: 1000})
+		}
+		if len(l.counts) > maxKeys+sharedCounts {
+			t.Errorf("%d counts are kept", len(l.counts))
+		}
+		wantWait(t, l.Take(one), time.Minute)
+		wantWait(t, l.Take(Quota{Key: "late", Max: 100}), 0)
+		wantWait(t, l.Take(Quota{Key: "late", Max: 1}), time.Minute)
+		*now = now.Add(2 * time.Minute)
+		wantWait(t, l.Take(other), 0)
 	})
 	t.Run("keeps parallel attempts within the limit", func(t *testing.T) {
 		l, _ := newLimiter()

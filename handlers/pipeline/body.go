@@ -99,7 +99,8 @@ func (c *Call) parseBody(content []byte) (b body) {
 	return b
 }
 
-// parseForm keeps a badly escaped value as it came, where url.ParseQuery would drop it.
+// parseForm keeps a badly escaped value as it came, where url.ParseQuery would drop it. Names and values
+// are copies, so that none holds on to the whole of encoded.
 func parseForm(encoded string) (values url.Values, wellFormed bool) {
 	values, wellFormed = url.Values{}, true
 	unescape := func(text string) string {
@@ -116,7 +117,7 @@ func parseForm(encoded string) (values url.Values, wellFormed bool) {
 			return values, false
 		}
 		if name, value, _ := strings.Cut(pair, "="); pair != "" {
-			values.Add(unescape(name), unescape(value))
+			values.Add(strings.Clone(unescape(name)), strings.Clone(unescape(value)))
 		}
 	}
 	return values, wellFormed

@@ -37,7 +37,7 @@ func (c *Call) flash(page string, added flash) {
 	if len(added.notices) == 0 && added.refused == nil {
 		return
 	}
-	f, key := c.server.flashes, c.binding()+pageKey(page)
+	f, key := c.server.flashes, c.flashKey(page)
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	all, _ := f.pending.take(key)
@@ -50,12 +50,12 @@ func (c *Call) flash(page string, added flash) {
 	if added.refused != nil {
 		all.refused = added.refused
 	}
-	size := 0
-	if all.refused != nil {
-		size = len(all.refused.Values.Encode())
-	}
-	f.pending.put(key, all, size)
+	var kept keeper
+	all = kept.flash(all)
+	f.pending.put(c.owner(), key, all, kept.size)
 }
+
+func (c *Call) flashKey(page string) digest { return digestOf(c.binding() + " " + pageKey(page)) }
 
 // takeFlash uses up what waits for this page. Only a real view of it does: no poll, HEAD or prefetch.
 func (c *Call) takeFlash() flash {
@@ -65,6 +65,6 @@ func (c *Call) takeFlash() flash {
 	f := c.server.flashes
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	pending, _ := f.pending.take(c.binding() + pageKey(c.URL))
+	pending, _ := f.pending.take(c.flashKey(c.URL))
 	return pending
 }

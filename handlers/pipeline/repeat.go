@@ -13,10 +13,8 @@ import (
 
 const (
 	repeatLifetime = time.Hour
-	repeatBudget   = 2 << 20
+	repeatBudget   = 8 << 20
 )
-
-type digest [sha256.Size]byte
 
 // repeats lets a form that is sent twice succeed twice. The second time fails only because the
 // first took the name, or removed the record; it then gets the first's reply.
@@ -59,13 +57,13 @@ func (r *repeats) await(request digest) (release func()) {
 
 // signedIn ties a browser's latest success to the login that it has started.
 func (r *repeats) signedIn(browser, session string) {
-	if last, found := r.last.get(browser); found {
+	if last, found := r.last.get(digestOf(browser)); found {
 		last.started.Store(&session)
 	}
 }
 
 // signedOut forgets the form that signed a browser in. Sent twice, it may have started two logins.
-func (r *repeats) signedOut(browser string) { r.last.take(browser) }
+func (r *repeats) signedOut(browser string) { r.last.take(digestOf(browser)) }
 
 // serve runs the route, unless the request repeats one that it has run for.
 func (c *Call) serve() (Reply, error) {
@@ -83,7 +81,7 @@ func (c *Call) serveOnce() (Reply, error) {
 	}
 	repeats, request := c.server.repeats, c.digest(sender)
 	defer repeats.await(request)()
-	first, found := repeats.last.get(sender)
+	first, found := repeats.last.get(digestOf(sender))
 	repeated := found && first.of == request
 
 	// A file that is taken in twice meets nothing that would refuse it the second time.
@@ -92,7 +90,9 @@ func (c *Call) serveOnce() (Reply, error) {
 	}
 	reply, err := c.runner.serve()
 	if err == nil {
-		repeats.last.put(sender, &success{of: request, reply: reply.forRepeat(), session: c.session}, 0)
+		var kept keeper
+		latest := &success{of: request, reply: kept.reply(c, reply.forRepeat()), session: kept.text(c.session)}
+		repeats.last.put(c.owner(), digestOf(sender), latest, kept.size)
 		return reply, nil
 	}
 	if repeated && c.mayBeCausedByTheFirst(err) && c.signInStands(first) {

@@ -69,6 +69,8 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 		Config: config, paths: groupByPath(endpoints), sessions: newSessionStores(config.Accounts.Sessions()),
 		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now),
 	}
+	// An idle connection would keep the buffer of its largest answer.
+	fasthttp.SetBodySizePoolLimit(maxKeptBuffer, maxKeptBuffer)
 	app := fiber.New(fiber.Config{
 		CaseSensitive: true, Immutable: true, DisableStartupMessage: true,
 		ReadBufferSize: maxHeaderBytes, BodyLimit: maxBodyBytes,
