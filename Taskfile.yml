@@ -112,8 +112,8 @@ tasks:
       go test -race -timeout 30m -skip '{{.BLIND}}|{{.REPEATED}}' {{.EVERY_PACKAGE}} {{.CLI_ARGS}}
 
   soak:trust:
-    desc: Kill the binary 50 times, and crowd it (flags go after --)
-    cmd: go test ./e2e/trust -timeout 30m -run 'TestKills|TestOversize' -soak {{.CLI_ARGS}}
+    desc: Kill the binary 50 times, crowd it, and import 300 MB (flags go after --)
+    cmd: go test ./e2e/trust -timeout 30m -run 'TestKills|TestOversize|TestOwnExport' -soak {{.CLI_ARGS}}
 
   e2e:
     desc: Run the browser tests (Playwright's flags go after --)

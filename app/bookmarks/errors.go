@@ -14,14 +14,6 @@ var (
 // ErrCharsetGuessed is a remark on the first entry whose letters may have been misread.
 var ErrCharsetGuessed = fault.Declare(fault.Validation, "IMPORT_CHARSET_GUESSED", "is in an encoding that the file does not name")
 
-// Limits on a file, in bytes.
-const (
-	MaxFileSize     = 256 << 20
-	MaxUnpackedSize = 1 << 30
-	// maxPieceSize bounds what is held in memory at once: one tag, line or record.
-	maxPieceSize = 32 << 20
-)
-
 var (
 	errUnpackedTooLarge = ErrTooLarge.With("reason", "unpacked")
 	errSpreadsheet      = ErrUnknownFormat.With("reason", "spreadsheet")

@@ -17,11 +17,16 @@ type File struct {
 
 // Open recognises a file from its content, and reads as far as its first entry. It returns ErrEmpty,
 // ErrUnknownFormat, ErrNoLinks, ErrTruncated, ErrTooLarge, or the error of a failed read.
-func Open(file io.ReaderAt, size int64) (*File, error) {
-	if size > MaxFileSize {
+func Open(file io.ReaderAt, size int64) (*File, error) { return uploadLimits.open(file, size) }
+
+// OpenLocal is Open for a file from whoever runs the server, which can be as large as any export.
+func OpenLocal(file io.ReaderAt, size int64) (*File, error) { return localLimits.open(file, size) }
+
+func (l limits) open(file io.ReaderAt, size int64) (*File, error) {
+	if size > l.file {
 		return nil, ErrTooLarge
 	}
-	opened, err := unpack(io.NewSectionReader(file, 0, size))
+	opened, err := l.unpack(io.NewSectionReader(file, 0, size))
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +46,7 @@ func (f *File) Entries() iter.Seq2[Entry, error] { return f.entries }
 // source opens the same bytes anew on each call.
 type source func() (io.Reader, error)
 
-func unpack(file *io.SectionReader) (*File, error) {
+func (l limits) unpack(file *io.SectionReader) (*File, error) {
 	fromStart := func() (io.Reader, error) { return io.NewSectionReader(file, 0, file.Size()), nil }
 	magic, err := readHead(fromStart, 8)
 	if err != nil {
@@ -50,15 +55,15 @@ func unpack(file *io.SectionReader) (*File, error) {
 	starts := func(prefix string) bool { return bytes.HasPrefix(magic, []byte(prefix)) }
 	switch {
 	case starts("PK\x03\x04"), starts("PK\x05\x06"):
-		return openZIP(file)
+		return l.openZIP(file)
 	case starts("\x1f\x8b"):
-		return openText(gunzip(fromStart))
+		return l.openText(l.gunzip(fromStart))
 	case starts("mozLz40\x00"):
 		return nil, ErrUnknownFormat.With("reason", "jsonlz4")
 	case starts("\xd0\xcf\x11\xe0"):
 		return nil, errSpreadsheet
 	}
-	return openText(fromStart)
+	return l.openText(fromStart)
 }
 
 func readHead(open source, size int64) ([]byte, error) {

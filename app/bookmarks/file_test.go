@@ -1,6 +1,7 @@
 package bookmarks
 
 import (
+	"archive/zip"
 	"errors"
 	"io"
 	"io/fs"
@@ -162,4 +163,17 @@ func FuzzOpen(f *testing.F) {
 	f.Add(gzipped(f, "https://a.test/"))
 	f.Add(zipped(f, "metadata_0.json", `[{"url":"https://a.test/","slug":"a"}]`, "content/a.html", "<p>A"))
 	f.Fuzz(checkAnyFile)
+}
+
+func TestALocalFileMayPassTheLimitsOfAnUpload(t *testing.T) {
+	record := `{"version": 1, "links": [{"url": "https://a.test/", "notes": "` + strings.Repeat("x", maxPieceSize+1<<20) + `"}]}`
+	expectRefusal(t, record, ErrTooLarge, "entry")
+	if _, err := OpenLocal(strings.NewReader(record), int64(len(record))); err != nil {
+		t.Errorf("a long record gives %v", err)
+	}
+	// This is refused only once it turns out to be shorter than it says.
+	packed := zipDeclaring(t, zip.FileHeader{UncompressedSize64: MaxUnpackedSize + 1})
+	if _, err := OpenLocal(strings.NewReader(packed), int64(len(packed))); !errors.Is(err, ErrTruncated) {
+		t.Errorf("a large archive gives %v", err)
+	}
 }

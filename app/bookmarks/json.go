@@ -20,9 +20,9 @@ const (
 var errStopped = errors.New("stopped")
 
 // readJSON reads a list of bookmarks, an object around such a list, a browser's tree, or JSON Lines.
-func readJSON(text io.Reader) iter.Seq2[Entry, error] {
+func (l limits) readJSON(text io.Reader) iter.Seq2[Entry, error] {
 	return func(yield func(Entry, error) bool) {
-		reader := jsonReader{dates: dateColumn{yield: yield, guess: monthFirst}}
+		reader := jsonReader{dates: dateColumn{yield: yield, guess: monthFirst}, maxRecord: l.record}
 		err := reader.read(bufio.NewReaderSize(text, jsonHeadSize))
 		if err == nil && !reader.recognised {
 			err = ErrUnknownFormat
@@ -34,8 +34,9 @@ func readJSON(text io.Reader) iter.Seq2[Entry, error] {
 }
 
 type jsonReader struct {
-	stream *jsonStream
-	dates  dateColumn
+	stream    *jsonStream
+	dates     dateColumn
+	maxRecord int64
 	// recognised is set by the first sign of bookmarks. Until then, unreadable entries wait in misfits.
 	recognised bool
 	misfits    []Entry
@@ -51,7 +52,7 @@ func (r *jsonReader) read(text *bufio.Reader) error {
 	if isJSONLines(head) {
 		return r.lines(text)
 	}
-	r.stream = newJSONStream(text)
+	r.stream = newJSONStream(text, r.maxRecord)
 	for first := true; ; first = false {
 		token, err := r.stream.decoder.Token()
 		switch {

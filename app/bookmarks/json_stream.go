@@ -11,20 +11,20 @@ import (
 
 // jsonStream walks a document without holding more than one piece of it.
 type jsonStream struct {
-	decoder *json.Decoder
-	text    io.Reader
-	read    int64
+	decoder        *json.Decoder
+	text           io.Reader
+	read, maxPiece int64
 }
 
-func newJSONStream(text io.Reader) *jsonStream {
-	stream := &jsonStream{text: text}
+func newJSONStream(text io.Reader, maxPiece int64) *jsonStream {
+	stream := &jsonStream{text: text, maxPiece: maxPiece}
 	stream.decoder = json.NewDecoder(stream)
 	return stream
 }
 
 // Read feeds the decoder, which buffers everything past its offset.
 func (s *jsonStream) Read(buffer []byte) (int, error) {
-	if s.read-s.decoder.InputOffset() > maxPieceSize {
+	if s.read-s.decoder.InputOffset() > s.maxPiece {
 		return 0, errPieceTooLarge
 	}
 	n, err := s.text.Read(buffer[:min(len(buffer), jsonHeadSize)])

@@ -14,7 +14,7 @@ import (
 	"dogear/app/archive"
 )
 
-var jsonText = recordReader(readJSON)
+var jsonText = recordReader(uploadLimits.readJSON)
 
 const (
 	chromeTree = `{"checksum":"0","roots":{"bookmark_bar":{"children":[{"children":[

@@ -46,7 +46,7 @@ func (u *unpacked) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func gunzip(open source) source {
+func (l limits) gunzip(open source) source {
 	return func() (io.Reader, error) {
 		packed, err := open()
 		if err != nil {
@@ -56,24 +56,25 @@ func gunzip(open source) source {
 		if err != nil {
 			return nil, damaged(err)
 		}
-		return &unpacked{content: content, left: MaxUnpackedSize}, nil
+		return &unpacked{content: content, left: l.unpacked}, nil
 	}
 }
 
+// unzip needs no limit of its own: archive/zip keeps to the size that listMembers has checked.
 func unzip(member *zip.File) source {
 	return func() (io.Reader, error) {
 		content, err := member.Open()
 		if err != nil {
 			return nil, damaged(err)
 		}
-		return &unpacked{content: content, left: MaxUnpackedSize}, nil
+		return &unpacked{content: content, left: anySize}, nil
 	}
 }
 
 // openZIP reads every member that is in a known format, in the order of their names. It does not
 // look into an archive inside the archive.
-func openZIP(file *io.SectionReader) (*File, error) {
-	members, err := listMembers(file)
+func (l limits) openZIP(file *io.SectionReader) (*File, error) {
+	members, err := l.listMembers(file)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +90,7 @@ func openZIP(file *io.SectionReader) (*File, error) {
 	}
 	var parts []*File
 	for _, member := range members {
-		part, err := openText(unzip(member))
+		part, err := l.openText(unzip(member))
 		if err == nil {
 			err = firstError(part)
 		}
@@ -136,7 +137,7 @@ func isOfficePart(member *zip.File) bool {
 
 // listMembers leaves out folders and what macOS adds. The sizes that it checks can be trusted, since
 // archive/zip refuses to unpack more than a member declares.
-func listMembers(file *io.SectionReader) ([]*zip.File, error) {
+func (l limits) listMembers(file *io.SectionReader) ([]*zip.File, error) {
 	directory := &rationedFile{ReaderAt: file, left: maxZIPDirectory}
 	archive, err := zip.NewReader(directory, file.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -148,16 +149,17 @@ func listMembers(file *io.SectionReader) ([]*zip.File, error) {
 	}
 	var members []*zip.File
 	var packedSize, size uint64
+	mostPacked := uint64(max(file.Size(), MaxFileSize))
 	for _, member := range archive.File {
-		size += min(member.UncompressedSize64, MaxUnpackedSize+1)
-		packedSize += min(member.CompressedSize64, MaxFileSize+1)
+		size += min(member.UncompressedSize64, uint64(l.unpacked)+1)
+		packedSize += min(member.CompressedSize64, mostPacked+1)
 		name := memberName(member)
 		if !strings.HasSuffix(name, "/") && !strings.Contains(name, "__MACOSX/") && !strings.HasPrefix(path.Base(name), "._") {
 			members = append(members, member)
 		}
 	}
 	// Members that overlap could otherwise have the same bytes read without end.
-	if size > MaxUnpackedSize || packedSize > MaxFileSize {
+	if size > uint64(l.unpacked) || packedSize > mostPacked {
 		return nil, errUnpackedTooLarge
 	}
 	slices.SortStableFunc(members, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })

@@ -25,7 +25,7 @@ var (
 )
 
 // recognise names the format of a text that starts with head, and picks its reader.
-func recognise(head []byte) (string, textReader, error) {
+func (l limits) recognise(head []byte) (string, textReader, error) {
 	start := bytes.TrimSpace(head)
 	switch {
 	case len(start) == 0:
@@ -33,7 +33,7 @@ func recognise(head []byte) (string, textReader, error) {
 	case bytes.Count(head, []byte{0}) > 1+len(head)/100:
 		return "", nil, ErrUnknownFormat
 	case jsonStart.Match(start):
-		return "json", readJSON, nil
+		return "json", l.readJSON, nil
 	case markupStart.Match(start):
 		return recogniseMarkup(start)
 	case looksLikeCSV(head):
@@ -63,7 +63,7 @@ func recogniseMarkup(head []byte) (string, textReader, error) {
 }
 
 // openText recognises a file that is not, or no longer, packed.
-func openText(open source) (*File, error) {
+func (l limits) openText(open source) (*File, error) {
 	rawHead, err := readHead(open, headSize)
 	if err != nil {
 		return nil, err
@@ -74,7 +74,7 @@ func openText(open source) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	format, read, err := recognise(head)
+	format, read, err := l.recognise(head)
 	if errors.Is(err, ErrEmpty) && len(rawHead) == headSize {
 		return nil, ErrUnknownFormat
 	}

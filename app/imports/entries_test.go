@@ -170,7 +170,7 @@ func TestABadFileIsRefusedOnItsFieldAndLeavesNothing(t *testing.T) {
 		"Dear diary, nothing today.": bookmarks.ErrUnknownFormat,
 		`[{"href":"https://a.test","description":"A"},{"href":"https://b.te`: bookmarks.ErrTruncated,
 	} {
-		_, err := l.StartFrom(t.Context(), l.ada, "file", strings.NewReader(content))
+		_, err := l.upload(content)
 		wantError(t, err, want)
 		equal(t, fault.From(err).Fields()[0].Path, "file")
 	}
@@ -179,4 +179,11 @@ func TestABadFileIsRefusedOnItsFieldAndLeavesNothing(t *testing.T) {
 	jobs, err := l.List(t.Context(), l.ada)
 	succeed(t, err)
 	equal(t, []int{len(jobs), l.spooled(), l.count(links.All)}, []int{0, 0, 0})
+}
+
+func TestOnlyAnUploadHasALimitOnEntries(t *testing.T) {
+	l, file := newLibrary(t), strings.Repeat("http://a.b\n", MaxEntries+1)
+	_, err := l.upload(file)
+	wantError(t, err, ErrTooManyEntries)
+	equal(t, l.must(l.StartFrom(t.Context(), l.ada, "file", strings.NewReader(file))).Total, MaxEntries+1)
 }

@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	// MaxFeeds is how many feeds an import lets an account follow. All are due at once, so it also
+	// MaxFeeds is how many feeds an uploaded file lets an account follow. All are due at once, so it also
 	// bounds how long other feeds wait behind them.
-	MaxFeeds = 5000
+	MaxFeeds = bookmarks.MaxFeeds
 	// feedsPerUndo is low because each feed's entries are rewritten with it.
 	feedsPerUndo = 20
 	feedWeight   = 100 * rowWeight
@@ -79,6 +79,9 @@ func (b batchWriter) follow(ctx context.Context, r *record, now time.Time) error
 
 // hasNoRoomFor is false for a feed that is followed already, which takes no room.
 func (b batchWriter) hasNoRoomFor(ctx context.Context, address string) (bool, error) {
+	if isLocal(b.job.Spool) {
+		return false, nil
+	}
 	if count, err := b.importer.FeedCount(ctx); err != nil || count < MaxFeeds {
 		return false, err
 	}

@@ -69,6 +69,9 @@ func TestFeedsBeyondTheLimitAreSkippedAndManyAreUndone(t *testing.T) {
 	equal(t, []int{job.Added, job.Present}, []int{room, 1})
 	equal(t, l.report(job), []string{fmt.Sprint(room+1, " skipped IMPORT_TOO_MANY_FEEDS")})
 	equal(t, l.must(l.Undo(t.Context(), l.ada, job.ID)).FeedsLeft, room)
+
+	local := l.must(l.StartFrom(t.Context(), l.ada, "feeds", strings.NewReader(opml(outlines...))))
+	equal(t, l.otherProcess().finished(local).Added, room+1)
 }
 
 func TestAnEditedExportLosesOnlyWhatIsWrong(t *testing.T) {

@@ -12,10 +12,10 @@ import (
 	"dogear/db"
 )
 
-// The limits.
+// The limits. Those on a file are for uploads.
 const (
 	MaxFileBytes = bookmarks.MaxFileSize
-	MaxEntries   = 1_000_000
+	MaxEntries   = bookmarks.MaxEntries
 	// MaxActive is how many of one user's imports may be under way or waiting.
 	MaxActive = 3
 	// ReportDays is how long a report, and with it the chance to undo, is kept. It outlasts the

@@ -82,7 +82,13 @@ func (l *library) must(job Import, err error) Import {
 
 func (l *library) queue(content string) Import {
 	l.t.Helper()
-	return l.must(l.StartFrom(l.t.Context(), l.ada, "bookmarks", strings.NewReader(content)))
+	return l.must(l.upload(content))
+}
+
+func (l *library) upload(content string) (Import, error) {
+	path := filepath.Join(l.SpoolDir(), "upload")
+	succeed(l.t, os.WriteFile(path, []byte(content), 0o600))
+	return l.Start(l.t.Context(), l.ada, "bookmarks", path)
 }
 
 // finished runs what is due, and returns the import as it then is.

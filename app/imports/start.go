@@ -17,16 +17,29 @@ import (
 
 const fileField = "file"
 
+// The start of a file's name in the spool says where it came from, to whichever process runs its job.
+const (
+	uploadPrefix = "job-"
+	localPrefix  = "local-"
+)
+
+func isLocal(spool string) bool { return strings.HasPrefix(spool, localPrefix) }
+
 // SpoolDir is where a file waits for Start. Purge removes what is left there.
 func (s *Service) SpoolDir() string { return s.spoolDir }
 
-// StartFrom is Start for a file that is not in SpoolDir yet.
+// StartFrom is Start for a file from whoever runs the server, and must not be given an upload. So that
+// every export can come back, it has no limit on bytes, entries or feeds.
 func (s *Service) StartFrom(ctx context.Context, userID int64, fileName string, content io.Reader) (Import, error) {
 	file, err := os.CreateTemp(s.spoolDir, "copy-")
 	if err != nil {
 		return Import{}, fromDB(err)
 	}
-	_, err = io.CopyN(file, content, MaxFileBytes+1)
+	for err == nil {
+		if err = ctx.Err(); err == nil {
+			_, err = io.CopyN(file, content, 1<<20)
+		}
+	}
 	if errors.Is(err, io.EOF) {
 		err = nil
 	}
@@ -34,14 +47,18 @@ func (s *Service) StartFrom(ctx context.Context, userID int64, fileName string, 
 		s.discard(file.Name())
 		return Import{}, fromDB(err)
 	}
-	return s.Start(ctx, userID, fileName, file.Name())
+	return s.start(ctx, userID, fileName, file.Name(), localPrefix)
 }
 
 // Start reads a file through and queues its import. The file must be in SpoolDir, and is the
 // service's from then on, whatever happens. What is wrong with it is an error on the field "file";
 // ErrTooManyActive means that the user must wait.
 func (s *Service) Start(ctx context.Context, userID int64, fileName, spooledPath string) (Import, error) {
-	spool := "job-" + rand.Text()
+	return s.start(ctx, userID, fileName, spooledPath, uploadPrefix)
+}
+
+func (s *Service) start(ctx context.Context, userID int64, fileName, spooledPath, prefix string) (Import, error) {
+	spool := prefix + rand.Text()
 	if err := os.Rename(spooledPath, filepath.Join(s.spoolDir, spool)); err != nil {
 		s.discard(spooledPath)
 		return Import{}, fromDB(err)
@@ -88,7 +105,7 @@ func hasRoom(ctx context.Context, r db.Reader, userID int64) error {
 func (s *Service) count(ctx context.Context, spool string) (total int, err error) {
 	records := 0
 	err = s.eachEntry(ctx, spool, func(entry bookmarks.Entry) error {
-		if records++; records > MaxEntries {
+		if records++; records > MaxEntries && !isLocal(spool) {
 			return ErrTooManyEntries.With("max", MaxEntries)
 		}
 		if entry.Collection == nil {
@@ -113,7 +130,11 @@ func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks
 	if err := file.Sync(); err != nil {
 		return fromDB(err)
 	}
-	opened, err := bookmarks.Open(file, info.Size())
+	open := bookmarks.Open
+	if isLocal(spool) {
+		open = bookmarks.OpenLocal
+	}
+	opened, err := open(file, info.Size())
 	if err != nil {
 		return err
 	}

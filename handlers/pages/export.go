@@ -10,7 +10,8 @@ import (
 )
 
 type exportQuery struct {
-	Format string `query:"format,optional" choices:"json,html,csv,opml"`
+	Format     string `query:"format,optional" choices:"json,html,csv,opml"`
+	Compressed bool   `query:"compressed,optional"`
 }
 
 // export offers the formats, or downloads the one that is named.
@@ -18,17 +19,20 @@ func (s site) export() p.Route[exportQuery, none] {
 	return p.Route[exportQuery, none]{
 		View: func(c *call, in exportQuery, _ none) (reply, error) {
 			if in.Format == "" {
-				return p.Show(components.Export(exports.Formats)), nil
+				forecast, err := s.Exports.Forecast(c, c.User.ID)
+				return p.Show(components.ExportOf(exports.Formats, forecast)), err
 			}
 			format, err := exports.FormatNamed(in.Format)
 			if err != nil {
 				return reply{}, err
 			}
-			userID := c.User.ID
-			return p.Download(p.Attachment{
-				Name: s.Exports.FileName(format), Type: format.MediaType,
-				Write: func(ctx context.Context, out io.Writer) error { return s.Exports.Write(ctx, userID, format, out) },
-			}), nil
+			userID, write := c.User.ID, s.Exports.Write
+			file := p.Attachment{Name: s.Exports.FileName(format), Type: format.MediaType}
+			if in.Compressed {
+				file.Name, file.Type, write = file.Name+".gz", "application/gzip", s.Exports.WriteCompressed
+			}
+			file.Write = func(ctx context.Context, out io.Writer) error { return write(ctx, userID, format, out) }
+			return p.Download(file), nil
 		},
 	}
 }

@@ -3,6 +3,9 @@ package pages_test
 import (
 	"compress/gzip"
 	"io"
+	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -62,4 +65,49 @@ func TestExportThatCannotStartGetsAnErrorPage(t *testing.T) {
 			t.Errorf("%s got %v\n%s", format.Name, page.Header, page.Body)
 		}
 	}
+}
+
+func TestACompressedExportIsPackedOnceAndImports(t *testing.T) {
+	t.Parallel()
+	s := webtest.NewServer(t, webtest.Options{})
+	_, err := s.Links.Save(t.Context(), s.User(webtest.Ada).ID, links.Input{URL: "https://site.test/mine"})
+	webtest.Check(t, err)
+	file := s.SignedIn(webtest.Ada).With("Accept-Encoding", "gzip").Get("/export?format=json&compressed=true")
+	if file.Header.Get("Content-Encoding") != "" || !strings.HasSuffix(file.Header.Get("Content-Disposition"), ".json.gz") ||
+		!strings.HasPrefix(file.Body, "\x1f\x8b") {
+		t.Errorf("the file came with %v", file.Header)
+	}
+	upload := filepath.Join(s.Imports.SpoolDir(), "upload")
+	webtest.Check(t, os.WriteFile(upload, []byte(file.Body), 0o600))
+	if job, err := s.Imports.Start(t.Context(), s.User(webtest.Bob).ID, "export", upload); err != nil || job.Total != 1 {
+		t.Errorf("importing it gives %+v, %v", job, err)
+	}
+}
+
+func TestExportSaysBeforehandWhatImportWouldRefuse(t *testing.T) {
+	t.Parallel()
+	s := webtest.NewServer(t, webtest.Options{})
+	ada := s.User(webtest.Ada).ID
+	addLinks := func(from, to int) {
+		// Of so many links only a sample is measured, and so only those need an article.
+		_, err := s.Database().Exec(`
+			DELETE FROM articles;
+			WITH RECURSIVE n(i) AS (SELECT ?1 UNION ALL SELECT i + 1 FROM n WHERE i < ?2)
+			INSERT INTO links (id, user_id, saved_at, modified_at, url, url_key) SELECT i, ?3, i, i, 'https://site.test/' || i, i FROM n;
+			INSERT INTO articles SELECT id, printf('%.*c', 30000, 'x'), '' FROM links WHERE id % (1 + ?2 / 1000) = 0`, from, to, ada)
+		webtest.Check(t, err)
+	}
+	expect := func(email, warning string) {
+		t.Helper()
+		page := s.SignedIn(email).Get("/export").Expect(200, "")
+		if got := page.Find("main .warning").Text(); !regexp.MustCompile(warning).MatchString(got) || page.Has(`a[href$="compressed=true"]`) != (got != "") {
+			t.Errorf("%s is told %q, want %q", email, got, warning)
+		}
+	}
+	expect(webtest.Ada, `^$`)
+	addLinks(1, 10_000)
+	expect(webtest.Ada, `about 292 MB.*download it compressed`)
+	addLinks(10_001, 20_000)
+	expect(webtest.Ada, `about 583 MB.*dogear import`)
+	expect(webtest.Bob, `^$`)
 }

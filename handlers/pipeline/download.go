@@ -29,7 +29,8 @@ type Attachment struct {
 func Download(file Attachment) Reply { return Reply{file: &file, secret: true} }
 
 func (c *Call) download(file *Attachment) error {
-	zipped := c.http.Request().Header.HasAcceptEncoding("gzip")
+	// A browser may save a gzip file that is sent gzipped with both layers on.
+	zipped := file.Type != "application/gzip" && c.http.Request().Header.HasAcceptEncoding("gzip")
 	body := startStream(file, zipped)
 	if _, err := body.made.Peek(1); err != nil && !errors.Is(err, io.EOF) {
 		return errors.Join(err, body.Close())
