@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"time"
@@ -49,6 +50,13 @@ func matchingQuery(query string) matching {
 	return matching{` FROM link_search CROSS JOIN link_places ON place = link_search.rowid AND link_search MATCH ?`, `link_search.rowid DESC`, query}
 }
 
+func matchingTag(set tagSet) matching {
+	return matching{
+		` FROM (SELECT link_id AS tagged, listed_at FROM link_tags WHERE tag_id = ? ->> 0) CROSS JOIN link_places ON link_id = tagged`,
+		`listed_at DESC, place DESC`, cmp.Or(set.ids, "[]"),
+	}
+}
+
 func matchingPlaces(places []int64) matching {
 	return matching{` FROM (SELECT value AS met FROM json_each(?)) CROSS JOIN link_places ON place = met`, `place DESC`, idList(places)}
 }
@@ -60,6 +68,9 @@ func (r Reader) linkSource(ctx context.Context, userID int64, s LinkSelection) (
 	}
 	if query, found := p.onlyQuery(); found {
 		return s.source(userID, matchingQuery(query)), nil
+	}
+	if len(s.Wanted.Tags) == 1 && s.IsList() {
+		return s.source(userID, matchingTag(p.wanted[0].tags)), nil
 	}
 	places, err := p.every(ctx, Everywhere)
 	return s.source(userID, matchingPlaces(places)), err

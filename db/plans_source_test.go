@@ -37,7 +37,9 @@ func selections(query func(linkSource) string) (queries []string) {
 		for order := range linkOrders {
 			for _, modified := range []time.Time{{}, time.Unix(1, 0)} {
 				selection := LinkSelection{Search: search, Order: order, ModifiedAfter: modified}
-				queries = append(queries, query(selection.source(1, matchingQuery(""))), query(selection.source(1, matchingPlaces(nil))))
+				for _, matches := range []matching{matchingQuery(""), matchingTag(tagSet{}), matchingPlaces(nil)} {
+					queries = append(queries, query(selection.source(1, matches)))
+				}
 			}
 		}
 	}

@@ -128,8 +128,8 @@ func (r Reader) MatchesAmong(ctx context.Context, search Search, places []int64)
 		int(search.Is), int(search.IsNot|stateTrashed), search.Collection, idList(places))
 }
 
-// MayMatch is false only if fewer than count links match. It reads only the full-text index, so the
-// links that it counts may be in any state and collection, and it is true where tags have a say.
+// MayMatch is false only if fewer than count links match. It reads only the full-text index or
+// the counts of tags, so the links that it counts may be in any state and collection.
 func (r Reader) MayMatch(ctx context.Context, userID int64, search Search, count int) (bool, error) {
 	p, err := r.plan(ctx, userID, search)
 	if err != nil {
@@ -137,7 +137,7 @@ func (r Reader) MayMatch(ctx context.Context, userID int64, search Search, count
 	}
 	query, found := p.onlyQuery()
 	if !found {
-		return true, nil
+		return p.atMost() >= count, nil
 	}
 	return one(ctx, r, value[bool], `SELECT count(*) = ?2 FROM (SELECT 1 FROM link_search WHERE link_search MATCH ?1 LIMIT ?2 + 0)`, query, count)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"math"
 	"slices"
 
 	"dogear/db/terms"
@@ -19,7 +20,7 @@ type condition struct {
 // together. Each of the others is a condition by itself, and the plan combines their places.
 type plan struct {
 	r Reader
-	// wanted is never empty.
+	// A walk needs at least one that is wanted.
 	wanted, unwanted []condition
 }
 
@@ -73,28 +74,46 @@ func (p plan) onlyQuery() (query string, found bool) {
 	return only.query, len(p.wanted)+len(p.unwanted) == 1 && only.query != "" && only.tags.isEmpty()
 }
 
+// atMost is how many links the plan's filters by tag let through.
+func (p plan) atMost() int {
+	most := math.MaxInt
+	for _, each := range p.wanted {
+		if each.query == "" {
+			most = min(most, each.tags.links)
+		}
+	}
+	return most
+}
+
 // A walk's stretches grow quickly, because FTS5 reads all of a prefix's postings for each one.
 const (
 	shortestStretch = 200
 	longestStretch  = 50_000
-	stretchGrowth   = 6
+	stretchGrowth   = 4
 )
 
-// walk yields, newest first and a stretch at a time, the places in a range that meet the plan.
-// expected is how many the caller hopes to find, or negative for all.
+// walk yields, newest first and a stretch at a time, the places in a range that meet the plan. It
+// reads the links of the rarest condition, and tests them for the others. expected is how many
+// the caller hopes to find, or negative for all.
 func (p plan) walk(ctx context.Context, within Places, expected int) iter.Seq2[[]int64, error] {
 	return func(yield func([]int64, error) bool) {
 		length := max(shortestStretch, expected+expected/4)
 		if expected < 0 {
-			length = longestStretch
+			length = longestStretch / stretchGrowth
 		}
-		for ; within.Low <= within.High; length = min(length*stretchGrowth, longestStretch) {
-			found, err := p.nextStretch(ctx, within, length)
-			if !yield(found.places, err) || err != nil || found.floor == within.Low {
+		rarest, found, err := p.rarest(ctx, within, length)
+		others := plan{p.r, slices.Concat(p.wanted[:rarest], p.wanted[rarest+1:]), p.unwanted}
+		for err == nil {
+			if found.places, err = others.keep(ctx, found.places); err != nil {
+				break
+			}
+			if !yield(found.places, nil) || found.floor == within.Low {
 				return
 			}
-			within.High = found.floor - 1
+			within.High, length = found.floor-1, min(length*stretchGrowth, longestStretch)
+			found, err = p.r.newestMeeting(ctx, p.wanted[rarest], within, length)
 		}
+		yield(nil, err)
 	}
 }
 
@@ -115,25 +134,18 @@ type stretch struct {
 	floor  int64
 }
 
-// nextStretch starts from the wanted condition that is rarest at the top of the range, which is the
-// one whose newest links reach furthest down, and tests those links for the others.
-func (p plan) nextStretch(ctx context.Context, within Places, length int) (rarest stretch, err error) {
-	var met int
+// rarest finds the wanted condition whose newest links reach furthest down a range, and those links.
+func (p plan) rarest(ctx context.Context, within Places, length int) (index int, newest stretch, err error) {
 	for i, each := range p.wanted {
 		found, err := p.r.newestMeeting(ctx, each, within, length)
-		if err != nil {
-			return rarest, err
+		if err != nil || found.floor == within.Low {
+			return i, found, err
 		}
-		if i == 0 || found.floor < rarest.floor {
-			met, rarest = i, found
-		}
-		if rarest.floor == within.Low {
-			break
+		if i == 0 || found.floor < newest.floor {
+			index, newest = i, found
 		}
 	}
-	p.wanted = slices.Concat(p.wanted[:met], p.wanted[met+1:])
-	rarest.places, err = p.keep(ctx, rarest.places)
-	return rarest, err
+	return index, newest, nil
 }
 
 // keep returns those of the places that meet the plan. They come and go newest first.
