@@ -52,6 +52,8 @@ type Options struct {
 	Now func() time.Time
 	// BusyTimeout is how long a write waits for another process's lock; zero means the default.
 	BusyTimeout time.Duration
+	// ReadClock tells when a read is past its deadline; nil means the real one.
+	ReadClock func() time.Time
 }
 
 // App is a running library.
@@ -92,7 +94,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	if err != nil {
 		return nil, cannotWrite(err)
 	}
-	database, err := db.Open(ctx, path, db.Options{BusyTimeout: o.BusyTimeout})
+	database, err := db.Open(ctx, path, db.Options{BusyTimeout: o.BusyTimeout, ReadClock: o.ReadClock})
 	if err != nil {
 		return nil, err
 	}

@@ -385,7 +385,7 @@ func newsResults(list NewsList) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			if len(list.Entries) == 0 {
+			if len(list.Entries) == 0 && !searchFailed(ctx) {
 				templ_7745c5c3_Err = ui.Empty(list.emptyKey()).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -30,11 +30,14 @@ const fullSync = "&_pragma=fullfsync(1)&_pragma=checkpoint_fullfsync(1)"
 type Options struct {
 	// BusyTimeout is how long a write waits for another process's lock. Zero means five seconds.
 	BusyTimeout time.Duration
+	// ReadClock tells when a read is past its deadline. Nil is the real one.
+	ReadClock func() time.Time
 }
 
 // DB is an open database. Its embedded Reader sees committed data only.
 type DB struct {
 	Reader
+	// readers gives the pool its connections. What is run on it directly has no share and no deadline.
 	readers *sql.DB
 	writer  *writer
 }
@@ -43,6 +46,9 @@ type DB struct {
 func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if options.BusyTimeout == 0 {
 		options.BusyTimeout = 5 * time.Second
+	}
+	if options.ReadClock == nil {
+		options.ReadClock = time.Now
 	}
 	// Savepoints journal each page that they change; in a file, that costs more than the change.
 	writes, err := sql.Open("sqlite", dsn(path, options, "cache_size("+writerCache+")", "temp_store(MEMORY)"))
@@ -57,14 +63,12 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if err != nil {
 		return nil, errors.Join(err, writes.Close())
 	}
-	size := max(4, runtime.GOMAXPROCS(0))
-	readers.SetMaxOpenConns(size)
-	readers.SetMaxIdleConns(size)
+	pool := &readerPool{source: readers, now: options.ReadClock, shares: newShares(max(minReaders, runtime.GOMAXPROCS(0)))}
 	w, err := startWriter(ctx, writes, path+"-waiting", options.BusyTimeout)
 	if err != nil {
 		return nil, errors.Join(err, writes.Close(), readers.Close())
 	}
-	d := &DB{Reader: Reader{newStatements(readers)}, readers: readers, writer: w}
+	d := &DB{Reader: Reader{pool: pool}, readers: readers, writer: w}
 	if err := d.fileMigratedTags(ctx); err != nil {
 		return nil, errors.Join(cannotOpen(path, err), d.Close())
 	}
@@ -97,5 +101,5 @@ func (d *DB) LimitPages(ctx context.Context, pages int) error {
 
 // Close waits for writes under way, then closes every connection.
 func (d *DB) Close() error {
-	return errors.Join(d.readers.Close(), d.writer.close())
+	return errors.Join(d.pool.close(), d.writer.close())
 }

@@ -18,6 +18,14 @@ var (
 	ErrFull       = errors.New("database or disk is full")
 )
 
+// Why a read was given up.
+var (
+	ErrReadTooSlow   = errors.New("the read was cut off at its deadline")
+	ErrSearchTooSlow = errors.New("the search was cut off at its deadline")
+	ErrNoReadTurn    = errors.New("the read spent its time waiting for other reads")
+	ErrNoSearchTurn  = errors.New("the search spent its time waiting for other searches")
+)
+
 // classify goes by SQLite's extended result code; its messages name no constraint.
 func classify(err error) error {
 	if errors.Is(err, sql.ErrNoRows) {

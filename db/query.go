@@ -4,42 +4,73 @@ import (
 	"context"
 	"database/sql"
 	"database/sql/driver"
+	"errors"
 	"fmt"
-	"sync"
 	"sync/atomic"
 	"time"
 )
 
 // Reader has the queries that change nothing. Both DB and Tx embed one.
-type Reader struct{ statements *statements }
-
-type preparer interface {
-	PrepareContext(ctx context.Context, query string) (*sql.Stmt, error)
+type Reader struct {
+	// DB has a pool. Tx has the writer's own connection, which is never interrupted: that would roll
+	// back every write of a shared commit.
+	pool     *readerPool
+	prepared *statements
 }
 
-// statements keeps every query prepared. Query texts are a fixed set: values are always arguments,
-// and a list of values is one JSON argument read with json_each. SQLite compiles a simple SELECT
-// again whenever a bare "LIMIT ?" is bound, so those that run for every list say "LIMIT ? + 0".
+// with runs read on a query's statement. Only its deadline ends a read, and the end of ctx does not.
+func (r Reader) with(ctx context.Context, query string, read func(context.Context, statement) error) error {
+	ctx = context.WithoutCancel(ctx)
+	on := func(connection *statements) error {
+		stmt, err := connection.get(ctx, query)
+		if err != nil {
+			return err
+		}
+		return classify(read(ctx, statement{stmt, &connection.rows}))
+	}
+	if r.pool == nil {
+		return on(r.prepared)
+	}
+	return r.pool.lend(ctx, on)
+}
+
+// statement is a prepared query, with the count of the rows that it has given.
+type statement struct {
+	*sql.Stmt
+	rows *atomic.Int64
+}
+
+// statements keeps a connection's queries prepared. Query texts are a fixed set: values are always
+// arguments, and a list of values is one JSON argument read with json_each. SQLite compiles a simple
+// SELECT again whenever a bare "LIMIT ?" is bound, so those that run for every list say "LIMIT ? + 0".
 type statements struct {
-	source   preparer
-	prepared sync.Map
-	uses     atomic.Int64
+	conn     *sql.Conn
+	prepared map[string]*sql.Stmt
+	rows     atomic.Int64
 }
 
-func newStatements(source preparer) *statements { return &statements{source: source} }
+func newStatements(conn *sql.Conn) *statements {
+	return &statements{conn: conn, prepared: map[string]*sql.Stmt{}}
+}
 
 func (s *statements) get(ctx context.Context, query string) (*sql.Stmt, error) {
-	s.uses.Add(1)
-	kept, _ := s.prepared.Load(query)
-	if stmt, ok := kept.(*sql.Stmt); ok {
+	if stmt := s.prepared[query]; stmt != nil {
 		return stmt, nil
 	}
-	stmt, err := s.source.PrepareContext(ctx, query)
+	stmt, err := s.conn.PrepareContext(ctx, query)
 	if err != nil {
 		return nil, classify(err)
 	}
-	s.prepared.Store(query, stmt)
+	s.prepared[query] = stmt
 	return stmt, nil
+}
+
+func (s *statements) close() error {
+	var errs []error
+	for _, stmt := range s.prepared {
+		errs = append(errs, stmt.Close())
+	}
+	return errors.Join(errs...)
 }
 
 // scanner is a row being read.
@@ -53,15 +84,12 @@ func value[T any](row scanner) (T, error) {
 }
 
 // one reads a single row, or returns ErrNoRow.
-func one[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), query string, args ...any) (T, error) {
-	ctx = context.WithoutCancel(ctx) // an interrupt would roll back every write of a shared commit
-	stmt, err := r.statements.get(ctx, query)
-	if err != nil {
-		var none T
-		return none, err
-	}
-	row, err := scan(stmt.QueryRowContext(ctx, args...))
-	return row, classify(err)
+func one[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), query string, args ...any) (row T, err error) {
+	err = r.with(ctx, query, func(ctx context.Context, stmt statement) (err error) {
+		row, err = scan(stmt.QueryRowContext(ctx, args...))
+		return err
+	})
+	return row, err
 }
 
 // all reads every row.
@@ -71,29 +99,31 @@ func all[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), qu
 
 // allInto is all for large rows whose number is known: it appends them to found.
 func allInto[T any](ctx context.Context, found []T, r Reader, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
-	ctx = context.WithoutCancel(ctx)
-	stmt, err := r.statements.get(ctx, query)
+	err := r.with(ctx, query, func(ctx context.Context, stmt statement) error {
+		rows, err := stmt.QueryContext(ctx, args...)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = rows.Close() }() // rows.Err reports what matters
+		for rows.Next() {
+			row, err := scan(rows)
+			if err != nil {
+				return err
+			}
+			found = append(found, row)
+			stmt.rows.Add(1)
+		}
+		return rows.Err()
+	})
 	if err != nil {
 		return nil, err
 	}
-	rows, err := stmt.QueryContext(ctx, args...)
-	if err != nil {
-		return nil, classify(err)
-	}
-	defer func() { _ = rows.Close() }() // rows.Err reports what matters
-	for rows.Next() {
-		row, err := scan(rows)
-		if err != nil {
-			return nil, classify(err)
-		}
-		found = append(found, row)
-	}
-	return found, classify(rows.Err())
+	return found, nil
 }
 
 func (tx *Tx) result(ctx context.Context, query string, args ...any) (sql.Result, error) {
 	ctx = context.WithoutCancel(ctx)
-	stmt, err := tx.statements.get(ctx, query)
+	stmt, err := tx.prepared.get(ctx, query)
 	if err != nil {
 		return nil, err
 	}

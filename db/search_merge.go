@@ -17,7 +17,7 @@ const (
 func (d *DB) TidySearch(ctx context.Context) error {
 	for {
 		var worked bool
-		reads := d.statements.uses.Load()
+		reads := d.pool.uses.Load()
 		err := d.Write(ctx, func(tx *Tx) (err error) {
 			worked, err = tx.tidySearch(ctx)
 			return err
@@ -26,7 +26,7 @@ func (d *DB) TidySearch(ctx context.Context) error {
 			return err
 		}
 		rest := LockHandover
-		if d.statements.uses.Load() != reads {
+		if d.pool.uses.Load() != reads {
 			rest = tidyRest
 		}
 		if err := Pause(ctx, rest); err != nil {

@@ -102,7 +102,7 @@ func startWriter(ctx context.Context, pool *sql.DB, knockPath string, busyTimeou
 		return nil, errors.Join(classify(err), conn.Close())
 	}
 	w := &writer{
-		pool: pool, conn: conn, tx: &Tx{Reader{newStatements(conn)}}, busyTimeout: busyTimeout, knockPath: knockPath, shrink: time.NewTimer(quietTime),
+		pool: pool, conn: conn, tx: &Tx{Reader{prepared: newStatements(conn)}}, busyTimeout: busyTimeout, knockPath: knockPath, shrink: time.NewTimer(quietTime),
 		queue: make(chan *write), longQueue: make(chan *write),
 		closing: make(chan struct{}), closed: make(chan struct{}),
 	}
@@ -240,11 +240,5 @@ func (w *writer) attempt(do func(*Tx) error) (err error) {
 func (w *writer) close() error {
 	close(w.closing)
 	<-w.closed
-	var errs []error
-	for _, kept := range w.tx.statements.prepared.Range {
-		if stmt, ok := kept.(*sql.Stmt); ok {
-			errs = append(errs, stmt.Close())
-		}
-	}
-	return errors.Join(append(errs, w.conn.Close(), w.pool.Close())...)
+	return errors.Join(w.tx.prepared.close(), w.conn.Close(), w.pool.Close())
 }

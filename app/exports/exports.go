@@ -60,7 +60,7 @@ func (s *Service) FileName(format Format) string {
 // Write streams the user's library. After an error, what was written is not a whole file.
 func (s *Service) Write(ctx context.Context, userID int64, format Format, to io.Writer) error {
 	out := bufio.NewWriterSize(to, 64<<10)
-	if err := format.write(s, ctx, userID, out); err != nil {
+	if err := format.write(s, db.ForWork(ctx, userID), userID, out); err != nil {
 		return fault.FromDB(err, fault.Meaning{})
 	}
 	return out.Flush()

@@ -9,6 +9,19 @@ import (
 	"dogear/db"
 )
 
+// Why a read was given up.
+var (
+	// ErrSearchTooSlow carries the "seconds" that a search may take.
+	ErrSearchTooSlow = Declare(Validation, "SEARCH_TOO_SLOW", "The search took too long: use fewer or rarer words, shorter phrases and fewer exclusions")
+	ErrSearchBusy    = Declare(RateLimited, "TOO_MANY_SEARCHES", "Too many searches are running at once")
+	ErrReadsBusy     = Declare(RateLimited, "TOO_MANY_READS", "Too many requests are reading at once")
+)
+
+// SearchGaveUp reports whether err is that of a search which ran out of time, for either reason.
+func SearchGaveUp(err error) bool {
+	return errors.Is(err, ErrSearchTooSlow) || errors.Is(err, ErrSearchBusy)
+}
+
 // Meaning says what each complaint of the database means for one operation. The database cannot
 // tell: for a foreign key it names not even a table.
 type Meaning struct {
@@ -37,6 +50,14 @@ func FromDB(err error, meaning Meaning) error {
 		return ErrUnavailable.With("reason", "busy").RetryAfter(5 * time.Second).Because(err)
 	case errors.Is(err, db.ErrFull), slices.ContainsFunc(noRoom, func(full error) bool { return errors.Is(err, full) }):
 		return ErrUnavailable.With("reason", "full").RetryAfter(time.Minute).Because(err)
+	case errors.Is(err, db.ErrSearchTooSlow):
+		return ErrSearchTooSlow.With("seconds", int(db.SearchTime.Seconds())).Because(err)
+	case errors.Is(err, db.ErrNoSearchTurn):
+		return ErrSearchBusy.RetryAfter(db.SearchTime).Because(err)
+	case errors.Is(err, db.ErrReadTooSlow):
+		return ErrUnavailable.With("reason", "slow").RetryAfter(db.RequestReadTime).Because(err)
+	case errors.Is(err, db.ErrNoReadTurn):
+		return ErrReadsBusy.RetryAfter(db.RequestReadTime).Because(err)
 	}
 	return ErrInternal.Because(err)
 }

@@ -87,6 +87,12 @@ func (s *Service) List(ctx context.Context, userID int64, query Query, window Wi
 	if !possible {
 		return nil, 0, nil
 	}
+	if selection.Wanted.Count()+selection.Unwanted.Count() > 0 {
+		ctx = s.db.ForSearch(ctx, userID)
+	}
+	if possible, err := search.SettlePhrases(ctx, userID, &selection.Search, s.db.MayMatch); !possible {
+		return nil, 0, fault.FromDB(err, fault.Meaning{})
+	}
 	found, err = s.db.SelectedLinks(ctx, userID, selection, window.Offset, window.Limit)
 	count = len(found)
 	if err == nil && (window.Offset > 0 || count == window.Limit) {

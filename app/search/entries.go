@@ -58,6 +58,10 @@ func (s *Service) FindEntries(ctx context.Context, userID int64, request EntryRe
 }
 
 func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsScope, search db.Search, after position, limit int, results *EntryResults) error {
+	ctx = s.db.ForSearch(ctx, userID)
+	if possible, err := SettlePhrases(ctx, userID, &search, s.db.EntriesMayMatch); !possible {
+		return err
+	}
 	x := index{
 		search: search,
 		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {

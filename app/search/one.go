@@ -37,6 +37,7 @@ func (s *Service) FindAmong(ctx context.Context, link links.Link, request Reques
 		results.Links = []links.Link{link}
 		return results, nil
 	}
+	ctx = s.db.ForSearch(ctx, link.UserID)
 	matches, err := s.db.LinkMatches(ctx, link.UserID, link.ID, q.Search)
 	if matches {
 		err = s.read(ctx, link.UserID, []int64{link.ID}, q.Search, &results)
@@ -53,6 +54,7 @@ func (s *Service) FindEntriesAmong(ctx context.Context, userID, id int64, reques
 	}
 	matches, err := s.db.EntryIsListed(ctx, userID, id, request.Scope, q.Search)
 	if matches && strings.TrimSpace(request.Text) != "" {
+		ctx = s.db.ForSearch(ctx, userID)
 		matches, err = s.db.EntryMatchesWords(ctx, userID, id, request.Scope, q.Search)
 	}
 	if matches {

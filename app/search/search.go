@@ -91,6 +91,10 @@ func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int
 	if q.matchesNothing {
 		return nil, nil
 	}
+	ctx = s.db.ForEveryMatch(ctx, userID)
+	if possible, err := SettlePhrases(ctx, userID, &q.Search, s.db.MayMatch); !possible {
+		return nil, fault.FromDB(err, fault.Meaning{})
+	}
 	matches, err := s.db.Matches(ctx, userID, q.Search, db.Everywhere, -1)
 	ids := make([]int64, len(matches))
 	for i, match := range matches {
@@ -101,6 +105,10 @@ func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int
 
 // fill gives results a page from the index.
 func (s *Service) fill(ctx context.Context, userID int64, search db.Search, after position, limit int, results *Results) error {
+	ctx = s.db.ForSearch(ctx, userID)
+	if possible, err := SettlePhrases(ctx, userID, &search, s.db.MayMatch); !possible {
+		return err
+	}
 	x := index{
 		search: search,
 		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {

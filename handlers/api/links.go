@@ -2,6 +2,7 @@ package api
 
 import (
 	"dogear/app/collections"
+	"dogear/app/fault"
 	"dogear/app/links"
 	"dogear/app/search"
 	p "dogear/handlers/pipeline"
@@ -29,7 +30,7 @@ func (s site) listLinks() p.Route[linkQuery, none] {
 	return p.Route[linkQuery, none]{
 		Doc: p.Doc{
 			Summary: "List or search links, the newest or the best match first",
-			Answer:  p.Gives[apiFoundLinks](), Errors: raises(errCursor, collections.ErrNotFound),
+			Answer:  p.Gives[apiFoundLinks](), Errors: raises(errCursor, collections.ErrNotFound, fault.ErrSearchTooSlow, fault.ErrSearchBusy),
 		},
 		Do: func(c *call, in linkQuery, _ none) (reply, error) {
 			if in.Collection != 0 {

@@ -49,7 +49,7 @@ func pipelineErrors(e p.Endpoint) []*fault.Error {
 	if !needsToken(e) {
 		return errs
 	}
-	errs = append(errs, fault.ErrUnauthorized, fault.ErrRateLimited, fault.ErrUnavailable)
+	errs = append(errs, fault.ErrUnauthorized, fault.ErrRateLimited, fault.ErrReadsBusy, fault.ErrUnavailable)
 	if e.Methods[0] != http.MethodGet {
 		errs = append(errs, tokens.ErrReadOnly)
 	}

@@ -38,7 +38,7 @@ func (s site) showCollection() p.Route[listQuery, collections.Collection] {
 		Load: s.ownCollection,
 		View: func(c *call, in listQuery, collection collections.Collection) (reply, error) {
 			list, err := s.findLinks(c, in, collection.ID)
-			return p.Show(components.Collection(collection, list)), err
+			return showResults(components.Collection(collection, list), err)
 		},
 		Row: forRow(func(c *call, in listQuery, collection collections.Collection, changed components.ChangedLink) (reply, error) {
 			list, err := s.findChanged(c, in, collection.ID, changed.Link)

@@ -5,6 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/a-h/templ"
+
+	"dogear/app/fault"
 	"dogear/app/links"
 	"dogear/app/search"
 	"dogear/components"
@@ -66,6 +69,14 @@ func (s site) findLinks(c *call, in listQuery, collection int64) (list component
 	return list, err
 }
 
+// showResults keeps the page of a search that was given up, so that its text can be narrowed.
+func showResults(page templ.Component, err error) (reply, error) {
+	if fault.SearchGaveUp(err) {
+		return reply{}, p.ShownOn(page, err)
+	}
+	return p.Show(page), err
+}
+
 // findChanged is findLinks among only the link that has changed.
 func (s site) findChanged(c *call, in listQuery, collection int64, changed links.Link) (list components.LinkList, err error) {
 	list, request := s.list(c, in, collection)
@@ -77,7 +88,7 @@ func (s site) listLinks() p.Route[listQuery, none] {
 	return p.Route[listQuery, none]{
 		View: func(c *call, in listQuery, _ none) (reply, error) {
 			list, err := s.findLinks(c, in, 0)
-			return p.Show(components.Links(list)), err
+			return showResults(components.Links(list), err)
 		},
 		Row: forRow(func(c *call, in listQuery, _ none, changed components.ChangedLink) (reply, error) {
 			list, err := s.findChanged(c, in, 0, changed.Link)

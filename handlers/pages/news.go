@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"dogear/app/fault"
 	"dogear/app/feeds"
 	"dogear/app/links"
 	"dogear/app/news"
@@ -58,7 +59,7 @@ func (s site) listNews() p.Route[newsQuery, none] {
 	return p.Route[newsQuery, none]{
 		View: func(c *call, in newsQuery, _ none) (reply, error) {
 			list, err := s.findNews(c, in)
-			return p.Show(components.News(list)), err
+			return showResults(components.News(list), err)
 		},
 		Row: func(c *call, in newsQuery, _ none, row ui.Row) (reply, error) {
 			switch changed := row.(type) {
@@ -134,6 +135,9 @@ func (s site) entryAfter(c *call, in newsQuery, entry news.Entry) (news.Entry, e
 	}
 	query.Kept = entry.ID
 	page, err := s.News.List(c, c.User.ID, query)
+	if fault.SearchGaveUp(err) {
+		return news.Entry{}, nil // the entry itself can still be read
+	}
 	at := slices.IndexFunc(page.Entries, func(found news.Entry) bool { return found.ID == entry.ID })
 	if at < 0 || at == len(page.Entries)-1 {
 		return news.Entry{}, err

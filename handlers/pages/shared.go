@@ -79,6 +79,7 @@ func (s site) sharedFeed() p.Route[sharedQuery, collections.Collection] {
 
 // sharedList is the one place that decides what of a collection is public.
 func (s site) sharedList(c *call, collection collections.Collection, after search.Cursor) (components.SharedList, error) {
+	c.ReadAs(collection.UserID)
 	page, err := s.Search.Find(c, collection.UserID, search.Request{View: links.All, Collection: collection.ID, After: after})
 	list := components.SharedList{
 		Token: collection.ShareToken, Name: collection.Name, Description: collection.Description,

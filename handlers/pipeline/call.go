@@ -66,6 +66,10 @@ const (
 // SignedIn reports whether there is a User.
 func (c *Call) SignedIn() bool { return c.User.ID != 0 }
 
+// ReadAs counts the call's further reads against an account's share. That is the User's, until a
+// route that shows what another account owns says otherwise.
+func (c *Call) ReadAs(userID int64) { c.Context = accounts.OnBehalfOf(c.Context, userID) }
+
 // Changes reports whether the request means to change something, as opposed to reading.
 func (c *Call) Changes() bool { return c.method != http.MethodGet }
 

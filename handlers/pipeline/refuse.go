@@ -60,7 +60,7 @@ func (c *Call) answerError(err error, failure *fault.Error) error {
 		c.sendText(status, failure)
 		return nil
 	}
-	return c.showError(failure)
+	return c.showError(err, failure)
 }
 
 func (c *Call) answerInstead(status int, r Reply) error {
@@ -143,7 +143,10 @@ func (c *Call) errorPage(failure *fault.Error) *ui.Page {
 }
 
 // ownView is the route's view, if it means something after this failure; otherwise nil.
-func (c *Call) ownView(page *ui.Page) templ.Component {
+func (c *Call) ownView(page *ui.Page, cause error) templ.Component {
+	if shown, ok := errors.AsType[*shownError](cause); ok {
+		return shown.page
+	}
 	failure := page.Sent.Err
 	switch {
 	case !c.endpoint.hasView,
@@ -163,11 +166,19 @@ func (c *Call) ownView(page *ui.Page) templ.Component {
 	return reply.page
 }
 
+// ownForm is ownView for a change. A GET has no form to answer with.
+func (c *Call) ownForm(page *ui.Page) templ.Component {
+	if !c.Changes() {
+		return nil
+	}
+	return c.ownView(page, nil)
+}
+
 // showError answers with the route's own view where it can, and with a generic page where not.
-func (c *Call) showError(failure *fault.Error) error {
+func (c *Call) showError(cause error, failure *fault.Error) error {
 	page, status := c.errorPage(failure), StatusOf(failure)
 	c.http.Status(status)
-	if view := c.ownView(page); view != nil {
+	if view := c.ownView(page, cause); view != nil {
 		err := recovering(func() error { return c.drawPage(page, view) })
 		if err == nil {
 			return nil
@@ -185,7 +196,7 @@ func (c *Call) showInPlace(failure *fault.Error) error {
 	if errors.Is(failure, ErrInvalidToken) && !c.fromForeignOrigin() {
 		c.http.Set(headerFreshToken, page.Token())
 	}
-	if view := c.ownView(page); view != nil && c.Changes() {
+	if view := c.ownForm(page); view != nil {
 		drawn, err := c.drawFragments(page, view, c.path())
 		if drawn {
 			c.retarget("closest form", "outerHTML")

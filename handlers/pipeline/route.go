@@ -8,6 +8,8 @@ import (
 	"net/http"
 	"reflect"
 
+	"github.com/a-h/templ"
+
 	"dogear/app/fault"
 	"dogear/components/ui"
 )
@@ -142,6 +144,18 @@ type detourError struct {
 }
 
 func (d *detourError) Unwrap() error { return d.error }
+
+// shownError is the failure of a View that still has a page to show it on.
+type shownError struct {
+	error
+	page templ.Component
+}
+
+func (s *shownError) Unwrap() error { return s.error }
+
+// ShownOn is how a View fails and keeps its page. A browser gets that page with the error and its
+// status, and the View is not called again.
+func ShownOn(page templ.Component, err error) error { return &shownError{error: err, page: page} }
 
 // Detour says that the record's state does not suit the route, and which page resolves it.
 func Detour(err *fault.Error, to string) error { return &detourError{error: err, to: to} }

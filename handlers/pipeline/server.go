@@ -132,6 +132,7 @@ func (c *Call) answer(path *pathRoutes) error {
 		if err := c.identify(); err != nil {
 			return err
 		}
+		c.ReadAs(c.User.ID)
 	}
 	reply, err := c.serve()
 	if err != nil {
