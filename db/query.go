@@ -6,7 +6,6 @@ import (
 	"database/sql/driver"
 	"errors"
 	"fmt"
-	"sync/atomic"
 	"time"
 )
 
@@ -19,25 +18,19 @@ type Reader struct {
 }
 
 // with runs read on a query's statement. Only its deadline ends a read, and the end of ctx does not.
-func (r Reader) with(ctx context.Context, query string, read func(context.Context, statement) error) error {
+func (r Reader) with(ctx context.Context, query string, read func(context.Context, *sql.Stmt) error) error {
 	ctx = context.WithoutCancel(ctx)
 	on := func(connection *statements) error {
 		stmt, err := connection.get(ctx, query)
 		if err != nil {
 			return err
 		}
-		return classify(read(ctx, statement{stmt, &connection.rows}))
+		return classify(read(ctx, stmt))
 	}
 	if r.pool == nil {
 		return on(r.prepared)
 	}
 	return r.pool.lend(ctx, on)
-}
-
-// statement is a prepared query, with the count of the rows that it has given.
-type statement struct {
-	*sql.Stmt
-	rows *atomic.Int64
 }
 
 // statements keeps a connection's queries prepared. Query texts are a fixed set: values are always
@@ -46,7 +39,6 @@ type statement struct {
 type statements struct {
 	conn     *sql.Conn
 	prepared map[string]*sql.Stmt
-	rows     atomic.Int64
 }
 
 func newStatements(conn *sql.Conn) *statements {
@@ -85,7 +77,7 @@ func value[T any](row scanner) (T, error) {
 
 // one reads a single row, or returns ErrNoRow.
 func one[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), query string, args ...any) (row T, err error) {
-	err = r.with(ctx, query, func(ctx context.Context, stmt statement) (err error) {
+	err = r.with(ctx, query, func(ctx context.Context, stmt *sql.Stmt) (err error) {
 		row, err = scan(stmt.QueryRowContext(ctx, args...))
 		return err
 	})
@@ -99,19 +91,20 @@ func all[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), qu
 
 // allInto is all for large rows whose number is known: it appends them to found.
 func allInto[T any](ctx context.Context, found []T, r Reader, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
-	err := r.with(ctx, query, func(ctx context.Context, stmt statement) error {
+	err := r.with(ctx, query, func(ctx context.Context, stmt *sql.Stmt) error {
 		rows, err := stmt.QueryContext(ctx, args...)
 		if err != nil {
 			return err
 		}
 		defer func() { _ = rows.Close() }() // rows.Err reports what matters
+		claim := claimOf(ctx)
 		for rows.Next() {
 			row, err := scan(rows)
 			if err != nil {
 				return err
 			}
 			found = append(found, row)
-			stmt.rows.Add(1)
+			claim.noteRow()
 		}
 		return rows.Err()
 	})

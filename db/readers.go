@@ -49,11 +49,7 @@ func (p *readerPool) lend(ctx context.Context, read func(*statements) error) err
 		return err
 	}
 	defer p.giveBack(reader)
-	reader.statements.rows.Store(0)
-	late := func() bool {
-		earned := claim.perRow * time.Duration(reader.statements.rows.Load())
-		return p.closed.Load() || !p.now().Before(deadline.Add(earned))
-	}
+	late := func() bool { return p.closed.Load() || !p.now().Before(claim.deadline(asked)) }
 	interrupted, err := reader.watchdog.watch(late, func() error { return read(reader.statements) })
 	if interrupted {
 		return claim.cutOff(waited) // whatever FTS5 has made of the interrupt

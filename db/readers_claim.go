@@ -10,8 +10,9 @@ import (
 const (
 	// SearchTime is for all the queries of a search together.
 	SearchTime = 2 * time.Second
-	// matchTime is added for each row, where every match is asked for: 10 s for 100,000.
+	// Where every match is asked for, each row that is found adds matchTime, up to maxEarned.
 	matchTime = 100 * time.Microsecond
+	maxEarned = 10 * time.Second
 	// RequestReadTime is for each other query of a request.
 	RequestReadTime = 10 * time.Second
 	// workTime is for each query of an export, a command or the background work.
@@ -26,7 +27,8 @@ type claim struct {
 	// searchStart is zero unless this is a search, whose queries have one limit between them.
 	searchStart time.Time
 	perRow      time.Duration
-	searchWait  atomic.Int64
+	// searchWait and earned are durations.
+	searchWait, earned atomic.Int64
 }
 
 type claimKey struct{}
@@ -55,19 +57,25 @@ func (d *DB) ForSearch(ctx context.Context, userID int64) context.Context {
 	return context.WithValue(ctx, claimKey{}, &claim{account: userID, limit: SearchTime, searchStart: d.pool.now()})
 }
 
-// ForEveryMatch is ForSearch for a query that reads all the matches. It earns time by finding them.
+// ForEveryMatch is ForSearch for a search that reads all the matches. It earns time by finding them.
 func (d *DB) ForEveryMatch(ctx context.Context, userID int64) context.Context {
 	return context.WithValue(ctx, claimKey{}, &claim{account: userID, limit: SearchTime, searchStart: d.pool.now(), perRow: matchTime})
 }
 
 func (c *claim) isSearch() bool { return !c.searchStart.IsZero() }
 
-// deadline is that of a query which is asked for now.
-func (c *claim) deadline(now time.Time) time.Time {
-	if c.isSearch() {
-		return c.searchStart.Add(c.limit)
+func (c *claim) noteRow() {
+	if c.perRow != 0 {
+		c.earned.Add(int64(c.perRow))
 	}
-	return now.Add(c.limit)
+}
+
+// deadline is that of a query which was asked for at that time.
+func (c *claim) deadline(asked time.Time) time.Time {
+	if c.isSearch() {
+		return c.searchStart.Add(c.limit + min(time.Duration(c.earned.Load()), maxEarned))
+	}
+	return asked.Add(c.limit)
 }
 
 // cutOff says why a query was given up. One that mostly waited may be quick another time.
