@@ -22,6 +22,7 @@ import (
 	"dogear/app/feeds"
 	"dogear/app/fetch"
 	"dogear/app/imports"
+	"dogear/app/jobs"
 	"dogear/app/linkding"
 	"dogear/app/links"
 	"dogear/app/news"
@@ -73,6 +74,7 @@ type App struct {
 	Exports     *exports.Service
 	Linkding    *linkding.Service
 	Tokens      *tokens.Service
+	Jobs        *jobs.Service
 
 	Now func() time.Time
 	Log *slog.Logger
@@ -104,6 +106,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	}
 	client := fetch.NewClient(fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now})
 	a.Recovery = recovery.New(database, a.Accounts, o.Mail, o.Now, o.Log)
+	a.Jobs = jobs.New(database, o.Now)
 	a.Collections = collections.New(database, o.Now)
 	a.Bulk = bulk.New(database, o.Now)
 	a.Tags = tags.New(database, o.Now)
@@ -149,13 +152,14 @@ func prepareDataDir(dir string) (path string, err error) {
 
 // Work runs the background jobs until ctx ends and they have stopped.
 func (a *App) Work(ctx context.Context) {
-	var jobs sync.WaitGroup
-	jobs.Go(func() { a.Links.Work(ctx) })
-	jobs.Go(func() { a.Feeds.Work(ctx) })
-	jobs.Go(func() { a.Imports.Work(ctx) })
-	jobs.Go(func() { a.Recovery.Work(ctx) })
-	jobs.Go(func() { a.keepHouse(ctx) })
-	jobs.Wait()
+	var workers sync.WaitGroup
+	workers.Go(func() { a.Jobs.Work(ctx, a.Log) })
+	workers.Go(func() { a.Links.Work(ctx) })
+	workers.Go(func() { a.Feeds.Work(ctx) })
+	workers.Go(func() { a.Imports.Work(ctx) })
+	workers.Go(func() { a.Recovery.Work(ctx) })
+	workers.Go(func() { a.keepHouse(ctx) })
+	workers.Wait()
 }
 
 func (a *App) keepHouse(ctx context.Context) {

@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"slices"
 	"time"
 )
 
@@ -20,10 +21,29 @@ func (r Reader) CountLinks(ctx context.Context, userID int64, ids []int64) (Link
 	}, `SELECT count(*), count(trash_mark) FROM links WHERE`+amongLinks, userID, idList(ids))
 }
 
-// LinksSavedBy keeps the ids of the user's links that were saved by then and are not in the trash.
-func (r Reader) LinksSavedBy(ctx context.Context, userID int64, ids []int64, then time.Time) ([]int64, error) {
-	return all(ctx, r, value[int64], `SELECT id FROM links WHERE`+amongLinks+`AND trash_mark IS NULL AND saved_at <= ?3`,
-		userID, idList(ids), then.UnixMilli())
+// Drawing says how far a list reached when it was drawn.
+type Drawing struct {
+	At time.Time
+	// Through is what LastLinkID said then, or zero if that is not known.
+	Through int64
+	// Added are the links that its page has saved since.
+	Added []int64
+}
+
+// LastLinkID is an id that every link still to come will exceed.
+func (r Reader) LastLinkID(ctx context.Context) (int64, error) {
+	return one(ctx, r, value[int64], `SELECT coalesce(max(id), 0) FROM links`)
+}
+
+// LinksThereAt keeps the ids of the user's links that are not in the trash, and had arrived when a
+// list was drawn. An import can give a link any date, and can bring back one with an old id.
+func (r Reader) LinksThereAt(ctx context.Context, userID int64, ids []int64, drawn Drawing) ([]int64, error) {
+	return all(ctx, r, value[int64], `
+		SELECT id FROM links WHERE`+amongLinks+`AND trash_mark IS NULL AND (
+			iif(?4 = 0, saved_at <= ?3, id <= ?4) AND NOT EXISTS (
+				SELECT 1 FROM import_links CROSS JOIN imports ON imports.id = import_id WHERE link_id = links.id AND created_at > ?3)
+			OR id IN (SELECT value FROM json_each(?5)))`,
+		userID, idList(ids), drawn.At.UnixMilli(), drawn.Through, idList(drawn.Added))
 }
 
 // SetLinksRead returns the links that were not in that state already.
@@ -49,11 +69,11 @@ func (tx *Tx) TrashLinks(ctx context.Context, userID int64, ids []int64, mark in
 	return moved, tx.setJobsDue(ctx, moved, time.Time{})
 }
 
-// RestoreMarkedLinks is RestoreLink for the links that still have this trash mark, which it returns.
-func (tx *Tx) RestoreMarkedLinks(ctx context.Context, userID, mark int64, now time.Time) ([]int64, error) {
+// restoreLinks is RestoreLink for those of the links that still have this trash mark, which it returns.
+func (tx *Tx) restoreLinks(ctx context.Context, userID int64, ids []int64, mark int64, now time.Time) ([]int64, error) {
 	moved, err := all(ctx, tx.Reader, value[int64], `
-		UPDATE links SET trash_mark = NULL, trashed_at = NULL, modified_at = ?3 WHERE user_id = ?1 AND trash_mark = ?2 RETURNING id`,
-		userID, mark, millis(now))
+		UPDATE links SET trash_mark = NULL, trashed_at = NULL, modified_at = ?4 WHERE`+amongLinks+`AND +trash_mark = ?3 RETURNING id`,
+		userID, idList(ids), mark, millis(now))
 	if err != nil {
 		return nil, err
 	}
@@ -81,11 +101,21 @@ func (tx *Tx) WithdrawTag(ctx context.Context, userID int64, ids []int64, tagID 
 		userID, idList(ids), tagID)
 }
 
-// CountOvertagged counts the links among these that have more than limit tags.
-func (r Reader) CountOvertagged(ctx context.Context, userID int64, ids []int64, limit int) (int, error) {
+// CountWithoutRoomFor counts the links among these that lack one of the tags, and would have more
+// than limit with them all.
+func (r Reader) CountWithoutRoomFor(ctx context.Context, userID int64, ids []int64, names []string, limit int) (int, error) {
+	keys := make([]string, len(names))
+	for i, name := range names {
+		keys[i] = NameKey(name)
+	}
+	keys = slices.Compact(slices.Sorted(slices.Values(keys)))
 	return one(ctx, r, value[int], `
-		SELECT count(*) FROM links WHERE`+amongLinks+`AND (SELECT count(*) FROM link_tags WHERE link_id = links.id) > ?3`,
-		userID, idList(ids), limit)
+		SELECT count(*) FROM json_each(?2) AS chosen WHERE (
+			SELECT count(*) > ?5 - ?4 FROM link_tags WHERE link_id = chosen.value) AND (
+			SELECT count(*) - sum(named) > ?5 - ?4 AND sum(named) < ?4 FROM (
+				SELECT name_key IN (SELECT value FROM json_each(?3)) AS named
+				FROM link_tags CROSS JOIN tags ON tags.id = tag_id WHERE link_id = chosen.value AND user_id = ?1))`,
+		userID, idList(ids), textList(keys), len(keys), limit)
 }
 
 // CollectLinks puts links in one of the user's collections, and returns those that were not in it.

@@ -38,35 +38,39 @@ func (r Reader) BulkChangeFor(ctx context.Context, userID int64, request string,
 			AND EXISTS (SELECT 1 FROM bulk_steps WHERE change_id = id) ORDER BY id DESC LIMIT 1`, userID, request, millis(since))
 }
 
-// InsertBulkChange records a change and its steps, and returns its id.
-func (tx *Tx) InsertBulkChange(ctx context.Context, userID int64, change BulkChange, request string, steps []BulkStep, now time.Time) (int64, error) {
-	id, err := one(ctx, tx.Reader, value[int64], `
-		INSERT INTO bulk_changes (user_id, kind, request, link_count, created_at) VALUES (?, ?, ?, ?, ?) RETURNING id`,
+func (tx *Tx) insertBulkChange(ctx context.Context, userID int64, change BulkChange, request string, now time.Time) (int64, error) {
+	return tx.insert(ctx, `INSERT INTO bulk_changes (user_id, kind, request, link_count, created_at) VALUES (?, ?, ?, ?, ?)`,
 		userID, change.Kind, request, change.Count, millis(now))
-	if err != nil {
-		return 0, err
-	}
-	for _, step := range steps {
-		err := tx.run(ctx, `INSERT INTO bulk_steps (change_id, target, link_ids) VALUES (?, ?, ?)`, id, step.Target, idList(step.LinkIDs))
-		if err != nil {
-			return 0, err
-		}
-	}
-	return id, nil
 }
 
-// TakeBulkSteps removes and returns the steps of one of the user's changes.
-func (tx *Tx) TakeBulkSteps(ctx context.Context, userID, id int64) ([]BulkStep, error) {
+func (tx *Tx) insertBulkPart(ctx context.Context, changeID int64, part int, steps []BulkStep) error {
+	for _, step := range steps {
+		err := tx.run(ctx, `INSERT INTO bulk_steps (change_id, part, target, link_ids) VALUES (?, ?, ?, ?)`,
+			changeID, part, step.Target, idList(step.LinkIDs))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// takeBulkPart removes and returns the steps of one part of a change.
+func (tx *Tx) takeBulkPart(ctx context.Context, userID, id int64) ([]BulkStep, error) {
 	return all(ctx, tx.Reader, func(row scanner) (step BulkStep, err error) {
 		var ids []byte
 		if err = row.Scan(&step.Target, &ids); err == nil {
 			err = json.Unmarshal(ids, &step.LinkIDs)
 		}
 		return step, err
-	}, `DELETE FROM bulk_steps WHERE change_id = (SELECT id FROM bulk_changes WHERE user_id = ? AND id = ?) RETURNING target, link_ids`, userID, id)
+	}, `DELETE FROM bulk_steps WHERE change_id = (SELECT id FROM bulk_changes WHERE user_id = ?1 AND id = ?2)
+			AND part = (SELECT min(part) FROM bulk_steps WHERE change_id = ?2) RETURNING target, link_ids`, userID, id)
 }
 
-// DeleteOldBulkChanges forgets anyone's changes that were made by then.
-func (tx *Tx) DeleteOldBulkChanges(ctx context.Context, then time.Time) error {
-	return tx.run(ctx, `DELETE FROM bulk_changes WHERE created_at <= ?`, millis(then))
+// ForgetOldBulkChange deletes one of anyone's changes that was made by then, unless its owner has a
+// job, and reports whether there was one.
+func (tx *Tx) ForgetOldBulkChange(ctx context.Context, then time.Time) (bool, error) {
+	deleted, err := tx.exec(ctx, `
+		DELETE FROM bulk_changes WHERE id = (SELECT id FROM bulk_changes WHERE created_at <= ?
+			AND NOT EXISTS (SELECT 1 FROM jobs WHERE jobs.user_id = bulk_changes.user_id) LIMIT 1)`, millis(then))
+	return deleted > 0, err
 }

@@ -71,13 +71,6 @@ func (tx *Tx) SetShareToken(ctx context.Context, userID, id int64, token string)
 	return tx.change(ctx, `UPDATE collections SET share_token = nullif(?, '') WHERE user_id = ? AND id = ?`, token, userID, id)
 }
 
-// ReleaseLinks takes every link out of a collection, or only the trashed ones, and returns their ids.
-func (tx *Tx) ReleaseLinks(ctx context.Context, userID, id int64, onlyTrashed bool) ([]int64, error) {
-	return all(ctx, tx.Reader, value[int64], `
-		DELETE FROM link_collections WHERE collection_id = (SELECT id FROM collections WHERE user_id = ? AND id = ?)
-			AND (listed_at IS NULL OR NOT ?) RETURNING link_id`, userID, id, onlyTrashed)
-}
-
 // DeleteCollection returns ErrForeignKey while any link is in the collection.
 func (tx *Tx) DeleteCollection(ctx context.Context, userID, id int64) error {
 	return tx.change(ctx, `DELETE FROM collections WHERE user_id = ? AND id = ?`, userID, id)

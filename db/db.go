@@ -40,6 +40,7 @@ type DB struct {
 	// readers gives the pool its connections. What is run on it directly has no share and no deadline.
 	readers *sql.DB
 	writer  *writer
+	jobs    *jobRuns
 }
 
 // Open opens the database at path, creating and migrating it as needed.
@@ -68,7 +69,11 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if err != nil {
 		return nil, errors.Join(err, writes.Close(), readers.Close())
 	}
-	d := &DB{Reader: Reader{pool: pool}, readers: readers, writer: w}
+	d := &DB{Reader: Reader{pool: pool}, readers: readers, writer: w, jobs: &jobRuns{byID: map[int64]*JobRun{}}}
+	// From the first request on, JobOf must know what a crash has left.
+	if _, err := d.RecordedJobs(ctx); err != nil {
+		return nil, errors.Join(cannotOpen(path, err), d.Close())
+	}
 	if err := d.fileMigratedTags(ctx); err != nil {
 		return nil, errors.Join(cannotOpen(path, err), d.Close())
 	}
@@ -101,5 +106,7 @@ func (d *DB) LimitPages(ctx context.Context, pages int) error {
 
 // Close waits for writes under way, then closes every connection.
 func (d *DB) Close() error {
+	d.jobs.stop()
+	defer d.jobs.running.Wait()
 	return errors.Join(d.pool.close(), d.writer.close())
 }

@@ -82,9 +82,10 @@ func (r Reader) CountActiveImports(ctx context.Context, userID int64) (int, erro
 	return one(ctx, r, value[int], `SELECT count(*) FROM imports WHERE user_id = ? AND finished_at IS NULL`, userID)
 }
 
-// DueImport reads the oldest of anyone's active imports that no runner holds.
+// DueImport reads the oldest of anyone's active imports that no runner holds, and no job is undoing.
 func (r Reader) DueImport(ctx context.Context, now time.Time) (Import, error) {
-	return one(ctx, r, scanImport, selectImport+`WHERE finished_at IS NULL AND lease_until <= ? ORDER BY id LIMIT 1`, millis(now))
+	return one(ctx, r, scanImport, selectImport+`WHERE finished_at IS NULL AND lease_until <= ?
+		AND NOT (state = 'undoing' AND EXISTS (SELECT 1 FROM jobs WHERE jobs.user_id = imports.user_id)) ORDER BY id LIMIT 1`, millis(now))
 }
 
 // ImportSpools lists the files that anyone's imports still need.

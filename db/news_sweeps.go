@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 )
 
@@ -33,35 +34,62 @@ func (r Reader) SweepFor(ctx context.Context, userID int64, scope NewsScope, thr
 			AND octet_length(entry_ids) > 2 ORDER BY id DESC LIMIT 1`, userID, scope.Feed, scope.Folder, through)
 }
 
-const sweptEntries = `id IN (SELECT value FROM sweeps, json_each(entry_ids) WHERE sweeps.user_id = ?1 AND sweeps.id = ?2)`
+// SweepLifetime is how long a sweep can be undone.
+const SweepLifetime = 24 * time.Hour
 
-// SweepEntries marks the scope's entries up to an id as read, or returns ErrNoRow if none is
-// unread. Copies of an article in other feeds are marked too, but not counted.
-func (tx *Tx) SweepEntries(ctx context.Context, userID int64, scope NewsScope, through int64, now time.Time) (Sweep, error) {
-	sweep, err := one(ctx, tx.Reader, scanSweep, `
-		WITH marked AS NOT MATERIALIZED (
+// PlanSweep returns the job that marks the scope's entries up to an id as read, or ErrNoRow if none
+// is unread. Copies of an article in other feeds are marked too, but not counted.
+func (r Reader) PlanSweep(ctx context.Context, userID int64, scope NewsScope, through int64) (Job, error) {
+	return one(ctx, r, func(row scanner) (Job, error) {
+		job := Job{UserID: userID, Kind: SweepNews, JobTerms: JobTerms{Scope: scope, Target: through}}
+		var ids []byte
+		err := row.Scan(&job.Changed, &ids)
+		if err == nil {
+			err = json.Unmarshal(ids, &job.Records)
+		}
+		return job, err
+	}, `WITH marked AS NOT MATERIALIZED (
 			SELECT * FROM entries WHERE feed_id IN (`+feedsInScope+`) AND read = 0 AND hidden & 3 = 0 AND +id <= ?4)
-		INSERT INTO sweeps (user_id, feed_id, folder, through, created_at, entry_count, entry_ids)
-		SELECT ?1, ?2, ?3, ?4, ?5, sum(counted), json_group_array(id) FROM (
+		SELECT sum(counted), json_group_array(id) FROM (
 			SELECT id, `+listedInScope+` AS counted FROM marked
 			UNION ALL SELECT same.id, 0 FROM marked`+withItsCopies+`WHERE (?2 <> 0 OR ?3 <> '') AND same.read = 0
-		) HAVING count(*) > 0
-		RETURNING id, entry_count`, userID, scope.Feed, scope.Folder, through, millis(now))
-	if err != nil {
-		return Sweep{}, err
-	}
-	return sweep, tx.run(ctx, `UPDATE entries SET read = 1 WHERE `+sweptEntries, userID, sweep.ID)
+		) HAVING count(*) > 0`, userID, scope.Feed, scope.Folder, through)
 }
 
-// UndoSweep makes a sweep's entries unread again. Repeating it changes nothing.
-func (tx *Tx) UndoSweep(ctx context.Context, userID, id int64) error {
-	if err := tx.run(ctx, `UPDATE entries SET read = 0 WHERE read = 1 AND `+sweptEntries, userID, id); err != nil {
-		return err
-	}
-	return tx.run(ctx, `UPDATE sweeps SET entry_ids = '[]' WHERE user_id = ? AND id = ?`, userID, id)
+func (tx jobTx) recordSweep(ctx context.Context) (err error) {
+	job := tx.job
+	job.Subject, err = tx.insert(ctx, `
+		INSERT INTO sweeps (user_id, feed_id, folder, through, created_at, entry_count, entry_ids) VALUES (?, ?, ?, ?, ?, ?, ?)`,
+		job.UserID, job.Scope.Feed, job.Scope.Folder, job.Target, millis(tx.now), job.Changed, idList(job.Records))
+	return err
 }
 
-// DeleteOldSweeps forgets anyone's sweeps that were made by then.
-func (tx *Tx) DeleteOldSweeps(ctx context.Context, then time.Time) error {
-	return tx.run(ctx, `DELETE FROM sweeps WHERE created_at <= ?`, millis(then))
+func (r Reader) sweptEntries(ctx context.Context, job Job, limit int) ([]int64, error) {
+	return all(ctx, r, value[int64], `SELECT value FROM sweeps, json_each(entry_ids) WHERE user_id = ? AND sweeps.id = ? LIMIT ?`,
+		job.UserID, job.Subject, limit)
+}
+
+func (tx jobTx) markSwept(ctx context.Context, ids []int64) error {
+	return tx.run(ctx, `UPDATE entries SET read = ?3 WHERE +user_id = ?1 AND id IN (SELECT value FROM json_each(?2)) AND read <> ?3`,
+		tx.job.UserID, idList(ids), tx.job.Kind == SweepNews)
+}
+
+func (tx jobTx) offerSweepUndo(ctx context.Context) (more bool, err error) {
+	if err := tx.run(ctx, `UPDATE sweeps SET created_at = ? WHERE id = ?`, millis(tx.now), tx.job.Subject); err != nil {
+		return false, err
+	}
+	_, err = tx.InsertChange(ctx, tx.job.UserID, Change{Kind: Swept, Subject: tx.job.Subject}, tx.now, SweepLifetime)
+	return false, err
+}
+
+func (tx jobTx) forgetSwept(ctx context.Context) (more bool, err error) {
+	return false, tx.run(ctx, `UPDATE sweeps SET entry_ids = '[]' WHERE user_id = ? AND id = ?`, tx.job.UserID, tx.job.Subject)
+}
+
+// ForgetOldSweep is ForgetOldBulkChange for a sweep.
+func (tx *Tx) ForgetOldSweep(ctx context.Context, then time.Time) (bool, error) {
+	deleted, err := tx.exec(ctx, `
+		DELETE FROM sweeps WHERE id = (SELECT id FROM sweeps WHERE created_at <= ?
+			AND NOT EXISTS (SELECT 1 FROM jobs WHERE jobs.user_id = sweeps.user_id) LIMIT 1)`, millis(then))
+	return deleted > 0, err
 }

@@ -26,7 +26,7 @@ func assembledQueries() map[string][]string {
 		"CountSelectedLinks": selections(func(s linkSource) string { return `SELECT count(*)` + s.from }),
 		"StoreArrivals":      {rememberItems},
 
-		"one": nil, "all": nil, "allInto": nil, "result": nil, "exec": nil, "insert": nil, "run": nil, "change": nil, "runRows": nil, "write": nil, "changeTag": nil,
+		"one": nil, "all": nil, "allInto": nil, "result": nil, "exec": nil, "insert": nil, "run": nil, "change": nil, "runRows": nil, "write": nil,
 		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "exportBatch": nil, "Add": nil,
 		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "RewriteSearch": nil, "tidySearch": nil, "LimitPages": nil,
 	}

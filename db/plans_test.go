@@ -31,6 +31,7 @@ var excused = map[string]struct{ step, because string }{
 	"LacksAdmin":      {"SCAN users", "runs only when an account loses its rights"},
 	"NextResetMail":   {"USING INDEX reset_mails_by_due", "takes the head of the queue"},
 	"RetiredUsers":    {"SCAN users", housekeeping},
+	"everyJob":        {"SCAN jobs", housekeeping},
 	"EveryFeedID":     {"SCAN feeds", housekeeping},
 	"PurgeDrafts":     {"SCAN drafts", housekeeping},
 	"PurgeLogins":     {"SCAN", housekeeping},

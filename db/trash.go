@@ -5,6 +5,9 @@ import (
 	"time"
 )
 
+// deletionsPerBatch is low because a link takes its article along.
+const deletionsPerBatch = 20
+
 // TrashSummary describes a user's trash at one moment.
 type TrashSummary struct {
 	Count int
@@ -49,6 +52,13 @@ func (tx *Tx) RestoreLink(ctx context.Context, userID, id int64, now time.Time) 
 func (tx *Tx) DeleteTrash(ctx context.Context, userID, mark int64, limit int) (int64, error) {
 	return tx.exec(ctx, `DELETE FROM links WHERE id IN (SELECT id FROM links WHERE user_id = ? AND trash_mark <= ? LIMIT ?)`,
 		userID, mark, limit)
+}
+
+func (tx jobTx) deleteSomeTrash(ctx context.Context) (more bool, err error) {
+	deleted, err := tx.DeleteTrash(ctx, tx.job.UserID, tx.job.Target, deletionsPerBatch)
+	tx.job.Changed += int(deleted)
+	tx.job.Done = tx.job.Changed
+	return deleted == deletionsPerBatch, err
 }
 
 // DeleteOldTrash deletes at most limit of anyone's links trashed before then, and says how many.

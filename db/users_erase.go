@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// RetireUser closes every way into an account, frees its address, and stops its imports and polls.
-// It returns the files that those imports had in the spool.
+// RetireUser closes every way into an account, frees its address, stops its imports and polls, and
+// queues its erasure. It returns the files that those imports had in the spool.
 func (tx *Tx) RetireUser(ctx context.Context, userID int64, now time.Time) (spools []string, err error) {
 	err = tx.change(ctx, `
 		UPDATE users SET retired = 1, disabled = 1, admin = 0, email = 'retired ' || id, password_hash = ''
@@ -18,6 +18,7 @@ func (tx *Tx) RetireUser(ctx context.Context, userID int64, now time.Time) (spoo
 		`DELETE FROM logins WHERE user_id = ?`,
 		`DELETE FROM tokens WHERE user_id = ?`,
 		`DELETE FROM invitations WHERE user_id = ?`,
+		`DELETE FROM jobs WHERE user_id = ?`,
 		`UPDATE collections SET share_token = NULL WHERE user_id = ? AND share_token IS NOT NULL`,
 	} {
 		if err := tx.run(ctx, statement, userID); err != nil {
@@ -25,6 +26,9 @@ func (tx *Tx) RetireUser(ctx context.Context, userID int64, now time.Time) (spoo
 		}
 	}
 	if err := tx.run(ctx, `UPDATE feeds SET left_at = ?, due_at = NULL WHERE user_id = ?`, millis(now), userID); err != nil {
+		return nil, err
+	}
+	if err := tx.QueueErasure(ctx, userID); err != nil {
 		return nil, err
 	}
 	return all(ctx, tx.Reader, value[string], `
@@ -46,6 +50,9 @@ var erasures = []string{
 	`DELETE FROM import_notes WHERE id IN (
 		SELECT import_notes.id FROM imports CROSS JOIN import_notes ON import_id = imports.id WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM changes WHERE id IN (SELECT id FROM changes WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM bulk_steps WHERE rowid IN (
+		SELECT bulk_steps.rowid FROM bulk_changes CROSS JOIN bulk_steps ON change_id = id WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM sweeps WHERE id IN (SELECT id FROM sweeps WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM feeds WHERE id IN (SELECT id FROM feeds WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM tags WHERE id IN (SELECT id FROM tags WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM collections WHERE id IN (SELECT id FROM collections WHERE user_id = ?1 LIMIT ?2)`,
@@ -60,4 +67,39 @@ func (tx *Tx) EraseSome(ctx context.Context, userID int64, limit int) (bool, err
 		}
 	}
 	return false, nil
+}
+
+// QueueErasure records the job that erases a retired account, unless there is one.
+func (tx *Tx) QueueErasure(ctx context.Context, userID int64) error {
+	return tx.queueJob(ctx, AccountErasure, userID)
+}
+
+// The phases of an erasure.
+const (
+	erasingRecords = iota
+	// A merge that is under way may have copied the account's words already, and a pass would only finish it.
+	endingMerge
+	startingPass
+	rewritingIndex
+)
+
+const indexPagesPerBatch = 16
+
+// eraseSomeOfAccount deletes the account's own row last.
+func (tx jobTx) eraseSomeOfAccount(ctx context.Context) (more bool, err error) {
+	job := tx.job
+	switch job.position {
+	case erasingRecords:
+		more, err = tx.EraseSome(ctx, job.Subject, deletionsPerBatch)
+	case endingMerge, rewritingIndex:
+		more, err = tx.RewriteSearch(ctx, indexPagesPerBatch, false)
+	case startingPass:
+		_, err = tx.RewriteSearch(ctx, indexPagesPerBatch, true)
+	default:
+		return false, unlessMissing(tx.DeleteUser(ctx, job.Subject))
+	}
+	if !more {
+		job.position++
+	}
+	return true, err
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"sync/atomic"
 	"time"
 )
 
@@ -57,8 +58,10 @@ type writer struct {
 	queue chan *write
 	// longQueue is apart, since a long write shares no commit.
 	longQueue chan *write
-	closing   chan struct{}
-	closed    chan struct{}
+	// queued counts the writes that wait in either.
+	queued  *atomic.Int32
+	closing chan struct{}
+	closed  chan struct{}
 
 	busyTimeout time.Duration
 	// knockPath is a file that exists while a process waits for the lock.
@@ -79,18 +82,27 @@ func (d *DB) submit(ctx context.Context, w *write) error {
 	if w.long {
 		queue = d.writer.longQueue
 	}
-	select {
-	case queue <- w:
-	case <-d.writer.closing:
-		return errClosed
-	case <-ctx.Done():
-		return ctx.Err()
+	if err := d.writer.enqueue(ctx, queue, w); err != nil {
+		return err
 	}
 	<-w.done
 	if panicked, ok := errors.AsType[*panicError](w.err); ok {
 		panic(panicked.report)
 	}
 	return w.err
+}
+
+func (w *writer) enqueue(ctx context.Context, queue chan<- *write, next *write) error {
+	w.queued.Add(1)
+	defer w.queued.Add(-1)
+	select {
+	case queue <- next:
+		return nil
+	case <-w.closing:
+		return errClosed
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 }
 
 func startWriter(ctx context.Context, pool *sql.DB, knockPath string, busyTimeout time.Duration) (*writer, error) {
@@ -103,7 +115,7 @@ func startWriter(ctx context.Context, pool *sql.DB, knockPath string, busyTimeou
 	}
 	w := &writer{
 		pool: pool, conn: conn, tx: &Tx{Reader{prepared: newStatements(conn)}}, busyTimeout: busyTimeout, knockPath: knockPath, shrink: time.NewTimer(quietTime),
-		queue: make(chan *write), longQueue: make(chan *write),
+		queue: make(chan *write), longQueue: make(chan *write), queued: new(atomic.Int32),
 		closing: make(chan struct{}), closed: make(chan struct{}),
 	}
 	go w.serve(context.WithoutCancel(ctx))
@@ -154,13 +166,7 @@ func (w *writer) commitTogether(ctx context.Context, first *write) {
 // end commits, unless the transaction has failed already.
 func (w *writer) end(ctx context.Context, err error) error {
 	if err == nil {
-		err = w.tx.refreshSearch(ctx)
-	}
-	if err == nil {
-		err = w.tx.refreshTagWords(ctx)
-	}
-	if err == nil {
-		err = w.tx.refreshNewsSearch(ctx)
+		err = w.tx.refreshIndexes(ctx)
 	}
 	if err == nil {
 		err = w.tx.run(ctx, `COMMIT`)
@@ -169,6 +175,16 @@ func (w *writer) end(ctx context.Context, err error) error {
 		_ = w.tx.run(ctx, `ROLLBACK`) // fails when SQLite has rolled back by itself
 	}
 	return err
+}
+
+func (tx *Tx) refreshIndexes(ctx context.Context) error {
+	if err := tx.refreshSearch(ctx); err != nil {
+		return err
+	}
+	if err := tx.refreshTagWords(ctx); err != nil {
+		return err
+	}
+	return tx.refreshNewsSearch(ctx)
 }
 
 func (w *writer) begin(ctx context.Context) error {
@@ -229,12 +245,15 @@ func (w *writer) isolate(ctx context.Context, each *write) error {
 }
 
 func (w *writer) attempt(do func(*Tx) error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = &panicError{fmt.Sprintf("%v\n%s", cause, debug.Stack())}
-		}
-	}()
+	defer survive(&err)
 	return do(w.tx)
+}
+
+// survive, when deferred, turns a panic into an error.
+func survive(err *error) {
+	if cause := recover(); cause != nil {
+		*err = &panicError{fmt.Sprintf("%v\n%s", cause, debug.Stack())}
+	}
 }
 
 func (w *writer) close() error {

@@ -5,13 +5,8 @@ import (
 	"errors"
 
 	"dogear/app/fault"
+	"dogear/app/jobs"
 	"dogear/db"
-)
-
-// Erasing goes in steps, because every other write waits for the one under way.
-const (
-	recordsPerStep    = 250
-	indexPagesPerStep = 64
 )
 
 // Authority says on whose word an account is deleted.
@@ -57,49 +52,15 @@ func (s *Service) IsLastAdmin(ctx context.Context, user User) (bool, error) {
 	return true, err
 }
 
-// EraseRetired removes all that retired accounts own. If it is interrupted, the next call goes on.
+// EraseRetired waits for the jobs that remove all that retired accounts own.
 func (s *Service) EraseRetired(ctx context.Context) error {
+	// Releases that had no jobs may have left such an account.
 	retired, err := s.db.RetiredUsers(ctx)
 	for _, userID := range retired {
-		err = errors.Join(err, s.erase(ctx, userID))
+		err = errors.Join(err, s.db.Write(ctx, func(tx *db.Tx) error { return tx.QueueErasure(ctx, userID) }))
+	}
+	if err == nil {
+		err = jobs.New(s.db, s.now).FinishAll(ctx, func(job jobs.Job) bool { return job.Kind == db.AccountErasure })
 	}
 	return fault.FromDB(err, meaning)
-}
-
-// erase deletes the account's own row last: while that is there, work remains.
-func (s *Service) erase(ctx context.Context, userID int64) error {
-	err := s.inSteps(ctx, func(tx *db.Tx, _ bool) (bool, error) { return tx.EraseSome(ctx, userID, recordsPerStep) })
-	if err != nil {
-		return err
-	}
-	// A merge that is under way may have copied the account's words already, and a pass would only finish it.
-	err = s.inSteps(ctx, func(tx *db.Tx, _ bool) (bool, error) { return tx.RewriteSearch(ctx, indexPagesPerStep, false) })
-	if err != nil {
-		return err
-	}
-	err = s.inSteps(ctx, func(tx *db.Tx, first bool) (bool, error) { return tx.RewriteSearch(ctx, indexPagesPerStep, first) })
-	if err != nil {
-		return err
-	}
-	err = s.db.Write(ctx, func(tx *db.Tx) error { return tx.DeleteUser(ctx, userID) })
-	if errors.Is(err, db.ErrNoRow) { // another call got there first
-		return nil
-	}
-	return err
-}
-
-func (s *Service) inSteps(ctx context.Context, step func(tx *db.Tx, first bool) (more bool, err error)) error {
-	for first := true; ; first = false {
-		var more bool
-		err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
-			more, err = step(tx, first)
-			return err
-		})
-		if err != nil || !more {
-			return err
-		}
-		if err := db.Pause(ctx, db.LockHandover); err != nil {
-			return err
-		}
-	}
 }

@@ -10,15 +10,19 @@ import (
 
 	"dogear/app/collections"
 	"dogear/app/fault"
+	"dogear/app/jobs"
 	"dogear/app/links"
+	"dogear/app/rules"
 	"dogear/db"
 )
 
 const (
 	// UndoLifetime is how long a change can be undone.
-	UndoLifetime = time.Hour
+	UndoLifetime = db.BulkUndoLifetime
 	// MaxOffered is the most collections that are offered in a list. With more, the user types a name.
 	MaxOffered = 100
+	// maxTaggings bounds tags times links in one change.
+	maxTaggings = 300_000
 )
 
 // Change is a change that was made. Its Count leaves out the links that needed none; if that is
@@ -27,12 +31,15 @@ type Change = db.BulkChange
 
 // Service holds the operations on many links.
 type Service struct {
-	db  *db.DB
-	now func() time.Time
+	db   *db.DB
+	jobs *jobs.Service
+	now  func() time.Time
 }
 
 // New returns the service.
-func New(database *db.DB, now func() time.Time) *Service { return &Service{db: database, now: now} }
+func New(database *db.DB, now func() time.Time) *Service {
+	return &Service{db: database, jobs: jobs.New(database, now), now: now}
+}
 
 // Collections lists the ids and names of the user's collections by name, stopping one past MaxOffered.
 func (s *Service) Collections(ctx context.Context, userID int64) ([]collections.Collection, error) {
@@ -71,59 +78,63 @@ func resolve(ctx context.Context, from db.Reader, userID int64, r Request) (tras
 	return trashed, collection, fault.FromDB(err, fault.Meaning{Missing: collections.ErrNotFound})
 }
 
-// Apply makes the change in one transaction. Besides Check's errors and those of an incomplete
-// request, it returns ErrTagLimit, and links.ErrTrashed for any change but Trash to a trashed link.
-// A request that is repeated returns the change that it made the first time.
+// Reach returns the Through for a list that is about to be read.
+func (s *Service) Reach(ctx context.Context) (int64, error) {
+	id, err := s.db.LastLinkID(ctx)
+	return id, fault.FromDB(err, fault.Meaning{})
+}
+
+// Apply makes the change, as a job. Besides Check's errors and those of an incomplete request, it
+// returns ErrTagLimit, and links.ErrTrashed for any change but Trash to a trashed link. A request
+// that is repeated returns the change that it made the first time.
 func (s *Service) Apply(ctx context.Context, userID int64, request Request) (Change, error) {
 	if err := request.complete(); err != nil {
 		return Change{}, err
 	}
-	var change Change
-	err := s.db.Write(ctx, func(tx *db.Tx) error {
-		trashed, collection, err := resolve(ctx, tx.Reader, userID, request)
-		if err != nil {
-			return err
-		}
-		if trashed > 0 && request.Kind != Trash {
-			return links.ErrTrashed.With("reason", "bulk")
-		}
-		w, ids := write{tx: tx, userID: userID, now: s.now()}, request.IDs
-		if request.Matching {
-			if ids, err = tx.LinksSavedBy(ctx, userID, ids, request.Drawn); err != nil {
-				return err
-			}
-		}
-		steps, err := w.apply(ctx, request.Kind, ids, request.Tags, collection)
-		if err == nil {
-			change, err = w.record(ctx, request, steps)
-		}
-		return err
-	})
-	if err != nil {
-		return Change{}, fault.FromDB(err, fault.Meaning{})
+	job, err := s.jobs.Do(ctx, userID, func() (jobs.Job, error) { return s.plan(ctx, userID, request) })
+	if err != nil || job.Changed > 0 {
+		return MadeBy(job), fault.FromDB(err, fault.Meaning{})
 	}
-	return change, nil
+	first, err := s.db.BulkChangeFor(ctx, userID, job.Request, s.now().Add(-UndoLifetime))
+	if errors.Is(err, db.ErrNoRow) {
+		return MadeBy(job), nil
+	}
+	return first, fault.FromDB(err, fault.Meaning{})
 }
 
-// record keeps what Undo needs, and forgets the changes that have expired.
-func (w write) record(ctx context.Context, request Request, steps []db.BulkStep) (change Change, err error) {
-	expired := w.now.Add(-UndoLifetime)
-	change = Change{Kind: string(request.Kind), Count: len(linksOf(steps))}
-	if change.Count == 0 {
-		first, err := w.tx.BulkChangeFor(ctx, w.userID, request.digest(), expired)
-		if errors.Is(err, db.ErrNoRow) {
-			return change, nil
-		}
-		return first, err
+// MadeBy is the change that Apply's job has made.
+func MadeBy(job jobs.Job) Change {
+	return Change{ID: job.Subject, Kind: job.Action, Count: job.Changed}
+}
+
+// plan finds everything that would refuse the request, since a job that has begun must end.
+func (s *Service) plan(ctx context.Context, userID int64, r Request) (jobs.Job, error) {
+	trashed, collection, err := resolve(ctx, s.db.Reader, userID, r)
+	if err != nil {
+		return jobs.Job{}, err
 	}
-	if err := w.tx.DeleteOldBulkChanges(ctx, expired); err != nil {
-		return change, err
+	if trashed > 0 && r.Kind != Trash {
+		return jobs.Job{}, links.ErrTrashed.With("reason", "bulk")
 	}
-	if change.ID, err = w.tx.InsertBulkChange(ctx, w.userID, change, request.digest(), steps, w.now); err != nil {
-		return change, err
+	job := jobs.Job{Kind: db.ChangeLinks, Records: r.IDs, JobTerms: db.JobTerms{Action: string(r.Kind), Target: collection, Request: r.digest()}}
+	if r.Matching {
+		job.Records, err = s.db.LinksThereAt(ctx, userID, r.IDs, db.Drawing{At: r.Drawn, Through: r.Through, Added: r.Added})
 	}
-	_, err = w.tx.InsertChange(ctx, w.userID, db.Change{Kind: db.BulkChanged, Subject: change.ID}, w.now, UndoLifetime)
-	return change, err
+	if job.Total = len(job.Records); err == nil && r.Kind == Tag && job.Total > 0 {
+		job.Names, err = r.Tags, s.checkRoom(ctx, userID, job.Records, r.Tags)
+	}
+	return job, err
+}
+
+func (s *Service) checkRoom(ctx context.Context, userID int64, ids []int64, tags []string) error {
+	if most := max(1, maxTaggings/len(ids)); len(tags) > most {
+		return rules.ErrTooMany.With("max", most).On("tags")
+	}
+	over, err := s.db.CountWithoutRoomFor(ctx, userID, slices.Compact(slices.Sorted(slices.Values(ids))), tags, rules.Tags.MaxItems)
+	if over > 0 {
+		return ErrTagLimit.With("max", rules.Tags.MaxItems).With("count", over).On("tags")
+	}
+	return err
 }
 
 // Get returns a change that can still be undone, or ErrUndoExpired.
@@ -135,17 +146,9 @@ func (s *Service) Get(ctx context.Context, userID, id int64) (Change, error) {
 // Undo reverses what a change did and nothing else, and counts the links that it put back. The
 // second time it does nothing. It returns ErrUndoExpired as Get does.
 func (s *Service) Undo(ctx context.Context, userID, id int64) (count int, err error) {
-	err = s.db.Write(ctx, func(tx *db.Tx) error {
-		w := write{tx: tx, userID: userID, now: s.now()}
-		change, err := tx.BulkChange(ctx, userID, id, w.now.Add(-UndoLifetime))
-		if err != nil {
-			return err
-		}
-		steps, err := tx.TakeBulkSteps(ctx, userID, id)
-		if err == nil {
-			count, err = w.reverse(ctx, Kind(change.Kind), steps)
-		}
-		return err
+	job, err := s.jobs.Do(ctx, userID, func() (jobs.Job, error) {
+		change, err := s.Get(ctx, userID, id)
+		return jobs.Job{Kind: db.UndoLinkChange, Subject: id, Total: change.Count, JobTerms: db.JobTerms{Action: change.Kind}}, err
 	})
-	return count, fault.FromDB(err, fault.Meaning{Missing: ErrUndoExpired})
+	return job.Changed, fault.FromDB(err, fault.Meaning{})
 }

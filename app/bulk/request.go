@@ -8,6 +8,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/app/rules"
+	"dogear/db"
 )
 
 // Kind is what is done to the links.
@@ -15,13 +16,13 @@ type Kind string
 
 // The kinds of change.
 const (
-	Read    Kind = "read"
-	Unread  Kind = "unread"
-	Star    Kind = "star"
-	Unstar  Kind = "unstar"
-	Tag     Kind = "tag"
-	Collect Kind = "collect"
-	Trash   Kind = "trash"
+	Read    Kind = db.BulkRead
+	Unread  Kind = db.BulkUnread
+	Star    Kind = db.BulkStar
+	Unstar  Kind = db.BulkUnstar
+	Tag     Kind = db.BulkTag
+	Collect Kind = db.BulkCollect
+	Trash   Kind = db.BulkTrash
 )
 
 // Kinds lists them in the order in which they are offered.
@@ -31,10 +32,14 @@ var Kinds = []Kind{Read, Unread, Star, Unstar, Tag, Collect, Trash}
 type Request struct {
 	Kind Kind
 	// IDs are the links. Each must exist, unless Matching says that a search found them: then those
-	// that have gone since, or were saved after the list was Drawn, are passed over.
+	// that have gone since, or arrived after the list was Drawn, are passed over.
 	IDs      []int64
 	Matching bool
 	Drawn    time.Time
+	// Through is what Reach said for that list; without it, the links' dates must tell. Added are
+	// the links that were saved from its page since.
+	Through int64
+	Added   []int64
 	// Tags is for Tag. Collect takes a Collection's id, or else its name.
 	Tags           []string
 	Collection     int64

@@ -5,6 +5,7 @@ package changes
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"dogear/app/bulk"
@@ -25,8 +26,8 @@ type (
 // ErrExpired is also the answer for a change that was never made, or is someone else's.
 var ErrExpired = fault.Declare(fault.NotFound, "CHANGE_EXPIRED", "The change is too old to be undone")
 
-// purgeBatch bounds one transaction, so that other writes get a turn.
-const purgeBatch = 1000
+// purgeBatch is how many changes Purge deletes between two looks at the clock.
+const purgeBatch = 200
 
 // Service is safe for concurrent use.
 type Service struct {
@@ -49,13 +50,15 @@ func (s *Service) Get(ctx context.Context, userID, id int64) (Change, error) {
 	return change, fault.FromDB(err, fault.Meaning{Missing: ErrExpired})
 }
 
-// Purge forgets every account's expired changes.
-func (s *Service) Purge(ctx context.Context) (err error) {
-	for deleted := int64(purgeBatch); deleted == purgeBatch && err == nil; {
-		err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
-			deleted, err = tx.DeleteExpiredChanges(ctx, s.now(), purgeBatch)
-			return err
-		})
-	}
-	return err
+// Purge forgets every account's expired changes, and what was kept to undo them.
+func (s *Service) Purge(ctx context.Context) error {
+	now := s.now()
+	return errors.Join(
+		s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) {
+			deleted, err := tx.DeleteExpiredChanges(ctx, now, purgeBatch)
+			return deleted == purgeBatch, err
+		}),
+		s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return tx.ForgetOldBulkChange(ctx, now.Add(-bulk.UndoLifetime)) }),
+		s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return tx.ForgetOldSweep(ctx, now.Add(-db.SweepLifetime)) }),
+	)
 }

@@ -3,8 +3,10 @@ package collections
 import (
 	"cmp"
 	"context"
+	"errors"
 
 	"dogear/app/fault"
+	"dogear/app/jobs"
 	"dogear/db"
 )
 
@@ -85,27 +87,25 @@ func NotEmpty(collection Collection) *fault.Error {
 
 // Delete removes a collection, or returns ErrNotEmpty if it holds links outside the trash.
 func (s *Service) Delete(ctx context.Context, userID, id int64) error {
-	return s.remove(ctx, userID, id, true)
+	err := s.remove(ctx, userID, id, db.OnlyIfEmpty)
+	if !errors.Is(err, db.ErrForeignKey) {
+		return fault.FromDB(err, meaning)
+	}
+	collection, err := s.Get(ctx, userID, id)
+	if err != nil {
+		return err
+	}
+	return NotEmpty(collection)
 }
 
 // Dissolve removes a collection whatever it holds. The links stay in the library.
 func (s *Service) Dissolve(ctx context.Context, userID, id int64) error {
-	return s.remove(ctx, userID, id, false)
+	return fault.FromDB(s.remove(ctx, userID, id, ""), meaning)
 }
 
-func (s *Service) remove(ctx context.Context, userID, id int64, mustBeEmpty bool) error {
-	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error {
-		collection, err := tx.Collection(ctx, userID, id)
-		if err != nil {
-			return err
-		}
-		released, err := tx.ReleaseLinks(ctx, userID, id, mustBeEmpty)
-		if err != nil {
-			return err
-		}
-		if err := tx.ReviseLinks(ctx, userID, released, s.now()); err != nil {
-			return err
-		}
-		return fault.FromDB(tx.DeleteCollection(ctx, userID, id), fault.Meaning{Referenced: NotEmpty(collection)})
-	}), meaning)
+func (s *Service) remove(ctx context.Context, userID, id int64, condition string) error {
+	_, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) {
+		return jobs.Job{Kind: db.CollectionRemoval, Subject: id, JobTerms: db.JobTerms{Action: condition}}, nil
+	})
+	return err
 }

@@ -17,10 +17,8 @@ import (
 const (
 	// MaxFeeds is how many feeds an uploaded file lets an account follow. All are due at once, so it also
 	// bounds how long other feeds wait behind them.
-	MaxFeeds = bookmarks.MaxFeeds
-	// feedsPerUndo is low because each feed's entries are rewritten with it.
-	feedsPerUndo = 20
-	feedWeight   = 100 * rowWeight
+	MaxFeeds   = bookmarks.MaxFeeds
+	feedWeight = 100 * rowWeight
 )
 
 // prepareFeed gives the record a feed, or a note that says why it cannot have one.
@@ -93,14 +91,3 @@ func (b batchWriter) hasNoRoomFor(ctx context.Context, address string) (bool, er
 }
 
 func isRefusal(err error) bool { return err != nil && fault.From(err).Kind() == fault.Validation }
-
-// undoSome takes back some of what an import added, and reports whether that was the last of it.
-func undoSome(ctx context.Context, tx *db.Tx, job *Import, now time.Time) (last bool, err error) {
-	moved, lastLinks, err := tx.TrashImportedLinks(ctx, *job, rowsPerWrite, now)
-	if err != nil {
-		return false, err
-	}
-	left, lastFeeds, err := tx.LeaveImportedFeeds(ctx, *job, feedsPerUndo, now)
-	job.Trashed, job.FeedsLeft = job.Trashed+moved, job.FeedsLeft+left
-	return lastLinks && lastFeeds, err
-}

@@ -53,7 +53,7 @@ func TestOPMLFromImportToUndoAndBack(t *testing.T) {
 
 func TestFeedsBeyondTheLimitAreSkippedAndManyAreUndone(t *testing.T) {
 	l := newLibrary(t)
-	const room = 2*feedsPerUndo + 1
+	const room = 41
 	succeed(t, l.db.Write(t.Context(), func(tx *db.Tx) (err error) {
 		for i := 0; i < MaxFeeds-room && err == nil; i++ {
 			address := fmt.Sprint("https://old.test/", i)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"dogear/app/jobs"
 	"dogear/db"
 )
 
@@ -19,7 +20,7 @@ const (
 	storeFailurePause = 10 * time.Second
 	// orphanAge is how long a file may lie in the spool without a job: it may be on its way to Start.
 	orphanAge = time.Hour
-	// rowsPerWrite bounds a transaction that undoes or purges.
+	// rowsPerWrite is how many rows Purge deletes between two looks at the clock.
 	rowsPerWrite = 250
 )
 
@@ -89,48 +90,26 @@ func (s *Service) advance(ctx context.Context, job Import, progress func(Import)
 	return s.run(ctx, job.ID, progress)
 }
 
-// Undo stops an import, moves the links that it added to the trash, and leaves its feeds. If it is
-// interrupted, Work finishes it. Repeating it changes nothing: a link that was restored since stays.
-func (s *Service) Undo(ctx context.Context, userID, id int64) (job Import, err error) {
-	for {
-		err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
-			if job, err = tx.Import(ctx, userID, id); err != nil || job.State == Undone {
-				return err
-			}
-			last, err := undoSome(ctx, tx, &job, s.now())
-			if err != nil {
-				return err
-			}
-			job.State, job.FinishedAt = Undoing, time.Time{}
-			if last {
-				job.State, job.FinishedAt = Undone, s.now()
-			}
-			return tx.UpdateImport(ctx, job)
-		})
-		if err != nil {
-			return Import{}, fromDB(err)
-		}
-		if job.State == Undone {
-			s.discard(job.Spool)
-			return job, nil
-		}
-		if err := db.Pause(ctx, db.LockHandover); err != nil {
-			return job, err
-		}
+// Undo stops an import, moves the links that it added to the trash, and leaves its feeds, as a job.
+// Repeating it changes nothing: a link that was restored since stays.
+func (s *Service) Undo(ctx context.Context, userID, id int64) (Import, error) {
+	_, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) { return jobs.Job{Kind: db.ImportUndo, Subject: id}, nil })
+	if err != nil {
+		return Import{}, fromDB(err)
 	}
+	undone, err := s.Get(ctx, userID, id)
+	if err == nil {
+		s.discard(undone.Spool) // else Purge does
+	}
+	return undone, err
 }
 
 // Purge removes the reports older than ReportDays, and the files that no import needs.
 func (s *Service) Purge(ctx context.Context) error {
 	before := s.now().AddDate(0, 0, -ReportDays)
-	for more := true; more; {
-		err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
-			more, err = tx.DeleteOldImports(ctx, before, rowsPerWrite)
-			return err
-		})
-		if err != nil {
-			return fromDB(err)
-		}
+	err := s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return tx.DeleteOldImports(ctx, before, rowsPerWrite) })
+	if err != nil {
+		return fromDB(err)
 	}
 	files, err := os.ReadDir(s.spoolDir)
 	if err != nil {

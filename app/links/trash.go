@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"dogear/app/jobs"
 	"dogear/db"
 )
 
@@ -12,8 +13,8 @@ const TrashDays = 30
 
 const trashTime = TrashDays * 24 * time.Hour
 
-// deleteBatch bounds one transaction, so that other writes get a turn while a large trash goes.
-const deleteBatch = 200
+// deleteBatch is how many links Purge deletes between two looks at the clock.
+const deleteBatch = 20
 
 // TrashSummary is the size of a trash, with the mark that lets EmptyTrash delete just those links.
 type TrashSummary = db.TrashSummary
@@ -49,36 +50,20 @@ func (s *Service) TrashContents(ctx context.Context, userID int64) (TrashSummary
 }
 
 // EmptyTrash deletes for good the links that have been in the trash ever since TrashContents gave
-// mark. It returns how many it deleted, also when an error stops it part-way.
+// mark, as a job. It returns how many it deleted.
 func (s *Service) EmptyTrash(ctx context.Context, userID, mark int64) (int, error) {
-	return s.deleteInBatches(ctx, func(tx *db.Tx) (int64, error) {
-		return tx.DeleteTrash(ctx, userID, mark, deleteBatch)
+	job, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) {
+		contents, err := s.db.TrashSummary(ctx, userID)
+		return jobs.Job{Kind: db.TrashEmptying, Total: contents.Count, JobTerms: db.JobTerms{Target: mark}}, err
 	})
+	return job.Changed, fromDB(err)
 }
 
 // Purge deletes every user's links that were trashed more than TrashDays ago.
 func (s *Service) Purge(ctx context.Context) error {
 	before := s.now().Add(-trashTime)
-	_, err := s.deleteInBatches(ctx, func(tx *db.Tx) (int64, error) {
-		return tx.DeleteOldTrash(ctx, before, deleteBatch)
-	})
-	return err
-}
-
-func (s *Service) deleteInBatches(ctx context.Context, deleteSome func(*db.Tx) (int64, error)) (int, error) {
-	total := 0
-	for {
-		var deleted int64
-		err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
-			deleted, err = deleteSome(tx)
-			return err
-		})
-		if err != nil {
-			return total, fromDB(err)
-		}
-		total += int(deleted)
-		if deleted < deleteBatch {
-			return total, nil
-		}
-	}
+	return fromDB(s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) {
+		deleted, err := tx.DeleteOldTrash(ctx, before, deleteBatch)
+		return deleted == deleteBatch, err
+	}))
 }

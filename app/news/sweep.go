@@ -3,14 +3,11 @@ package news
 import (
 	"context"
 	"errors"
-	"time"
 
 	"dogear/app/fault"
+	"dogear/app/jobs"
 	"dogear/db"
 )
-
-// undoTime is how long a sweep can be undone.
-const undoTime = 24 * time.Hour
 
 // Sweep is the record of one MarkAllRead. It is zero if nothing was unread.
 type Sweep = db.Sweep
@@ -24,32 +21,29 @@ func (s *Service) Newest(ctx context.Context) (int64, error) {
 // MarkAllRead marks the scope's entries as read, up to the id through. Dates do not count: an old
 // article may arrive late. Repeating it returns the first sweep again.
 func (s *Service) MarkAllRead(ctx context.Context, userID int64, scope Scope, through int64) (sweep Sweep, err error) {
-	err = s.db.Write(ctx, func(tx *db.Tx) error {
-		err := tx.DeleteOldSweeps(ctx, s.now().Add(-undoTime))
-		if err == nil {
-			sweep, err = tx.SweepEntries(ctx, userID, scope, through, s.now())
-		}
-		if err == nil {
-			_, err = tx.InsertChange(ctx, userID, db.Change{Kind: db.Swept, Subject: sweep.ID}, s.now(), undoTime)
-		}
-		if errors.Is(err, db.ErrNoRow) {
-			sweep, err = tx.SweepFor(ctx, userID, scope, through)
-		}
-		if errors.Is(err, db.ErrNoRow) {
-			return nil
-		}
-		return err
-	})
+	job, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) { return s.db.PlanSweep(ctx, userID, scope, through) })
+	if sweep = SweptBy(job); errors.Is(err, db.ErrNoRow) {
+		sweep, err = s.db.SweepFor(ctx, userID, scope, through)
+	}
+	if errors.Is(err, db.ErrNoRow) {
+		return Sweep{}, nil
+	}
 	return sweep, fromDB(err)
 }
 
+// SweptBy is the sweep that MarkAllRead's job has made.
+func SweptBy(job jobs.Job) Sweep { return Sweep{ID: job.Subject, Count: job.Changed} }
+
 // Sweep returns one of the user's sweeps, or ErrSweepExpired.
 func (s *Service) Sweep(ctx context.Context, userID, id int64) (Sweep, error) {
-	sweep, err := s.db.Sweep(ctx, userID, id, s.now().Add(-undoTime))
+	sweep, err := s.db.Sweep(ctx, userID, id, s.now().Add(-db.SweepLifetime))
 	return sweep, fault.FromDB(err, fault.Meaning{Missing: ErrSweepExpired})
 }
 
 // Undo makes the entries that a sweep marked unread again. Repeating it changes nothing.
 func (s *Service) Undo(ctx context.Context, userID int64, sweep Sweep) error {
-	return fromDB(s.db.Write(ctx, func(tx *db.Tx) error { return tx.UndoSweep(ctx, userID, sweep.ID) }))
+	_, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) {
+		return jobs.Job{Kind: db.UnsweepNews, Subject: sweep.ID, Changed: sweep.Count}, nil
+	})
+	return fromDB(err)
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"dogear/app/fault"
+	"dogear/app/jobs"
 	"dogear/app/rules"
 	"dogear/db"
 )
@@ -29,14 +30,17 @@ func fromDB(err error) error {
 type Tag = db.Tag
 
 // Service acts on the tags of the user that each call names. Another user's tag is ErrNotFound.
-// Every change is atomic, reaches trashed links too, and raises the versions of the links it alters.
+// Every change is a job, reaches trashed links too, and raises the versions of the links it alters.
 type Service struct {
-	db  *db.DB
-	now func() time.Time
+	db   *db.DB
+	jobs *jobs.Service
+	now  func() time.Time
 }
 
 // New returns the service.
-func New(database *db.DB, now func() time.Time) *Service { return &Service{db: database, now: now} }
+func New(database *db.DB, now func() time.Time) *Service {
+	return &Service{db: database, jobs: jobs.New(database, now), now: now}
+}
 
 // Get returns one tag.
 func (s *Service) Get(ctx context.Context, userID, id int64) (Tag, error) {
@@ -61,14 +65,19 @@ func (s *Service) Rename(ctx context.Context, userID, id int64, name string) (ta
 	if name, err = rules.Tag.Require("name", name); err != nil {
 		return Tag{}, err
 	}
-	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
-		if tag, err = tx.Tag(ctx, userID, id); err != nil || tag.Name == name {
-			return err
+	_, err = s.jobs.Do(ctx, userID, func() (_ jobs.Job, err error) {
+		if tag, err = s.db.Tag(ctx, userID, id); err != nil || tag.Name == name {
+			return jobs.Job{}, err
 		}
-		tag.Name = name
-		return tx.RenameTag(ctx, userID, id, name, s.now())
+		return jobOn(db.TagRenaming, tag, Tag{Name: name}), nil
 	})
+	tag.Name = name
 	return tag, fromDB(err)
+}
+
+// jobOn is the job that turns a tag into another, or into none.
+func jobOn(kind db.JobKind, tag, into Tag) jobs.Job {
+	return jobs.Job{Kind: kind, Subject: tag.ID, Total: tag.LinkCount, JobTerms: db.JobTerms{Target: into.ID, Names: []string{tag.Name, into.Name}}}
 }
 
 // Merge gives a tag's links the tag named into instead, and returns that one. The name must be
@@ -77,26 +86,28 @@ func (s *Service) Merge(ctx context.Context, userID, id int64, into string) (kep
 	if into, err = rules.Tag.Require("into", into); err != nil {
 		return Tag{}, err
 	}
-	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
-		if _, err = tx.Tag(ctx, userID, id); err != nil {
-			return err
+	job, err := s.jobs.Do(ctx, userID, func() (jobs.Job, error) {
+		tag, err := s.db.Tag(ctx, userID, id)
+		if err != nil {
+			return jobs.Job{}, err
 		}
-		if kept, err = tx.TagNamed(ctx, userID, into); err != nil {
-			return fault.FromDB(err, fault.Meaning{Missing: ErrUnknown.On("into")})
-		}
+		kept, err := s.db.TagNamed(ctx, userID, into)
 		if kept.ID == id {
-			return ErrSame.On("into")
+			return jobs.Job{}, ErrSame.On("into")
 		}
-		if err = tx.MergeTag(ctx, userID, id, kept.ID, s.now()); err != nil {
-			return err
-		}
-		kept, err = tx.Tag(ctx, userID, kept.ID)
-		return err
+		return jobOn(db.TagMerging, tag, kept), fault.FromDB(err, fault.Meaning{Missing: ErrUnknown.On("into")})
 	})
-	return kept, fromDB(err)
+	if err != nil {
+		return Tag{}, fromDB(err)
+	}
+	return s.Get(ctx, userID, job.Target)
 }
 
 // Delete takes a tag off its links, which stay.
 func (s *Service) Delete(ctx context.Context, userID, id int64) error {
-	return fromDB(s.db.Write(ctx, func(tx *db.Tx) error { return tx.DeleteTag(ctx, userID, id, s.now()) }))
+	_, err := s.jobs.Do(ctx, userID, func() (jobs.Job, error) {
+		tag, err := s.db.Tag(ctx, userID, id)
+		return jobOn(db.TagDeletion, tag, Tag{}), err
+	})
+	return fromDB(err)
 }

@@ -10,7 +10,8 @@ import (
 
 func init() {
 	addFixtures(map[string]fixture{
-		"/changes": {kind: p.PageRoute, invalidQuery: map[string]wrong{"before": {"one", "INVALID_TYPE"}}},
+		"/changes":  {kind: p.PageRoute, invalidQuery: map[string]wrong{"before": {"one", "INVALID_TYPE"}}},
+		"/progress": {kind: p.PageRoute},
 		"/changes/undo": {
 			kind: p.ActionRoute, leadsTo: "/changes", invalid: map[string]wrong{"press": {strings.Repeat("x", 201), "TOO_LONG"}},
 			valid: func(t *trial) webtest.Fields { return webtest.Fields{"press": markedLink(t)} },

@@ -114,6 +114,7 @@ func forgetPages() p.Route[none, none] {
 
 func (s site) signOut() p.Route[none, none] {
 	return p.Route[none, none]{
+		DuringJobs: true,
 		Do: func(*call, none, none) (reply, error) {
 			return p.Redirect("/login").SigningOut().Saying(ui.Say("login.signed_out")), nil
 		},

@@ -27,11 +27,14 @@ type bulkForm struct {
 	Text   string     `body:"q,optional,hidden" rule:"text"`
 	Within int64      `body:"within,optional,hidden"`
 	Drawn  int64      `body:"drawn,hidden" rule:"count"`
+	// How far the library reached then, and the links that were saved from that page since.
+	Through int64   `body:"through,optional,hidden"`
+	Added   []int64 `body:"added,optional,hidden" rule:"ids"`
 }
 
 func (in bulkForm) request() bulk.Request {
 	return bulk.Request{
-		Kind: in.Change, IDs: in.IDs, Matching: in.Scope == "all", Drawn: time.UnixMilli(in.Drawn),
+		Kind: in.Change, IDs: in.IDs, Matching: in.Scope == "all", Drawn: time.UnixMilli(in.Drawn), Through: in.Through, Added: in.Added,
 		Tags: in.Tags, Collection: in.Collection, CollectionName: in.CollectionName,
 	}
 }

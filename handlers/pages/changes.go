@@ -62,7 +62,7 @@ func (s site) undo(c *call, change changes.Change) (reply, error) {
 	case changes.BulkChanged:
 		return back.Saying(bulkUndoneNotice(out.Count)).Refreshing(), err
 	case changes.Swept:
-		return back.Saying(ui.SayCount("news.done.undone", out.Count)).Refreshing(), err
+		return back.Saying(unsweptNotice(out.Count)).Refreshing(), err
 	case changes.FeedLeft:
 		rows, notice = append(rows, components.ReturnedFeed{ID: out.Feed.ID}), resubscribedNotice(out.Feed)
 	default:

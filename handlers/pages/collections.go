@@ -97,9 +97,16 @@ func (s site) deleteCollection() p.Route[none, collections.Collection] {
 			if errors.Is(err, collections.ErrNotEmpty) { // a link came in after the check, and gets the same answer
 				err = p.Detour(fault.From(err), components.CollectionPath(collection.ID, "/dissolve"))
 			}
-			return p.Redirect(collectionsPage).Saying(ui.Say("collection.done.deleted")), err
+			return p.Redirect(collectionsPage).Saying(collectionRemovedNotice(0)), err
 		},
 	}
+}
+
+func collectionRemovedNotice(links int) ui.Notice {
+	if links == 0 {
+		return ui.Say("collection.done.deleted")
+	}
+	return ui.Say("collection.done.dissolved")
 }
 
 func (s site) dissolveCollection() p.Route[none, collections.Collection] {
@@ -109,11 +116,8 @@ func (s site) dissolveCollection() p.Route[none, collections.Collection] {
 			return p.Show(components.DissolveCollection(collection)), nil
 		},
 		Do: func(c *call, _ none, collection collections.Collection) (reply, error) {
-			done := "collection.done.dissolved"
-			if collection.LinkCount == 0 {
-				done = "collection.done.deleted"
-			}
-			return p.Redirect(collectionsPage).Saying(ui.Say(done)), s.Collections.Dissolve(c, c.User.ID, collection.ID)
+			err := s.Collections.Dissolve(c, c.User.ID, collection.ID)
+			return p.Redirect(collectionsPage).Saying(collectionRemovedNotice(collection.LinkCount)), err
 		},
 	}
 }

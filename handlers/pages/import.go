@@ -42,23 +42,26 @@ func (s site) showImport() p.Route[reportPage, imports.Import] {
 	}
 }
 
+func importUndoneNotice(undone imports.Import) ui.Notice {
+	switch {
+	case undone.Trashed > 0 && undone.FeedsLeft > 0:
+		return ui.Say("import.moved_and_unsubscribed")
+	case undone.Trashed > 0:
+		return ui.SayCount("import.moved", undone.Trashed)
+	case undone.FeedsLeft > 0:
+		return ui.SayCount("import.unsubscribed", undone.FeedsLeft)
+	case undone.OnlyFeeds():
+		return ui.Say("import.nothing_unsubscribed")
+	}
+	return ui.Say("import.nothing_moved")
+}
+
 func (s site) undoImport() p.Route[none, imports.Import] {
 	return p.Route[none, imports.Import]{
 		Load: s.ownImport,
 		Do: func(c *call, _ none, job imports.Import) (reply, error) {
 			undone, err := s.Imports.Undo(c, c.User.ID, job.ID)
-			notice := ui.Say("import.nothing_moved")
-			switch {
-			case undone.Trashed > 0 && undone.FeedsLeft > 0:
-				notice = ui.Say("import.moved_and_unsubscribed")
-			case undone.Trashed > 0:
-				notice = ui.SayCount("import.moved", undone.Trashed)
-			case undone.FeedsLeft > 0:
-				notice = ui.SayCount("import.unsubscribed", undone.FeedsLeft)
-			case undone.OnlyFeeds():
-				notice = ui.Say("import.nothing_unsubscribed")
-			}
-			return p.Redirect(components.ImportReportPath(job.ID, "")).Saying(notice).Refreshing(), err
+			return p.Redirect(components.ImportReportPath(job.ID, "")).Saying(importUndoneNotice(undone)).Refreshing(), err
 		},
 	}
 }

@@ -190,21 +190,26 @@ func (s site) markAllRead() p.Route[sweepForm, none] {
 		},
 		Do: func(c *call, in sweepForm, _ none) (reply, error) {
 			sweep, err := s.News.MarkAllRead(c, c.User.ID, newsScope(in.Feed, in.Folder), in.Through)
-			notice := ui.Say("news.done.nothing")
-			if sweep.Count > 0 {
-				notice = ui.SayCount("news.done.swept", sweep.Count).WithUndo("/news/read/"+strconv.FormatInt(sweep.ID, 10)+"/undo", nil)
-			}
-			return p.Redirect(newsPage).Saying(notice).Refreshing(), err
+			return p.Redirect(newsPage).Saying(sweptNotice(sweep)).Refreshing(), err
 		},
 	}
 }
+
+func sweptNotice(sweep news.Sweep) ui.Notice {
+	if sweep.Count == 0 {
+		return ui.Say("news.done.nothing")
+	}
+	return ui.SayCount("news.done.swept", sweep.Count).WithUndo("/news/read/"+strconv.FormatInt(sweep.ID, 10)+"/undo", nil)
+}
+
+func unsweptNotice(count int) ui.Notice { return ui.SayCount("news.done.undone", count) }
 
 func (s site) undoMarkAllRead() p.Route[none, news.Sweep] {
 	return p.Route[none, news.Sweep]{
 		Load: func(c *call) (news.Sweep, error) { return s.News.Sweep(c, c.User.ID, c.ID) },
 		Do: func(c *call, _ none, sweep news.Sweep) (reply, error) {
 			err := s.News.Undo(c, c.User.ID, sweep)
-			return p.Redirect(newsPage).Saying(ui.SayCount("news.done.undone", sweep.Count)).Refreshing(), err
+			return p.Redirect(newsPage).Saying(unsweptNotice(sweep.Count)).Refreshing(), err
 		},
 	}
 }

@@ -70,6 +70,8 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Action("/changes/undo", s.undoLatest()),
 		p.Action("/changes/:id/undo", s.undoChange()),
 
+		p.Page(ui.ProgressPath, s.showProgress()),
+
 		p.Page("/trash", s.listTrash()),
 		p.Form("/trash/empty", s.emptyTrash()),
 

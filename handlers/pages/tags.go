@@ -62,7 +62,7 @@ func (s site) renameTag() p.Route[tagName, tags.Tag] {
 		},
 		Do: func(c *call, in tagName, tag tags.Tag) (reply, error) {
 			tag, err := s.Tags.Rename(c, c.User.ID, tag.ID, in.Name)
-			return p.Redirect(tagsPage).Saying(ui.Notice{Key: "tags.renaming.done", Args: i18n.Args{"name": tag.Name}}), err
+			return p.Redirect(tagsPage).Saying(renamedNotice(tag.Name)), err
 		},
 	}
 }
@@ -83,8 +83,7 @@ func (s site) mergeTag() p.Route[tagMerger, tags.Tag] {
 		},
 		Do: func(c *call, in tagMerger, tag tags.Tag) (reply, error) {
 			kept, err := s.Tags.Merge(c, c.User.ID, tag.ID, in.Into)
-			notice := ui.Notice{Key: "tags.merging.done", Args: i18n.Args{"name": tag.Name, "into": kept.Name}}
-			return p.Redirect(tagsPage).Saying(notice), err
+			return p.Redirect(tagsPage).Saying(mergedNotice(tag.Name, kept.Name)), err
 		},
 	}
 }
@@ -97,7 +96,19 @@ func (s site) deleteTag() p.Route[none, tags.Tag] {
 		},
 		Do: func(c *call, _ none, tag tags.Tag) (reply, error) {
 			err := s.Tags.Delete(c, c.User.ID, tag.ID)
-			return p.Redirect(tagsPage).Saying(ui.Notice{Key: "tags.deleting.done", Args: i18n.Args{"name": tag.Name}}), err
+			return p.Redirect(tagsPage).Saying(tagDeletedNotice(tag.Name)), err
 		},
 	}
+}
+
+func renamedNotice(name string) ui.Notice {
+	return ui.Notice{Key: "tags.renaming.done", Args: i18n.Args{"name": name}}
+}
+
+func mergedNotice(name, into string) ui.Notice {
+	return ui.Notice{Key: "tags.merging.done", Args: i18n.Args{"name": name, "into": into}}
+}
+
+func tagDeletedNotice(name string) ui.Notice {
+	return ui.Notice{Key: "tags.deleting.done", Args: i18n.Args{"name": name}}
 }

@@ -46,7 +46,9 @@ func (s site) emptyTrash() p.Route[trashMark, none] {
 		},
 		Do: func(c *call, in trashMark, _ none) (reply, error) {
 			deleted, err := s.Links.EmptyTrash(c, c.User.ID, in.Mark)
-			return p.Redirect("/trash").Saying(ui.SayCount("trash.emptied", deleted)), err
+			return p.Redirect("/trash").Saying(emptiedNotice(deleted)), err
 		},
 	}
 }
+
+func emptiedNotice(deleted int) ui.Notice { return ui.SayCount("trash.emptied", deleted) }

@@ -30,11 +30,14 @@ type run[In, Rec any] struct {
 	record   Rec
 }
 
-func (r *run[In, Rec]) serve() (Reply, error) {
+func (r *run[In, Rec]) serve() (Reply, error) { return r.call.unlessUnderWay(r.checkAndCall()) }
+
+func (r *run[In, Rec]) checkAndCall() (Reply, error) {
 	if err := r.check(); err != nil {
 		return Reply{}, err
 	}
 	if r.call.Changes() || r.call.endpoint.Kind == APIRoute {
+		r.call.limitPatience()
 		return r.route.Do(r.call, r.input, r.record)
 	}
 	return r.view()
@@ -66,7 +69,7 @@ func (r *run[In, Rec]) check() error {
 
 	for _, check := range [...]func() error{
 		r.signedIn, r.hasTheRight, r.withinLimit,
-		r.recordsExist,
+		r.call.awaitJob, r.recordsExist,
 		r.tokenIsGenuine,
 		r.stateSuits,
 		r.inputIsValid,

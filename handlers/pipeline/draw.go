@@ -21,8 +21,11 @@ func (c *Call) newPage() *ui.Page {
 
 // show answers with a route's page.
 func (c *Call) show(r Reply) error {
+	if r.underWay { // flashes and drafts wait for the real page
+		return c.drawPage(c.newPage(), r.page)
+	}
 	page, waiting := c.newPage(), c.takeFlash()
-	page.Notices = append(page.Notices, waiting.notices...)
+	page.Notices = append(c.jobNotices(), waiting.notices...)
 	page.Notices = append(page.Notices, r.notices...)
 	if page.Sent = waiting.refused; page.Sent == nil && (!page.Partial || c.endpoint.Kind == FormRoute) {
 		c.restoreDraft(page)

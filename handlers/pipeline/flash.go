@@ -57,9 +57,14 @@ func (c *Call) flash(page string, added flash) {
 
 func (c *Call) flashKey(page string) digest { return digestOf(c.binding() + " " + pageKey(page)) }
 
-// takeFlash uses up what waits for this page. Only a real view of it does: no poll, HEAD or prefetch.
+// viewsPage is true of a real view: no poll, HEAD or prefetch.
+func (c *Call) viewsPage() bool {
+	return c.http.Method() == http.MethodGet && c.client != htmxClient && c.http.Get("Sec-Purpose") == ""
+}
+
+// takeFlash uses up what waits for this page. Only a real view of it does.
 func (c *Call) takeFlash() flash {
-	if c.http.Method() != http.MethodGet || c.client == htmxClient || c.http.Get("Sec-Purpose") != "" || c.session == "" && c.browser == "" {
+	if !c.viewsPage() || c.session == "" && c.browser == "" {
 		return flash{}
 	}
 	f := c.server.flashes

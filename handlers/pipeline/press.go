@@ -29,7 +29,7 @@ func (c *Call) servePress(name string) (Reply, error) {
 	reply, err := c.serveOnce()
 	if err == nil {
 		var kept keeper
-		again := kept.reply(c, Reply{location: reply.location, notices: reply.notices, refresh: true, stays: true})
+		again := kept.reply(c, Reply{location: reply.location, notices: reply.notices, refresh: !reply.underWay, stays: true})
 		repeats.presses.put(c.owner(), press, again, kept.size)
 	}
 	return reply, err

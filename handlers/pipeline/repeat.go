@@ -88,6 +88,10 @@ func (c *Call) serveOnce() (Reply, error) {
 	if repeated && c.body.file != nil && c.body.flaw == nil {
 		return c.answerAgain(first), nil
 	}
+	// It would wait for the first's job, with no progress to show.
+	if repeated && first.reply.underWay && c.server.Jobs.Unfinished(c.User.ID) != nil {
+		return first.reply, nil
+	}
 	reply, err := c.runner.serve()
 	if err == nil {
 		var kept keeper

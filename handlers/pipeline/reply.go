@@ -24,11 +24,13 @@ type Reply struct {
 	rows    []ui.Row
 	refresh bool
 	// stays says that a page with no part to change gets only the notice, and is not loaded.
-	stays   bool
-	version int
-	secret  bool
-	signIn  *accounts.User
-	signOut bool
+	stays bool
+	// underWay says that the caller's job has not ended.
+	underWay bool
+	version  int
+	secret   bool
+	signIn   *accounts.User
+	signOut  bool
 
 	err error
 }

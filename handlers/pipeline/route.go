@@ -40,6 +40,8 @@ type Route[In, Rec any] struct {
 	// Do is the success path of a change, or of an API call.
 	Do func(*Call, In, Rec) (Reply, error)
 
+	// DuringJobs spares a route that touches no library the wait for its caller's job.
+	DuringJobs bool
 	// Lenient is for an API that imitates another: it takes forms as well as JSON, and ignores
 	// unknown fields and nulls.
 	Lenient bool
@@ -100,9 +102,10 @@ type Endpoint struct {
 	Lenient bool
 	Doc     Doc
 
-	overrides Overrides
-	hasView   bool
-	start     func(*Call) runner
+	overrides  Overrides
+	hasView    bool
+	duringJobs bool
+	start      func(*Call) runner
 }
 
 // Page declares a GET.
@@ -132,7 +135,7 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	}
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
-		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil,
+		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil, duringJobs: route.DuringJobs,
 		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }

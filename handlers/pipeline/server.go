@@ -12,6 +12,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
@@ -20,6 +21,7 @@ import (
 	"dogear/app/accounts"
 	"dogear/app/drafts"
 	"dogear/app/fault"
+	"dogear/app/jobs"
 	"dogear/app/tokens"
 	"dogear/components/ui"
 )
@@ -31,9 +33,12 @@ type Config struct {
 	Accounts *accounts.Service
 	Drafts   *drafts.Service
 	Tokens   *tokens.Service
-	Log      *slog.Logger
-	Now      func() time.Time
-	Assets   ui.Assets
+	Jobs     *jobs.Service
+	// JobNotice says how a job ended that its request did not wait for.
+	JobNotice func(*Call, jobs.Job) (ui.Notice, error)
+	Log       *slog.Logger
+	Now       func() time.Time
+	Assets    ui.Assets
 	// SpoolDir is where uploads are written.
 	SpoolDir string
 	Site
@@ -51,6 +56,8 @@ type Site struct {
 	// arrive, or an upload may stall. Zero means the default.
 	MaxUpload   int64
 	ReadTimeout time.Duration
+	// JobPatience is how long a browser waits for a job before it is shown progress. Zero means a second.
+	JobPatience time.Duration
 }
 
 // Server serves a route table.
@@ -60,11 +67,14 @@ type Server struct {
 	sessions sessionStores
 	flashes  *flashes
 	repeats  *repeats
+	// awaitedJobs has, by account, the *jobs.Run whose end is yet to be told.
+	awaitedJobs sync.Map
 }
 
 // New returns a Fiber app that serves the endpoints, and answers everything else by the contract.
 func New(config Config, endpoints []Endpoint) *fiber.App {
 	config.MaxUpload, config.ReadTimeout = cmp.Or(config.MaxUpload, defaultMaxUpload), cmp.Or(config.ReadTimeout, defaultReadTimeout)
+	config.JobPatience = cmp.Or(config.JobPatience, defaultJobPatience)
 	s := &Server{
 		Config: config, paths: groupByPath(endpoints), sessions: newSessionStores(config.Accounts.Sessions()),
 		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now),

@@ -107,6 +107,8 @@ func (s *Server) start() {
 	Check(s.T, err)
 	s.URL = "http://" + listener.Addr().String()
 
+	// Or a slow machine would decide which answer a test gets.
+	s.Options.Site.JobPatience = cmp.Or(s.Options.Site.JobPatience, time.Hour)
 	web := handlers.NewWithRoutes(s.App, s.Options.Site, routes)
 	var serving sync.WaitGroup
 	serving.Go(func() { _ = web.Listener(p.Lingering(listener)) })

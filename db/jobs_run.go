@@ -1,0 +1,193 @@
+package db
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+)
+
+// ErrJobAhead refuses a job because the account's earlier one cannot go on. It wraps the reason.
+var ErrJobAhead = errors.New("the account's earlier job has stopped")
+
+// JobRun follows a job in this process. It is safe for concurrent use.
+type JobRun struct {
+	mu    sync.Mutex
+	state JobState
+	// rested is closed when the job finishes or stops, and is nil unless it is running.
+	rested chan struct{}
+}
+
+// JobState is how a job stands.
+type JobState struct {
+	Job
+	Finished bool
+	// Failure is why the job last stopped, unless it has made a step since.
+	Failure error
+}
+
+// State is the job as it is now.
+func (r *JobRun) State() JobState {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.state
+}
+
+// Wait returns once the job has finished or stopped, or with ctx's error. The job goes on without its caller.
+func (r *JobRun) Wait(ctx context.Context) (JobState, error) {
+	r.mu.Lock()
+	rested := r.rested
+	r.mu.Unlock()
+	if rested != nil {
+		select {
+		case <-rested:
+		case <-ctx.Done():
+			return r.State(), ctx.Err()
+		}
+	}
+	return r.State(), nil
+}
+
+// jobRuns are the unfinished jobs that this process knows of.
+type jobRuns struct {
+	mu     sync.Mutex
+	byID   map[int64]*JobRun
+	closed bool
+	// starting has a mutex per account, held from planning a job until it is recorded.
+	starting sync.Map
+	turn     sync.Mutex
+	running  sync.WaitGroup
+}
+
+func (j *jobRuns) follow(job Job) *JobRun {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if j.byID[job.ID] == nil {
+		j.byID[job.ID] = &JobRun{state: JobState{Job: job}}
+	}
+	return j.byID[job.ID]
+}
+
+func (j *jobRuns) forget(id int64) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	delete(j.byID, id)
+}
+
+func (j *jobRuns) lockAccount(userID int64) (unlock func()) {
+	kept, _ := j.starting.LoadOrStore(userID, new(sync.Mutex))
+	account, _ := kept.(*sync.Mutex)
+	account.Lock()
+	return account.Unlock
+}
+
+// stop lets no job resume. Those that are running end when the writer closes.
+func (j *jobRuns) stop() {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.closed = true
+}
+
+// JobOf returns the account's unfinished job, or nil. It reads only memory.
+func (d *DB) JobOf(userID int64) *JobRun {
+	d.jobs.mu.Lock()
+	defer d.jobs.mu.Unlock()
+	for _, run := range d.jobs.byID {
+		if state := run.State(); state.UserID == userID && !state.Finished {
+			return run
+		}
+	}
+	return nil
+}
+
+// RecordedJobs returns every unfinished job, those that another process or an earlier run left too.
+func (d *DB) RecordedJobs(ctx context.Context) ([]*JobRun, error) {
+	jobs, err := d.everyJob(ctx)
+	runs := make([]*JobRun, len(jobs))
+	for i, job := range jobs {
+		runs[i] = d.jobs.follow(job)
+	}
+	return runs, err
+}
+
+// StartJob waits for the account's earlier job, asks plan for the next, and takes its first step.
+// After an error nothing has changed. Otherwise the job will be finished, after a crash too. plan
+// may read, and no other job of the account runs meanwhile; a Job without a Kind is nothing to do.
+func (d *DB) StartJob(ctx context.Context, userID int64, now func() time.Time, plan func() (Job, error)) (*JobRun, error) {
+	defer d.jobs.lockAccount(userID)()
+	if err := d.finishEarlierJob(ctx, userID, now); err != nil {
+		return nil, err
+	}
+	job, err := plan()
+	job.UserID = userID
+	var run *JobRun
+	if err == nil && job.Kind != "" {
+		err = d.Write(ctx, func(tx *Tx) error {
+			err := d.firstStep(ctx, jobTx{tx, &job, now()})
+			if err == nil && job.ID != 0 {
+				run = d.jobs.follow(job) // before the commit, so that its owner never sees it half done
+			}
+			return err
+		})
+	}
+	switch {
+	case err != nil:
+		if run != nil {
+			d.jobs.forget(job.ID)
+		}
+		return nil, err
+	case run == nil:
+		return &JobRun{state: JobState{Job: job, Finished: true}}, nil
+	}
+	d.ResumeJob(run, now)
+	return run, nil
+}
+
+func (d *DB) finishEarlierJob(ctx context.Context, userID int64, now func() time.Time) error {
+	earlier, err := d.jobOf(ctx, userID)
+	if err != nil {
+		return unlessMissing(err)
+	}
+	run := d.jobs.follow(earlier)
+	d.ResumeJob(run, now)
+	state, err := run.Wait(ctx)
+	if err == nil && !state.Finished {
+		return fmt.Errorf("%w: %w", ErrJobAhead, state.Failure)
+	}
+	return err
+}
+
+// ResumeJob sets a job running, unless it is. It runs until it finishes, a step fails or the database closes.
+func (d *DB) ResumeJob(run *JobRun, now func() time.Time) {
+	d.jobs.mu.Lock()
+	defer d.jobs.mu.Unlock()
+	run.mu.Lock()
+	defer run.mu.Unlock()
+	if run.rested != nil || run.state.Finished {
+		return
+	}
+	if d.jobs.closed {
+		run.state.Failure = errClosed
+		return
+	}
+	run.rested = make(chan struct{})
+	d.jobs.running.Go(func() { d.runJob(context.Background(), run, now) })
+}
+
+func (d *DB) runJob(ctx context.Context, run *JobRun, now func() time.Time) {
+	job := run.State().Job
+	err := d.takeSteps(ctx, job, now, func(progress Job) {
+		run.mu.Lock()
+		defer run.mu.Unlock()
+		run.state = JobState{Job: progress}
+	})
+	if err == nil {
+		d.jobs.forget(job.ID)
+	}
+	run.mu.Lock()
+	defer run.mu.Unlock()
+	run.state.Finished, run.state.Failure = err == nil, err
+	close(run.rested)
+	run.rested = nil
+}
