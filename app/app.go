@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"dogear/app/accounts"
+	"dogear/app/backups"
 	"dogear/app/bulk"
 	"dogear/app/changes"
 	"dogear/app/collections"
@@ -49,6 +50,8 @@ type Options struct {
 	Mail             recovery.Mailing
 	Version          string
 	Log              *slog.Logger
+	// BackupDir is where Work keeps daily backups; empty means none.
+	BackupDir string
 	// Now is the clock; nil means the real one.
 	Now func() time.Time
 	// BusyTimeout is how long a write waits for another process's lock; zero means the default.
@@ -75,6 +78,7 @@ type App struct {
 	Linkding    *linkding.Service
 	Tokens      *tokens.Service
 	Jobs        *jobs.Service
+	Backups     *backups.Service
 
 	Now func() time.Time
 	Log *slog.Logger
@@ -112,6 +116,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Tags = tags.New(database, o.Now)
 	a.Search = search.New(database)
 	a.Tokens = tokens.New(database, o.Now)
+	a.Backups = backups.New(database, path, o.BackupDir, o.Now, o.Log)
 	a.Drafts = drafts.New(database, o.Now)
 	a.Imports = imports.New(database, filepath.Join(o.DataDir, spoolDir), o.Now, o.Log)
 	a.Exports = exports.New(database, o.Now)
@@ -160,6 +165,14 @@ func (a *App) Work(ctx context.Context) {
 	workers.Go(func() { a.Recovery.Work(ctx) })
 	workers.Go(func() { a.keepHouse(ctx) })
 	workers.Wait()
+	var jobs sync.WaitGroup
+	jobs.Go(func() { a.Links.Work(ctx) })
+	jobs.Go(func() { a.Feeds.Work(ctx) })
+	jobs.Go(func() { a.Imports.Work(ctx) })
+	jobs.Go(func() { a.Recovery.Work(ctx) })
+	jobs.Go(func() { a.Backups.Work(ctx) })
+	jobs.Go(func() { a.keepHouse(ctx) })
+	jobs.Wait()
 }
 
 func (a *App) keepHouse(ctx context.Context) {

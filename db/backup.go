@@ -8,11 +8,38 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 )
 
 // Backup copies the database at path to a new file, as it was at one moment, while others write.
 // It neither creates nor migrates the database. If target exists, the error is fs.ErrExist.
 func Backup(ctx context.Context, path, target string) error {
+	return backup(ctx, path, target, renameUnlessTaken)
+}
+
+// CheckedBackup is Backup that reads the copy through before naming it. A bad one gives ErrDamaged.
+func CheckedBackup(ctx context.Context, path, target string) error {
+	return backup(ctx, path, target, func(from, to string) error {
+		if err := checkIntegrity(ctx, from); err != nil {
+			return err
+		}
+		return renameUnlessTaken(from, to)
+	})
+}
+
+// partialName also matches the journal that SQLite keeps beside a copy.
+var partialName = regexp.MustCompile(`^\.(.+)-\d+\.partial(-journal)?$`)
+
+// PartialOf gives the name that a file of an unfinished backup was to get, and "" for any other file.
+func PartialOf(name string) string {
+	if match := partialName.FindStringSubmatch(name); match != nil {
+		return match[1]
+	}
+	return ""
+}
+
+// backup has a connection of its own, so that it keeps no reader from anyone.
+func backup(ctx context.Context, path, target string, publish func(from, to string) error) error {
 	if _, err := os.Lstat(target); err == nil {
 		return fs.ErrExist
 	}
@@ -26,7 +53,21 @@ func Backup(ctx context.Context, path, target string) error {
 	} else if version == 0 {
 		return fmt.Errorf("%s is empty", path)
 	}
-	return snapshot(ctx, pool, target, renameUnlessTaken)
+	return snapshot(ctx, pool, target, publish)
+}
+
+// checkIntegrity compares every index with its table, and walks the search indexes. Nothing may write to the file.
+func checkIntegrity(ctx context.Context, path string) error {
+	pool, err := sql.Open("sqlite", fileURI(path)+"?mode=ro&immutable=1")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = pool.Close() }() // it is only read
+	var verdict string
+	if err := pool.QueryRowContext(ctx, `PRAGMA integrity_check(1)`).Scan(&verdict); err != nil || verdict == "ok" {
+		return classify(err)
+	}
+	return fmt.Errorf("%w: %s", ErrDamaged, verdict)
 }
 
 // snapshot writes a private copy beside target, and has publish name it once it is whole and on disk.
@@ -36,9 +77,9 @@ func snapshot(ctx context.Context, pool *sql.DB, target string, publish func(fro
 		return err
 	}
 	dir := filepath.Dir(target)
-	partial, err := os.CreateTemp(dir, ".dogear-*.partial")
+	partial, err := os.CreateTemp(dir, "."+filepath.Base(target)+"-*.partial")
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("write in %s: %w", dir, failure.Err)
+		return &fs.PathError{Op: "write in", Path: dir, Err: failure.Err}
 	} else if err != nil {
 		return err
 	}

@@ -16,6 +16,7 @@ var (
 	ErrForeignKey = errors.New("foreign key constraint")
 	ErrBusy       = errors.New("database is busy")
 	ErrFull       = errors.New("database or disk is full")
+	ErrDamaged    = errors.New("database is damaged")
 )
 
 // Why a read was given up.
@@ -46,6 +47,8 @@ func classify(err error) error {
 	switch failure.Code() & 0xff {
 	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED:
 		return fmt.Errorf("%w: %w", ErrBusy, err)
+	case sqlite3.SQLITE_CORRUPT:
+		return fmt.Errorf("%w: %w", ErrDamaged, err)
 	case sqlite3.SQLITE_FULL:
 		return fmt.Errorf("%w: %w", ErrFull, err)
 	}

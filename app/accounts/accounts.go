@@ -4,7 +4,6 @@ package accounts
 import (
 	"context"
 	"crypto/rand"
-	"errors"
 	"fmt"
 	"time"
 
@@ -42,23 +41,11 @@ type Service struct {
 // New returns the service. With openRegistration anyone may create an account; without it, only
 // the first visitor.
 func New(ctx context.Context, database *db.DB, now func() time.Time, openRegistration bool) (*Service, error) {
-	key, err := signingKey(ctx, database)
+	key, err := database.SecretOr(ctx, "signing", []byte(rand.Text()))
 	if err != nil {
 		return nil, fmt.Errorf("load the signing key: %w", err)
 	}
 	return &Service{db: database, now: now, open: openRegistration, attempts: throttle.New(attemptWindow, now), key: key}, nil
-}
-
-func signingKey(ctx context.Context, database *db.DB) ([]byte, error) {
-	const name = "signing"
-	key, err := database.Secret(ctx, name)
-	if !errors.Is(err, db.ErrNoRow) {
-		return key, err
-	}
-	if err := database.Write(ctx, func(tx *db.Tx) error { return tx.InsertSecret(ctx, name, []byte(rand.Text())) }); err != nil {
-		return nil, err
-	}
-	return database.Secret(ctx, name)
 }
 
 // SigningKey is this installation's secret. It survives a restart, and so do open forms.

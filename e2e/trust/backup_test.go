@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -97,4 +98,31 @@ func TestProcessesThatStartTogetherBackUpAndMigrateOnce(t *testing.T) {
 		t.Errorf("the backups are %v", backups)
 	}
 	wantFirstSchema(t, filepath.Join(s.dir, "dogear.db.schema-1.backup"))
+}
+
+func TestADailyBackupThatIsKilledIsClearedAndMadeAgain(t *testing.T) {
+	s, dir := newServer(t, binary), t.TempDir()
+	s.addBallast(t)
+	s.flags = []string{"--backup-dir", dir}
+	files := func(pattern string) int {
+		found, err := filepath.Glob(filepath.Join(dir, pattern))
+		succeed(t, err)
+		return len(found)
+	}
+	s.start(t)
+	eventually(t, "the backup has begun", func() bool { return files("*") > 0 })
+	s.kill(t)
+	if files("*.partial") != 1 || files("*.db") != 0 {
+		t.Skip("the backup was quicker than the kill")
+	}
+	s.start(t)
+	eventually(t, "the backup is made", func() bool { return strings.Contains(s.log(), "made the daily backup") })
+	if files("*") != 1 || files("dogear-*.db") != 1 {
+		t.Errorf("the folder has %d files", files("*"))
+	}
+}
+
+// addBallast makes the database take a while to copy.
+func (s *server) addBallast(t *testing.T) {
+	s.query(t, `CREATE TABLE ballast AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 40000) SELECT randomblob(1000) FROM n`)
 }

@@ -29,6 +29,7 @@ const email, password = "ada@example.com", "a long password"
 // server is a data folder with one account, and the process that serves it.
 type server struct {
 	binary, dir, token, address string
+	flags                       []string
 	process                     *exec.Cmd
 	client                      *http.Client
 }
@@ -87,7 +88,7 @@ func (s *server) start(t *testing.T) {
 	succeed(t, err)
 	defer log.Close()
 	process := s.command(context.Background(), "", "serve", "--addr=127.0.0.1:0", "--fetch-from=127.0.0.0/8", "--log-level=debug")
-	process.Stderr = log
+	process.Args, process.Stderr = append(process.Args, s.flags...), log
 	printed, err := process.StdoutPipe()
 	succeed(t, err)
 	succeed(t, process.Start())

@@ -31,6 +31,7 @@ type serveCommand struct {
 	FetchFrom      fetch.Policy `default:"public" help:"Where the server may connect: public, none, or a list such as public,192.168.1.0/24."`
 	SMTPURL        string       `name:"smtp-url" placeholder:"URL" help:"Mail server for password resets, such as smtp://user:password@mail.example.com:587. Needs --base-url."`
 	MailFrom       string       `placeholder:"ADDRESS" help:"Sender of the mail (default: dogear@ and the host of --base-url)."`
+	BackupDir      string       `type:"path" placeholder:"DIR" help:"Folder for a checked backup every day. Seven daily and four weekly ones are kept."`
 	Dev            bool         `help:"Show the cause and the stack on a 500 page."`
 }
 
@@ -55,6 +56,7 @@ func (cmd *serveCommand) Run(sh *shell) (err error) {
 		site.TrustedProxies = append(site.TrustedProxies, proxy.prefix)
 	}
 	sh.options.OpenRegistration, sh.options.FetchFrom = cmd.Registration == "open", cmd.FetchFrom
+	sh.options.BackupDir = cmd.BackupDir
 	return sh.withApp(func(a *app.App) error {
 		if err := sh.printf("Dogear is at %s\nIts data is in %s\n", browsable(listener.Addr()), sh.options.DataDir); err != nil {
 			return err

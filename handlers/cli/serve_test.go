@@ -7,6 +7,8 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -138,5 +140,15 @@ func TestBadMailFlagsEndTheStartWithoutThePassword(t *testing.T) {
 		if err == nil || !strings.HasPrefix(explain(err), want) || strings.Contains(explain(err), "hunter2") {
 			t.Errorf("%v gives %v, want %q", flags, err, want)
 		}
+	}
+}
+
+func TestServeBacksUpToTheFolderThatIsNamed(t *testing.T) {
+	useNewData(t)
+	dir := filepath.Join(t.TempDir(), "new folder")
+	t.Setenv("DOGEAR_BACKUP_DIR", dir)
+	startServer(t, serveArgs()...).log.await("made the daily backup")
+	if made, err := os.ReadDir(dir); err != nil || len(made) != 1 {
+		t.Errorf("the folder holds %v (%v)", made, err)
 	}
 }

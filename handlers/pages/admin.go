@@ -25,7 +25,7 @@ func (s site) listUsers() p.Route[none, none] {
 				return reply{}, err
 			}
 			invitations, err := s.Accounts.OpenInvitations(c)
-			return p.Show(components.AdminUsers(users, invitations)), err
+			return p.Show(components.Admin(users, invitations, s.Backups.Status())), err
 		},
 	}
 }

@@ -46,6 +46,7 @@ type Options struct {
 	// FetchFrom is the flag's value; 127.0.0.0/8 unless given.
 	FetchFrom string
 	Mail      recovery.Mailing
+	BackupDir string
 	// Routes adds to the route table, or alters it.
 	Routes func(a *app.App, table []p.Endpoint) []p.Endpoint
 }
@@ -96,7 +97,7 @@ func (s *Server) start() {
 	s.App, err = app.Open(s.T.Context(), app.Options{
 		DataDir: s.Dir, OpenRegistration: s.Options.OpenRegistration, FetchFrom: policy, Mail: s.Options.Mail, Version: "test",
 		Log: slog.New(slog.NewTextHandler(&s.Logged, &slog.HandlerOptions{Level: slog.LevelDebug})),
-		Now: s.Now, ReadClock: s.Now, BusyTimeout: 100 * time.Millisecond,
+		Now: s.Now, ReadClock: s.Now, BackupDir: s.Options.BackupDir, BusyTimeout: 100 * time.Millisecond,
 	})
 	Check(s.T, err)
 	routes := handlers.Routes(s.App)
