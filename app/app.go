@@ -163,16 +163,9 @@ func (a *App) Work(ctx context.Context) {
 	workers.Go(func() { a.Feeds.Work(ctx) })
 	workers.Go(func() { a.Imports.Work(ctx) })
 	workers.Go(func() { a.Recovery.Work(ctx) })
+	workers.Go(func() { a.Backups.Work(ctx) })
 	workers.Go(func() { a.keepHouse(ctx) })
 	workers.Wait()
-	var jobs sync.WaitGroup
-	jobs.Go(func() { a.Links.Work(ctx) })
-	jobs.Go(func() { a.Feeds.Work(ctx) })
-	jobs.Go(func() { a.Imports.Work(ctx) })
-	jobs.Go(func() { a.Recovery.Work(ctx) })
-	jobs.Go(func() { a.Backups.Work(ctx) })
-	jobs.Go(func() { a.keepHouse(ctx) })
-	jobs.Wait()
 }
 
 func (a *App) keepHouse(ctx context.Context) {
