@@ -35,6 +35,8 @@ const (
 	ImportUndo JobKind = "undo_import"
 	// AccountErasure is the server's own, and deletes the retired account in Subject.
 	AccountErasure JobKind = "erase_account"
+	// tagShedding is the server's own, and is recorded by a migration. See ShedIndexedTags.
+	tagShedding JobKind = "shed_indexed_tags"
 )
 
 // recordsPerBatch is a millisecond or two of work, for most kinds.
@@ -66,6 +68,7 @@ func recipeFor(kind JobKind) (recipe, error) {
 		TrashEmptying:     {rest: jobTx.deleteSomeTrash},
 		ImportUndo:        {rest: jobTx.undoSomeOfImport},
 		AccountErasure:    {rest: jobTx.eraseSomeOfAccount},
+		tagShedding:       {rest: jobTx.ShedIndexedTags},
 	}[kind]
 	if !known {
 		return recipe{}, fmt.Errorf("no job is of the kind %q", kind)

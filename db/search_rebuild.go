@@ -21,14 +21,5 @@ func (tx *Tx) ShedIndexedTags(ctx context.Context) (more bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	// The commit would do this, but the caller could then not tell how long a step takes.
-	if err := tx.refreshSearch(ctx); err != nil {
-		return false, err
-	}
-	return tx.HasIndexedTags(ctx)
-}
-
-// HasIndexedTags reports whether ShedIndexedTags has work to do.
-func (r Reader) HasIndexedTags(ctx context.Context) (bool, error) {
-	return one(ctx, r, value[bool], `SELECT min(link_id) IS NOT NULL FROM links_indexed_with_tags`)
+	return one(ctx, tx.Reader, value[bool], `SELECT min(link_id) IS NOT NULL FROM links_indexed_with_tags`)
 }

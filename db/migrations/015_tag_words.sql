@@ -17,6 +17,7 @@ INSERT INTO stale_tags SELECT id FROM tags;
 -- nothing wrong until those tags change, so it can wait for its turn in the background.
 CREATE TABLE links_indexed_with_tags (link_id INTEGER PRIMARY KEY) STRICT;
 INSERT INTO links_indexed_with_tags SELECT DISTINCT link_id FROM link_tags;
+INSERT INTO jobs (kind) SELECT 'shed_indexed_tags' WHERE EXISTS (SELECT 1 FROM links_indexed_with_tags);
 
 DROP TRIGGER search_link_changed;
 
