@@ -91,7 +91,9 @@ func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int
 	if q.matchesNothing {
 		return nil, nil
 	}
-	ctx = s.db.ForEveryMatch(ctx, userID)
+	if !q.IsList() {
+		ctx = s.db.ForEveryMatch(ctx, userID)
+	}
 	if possible, err := SettlePhrases(ctx, userID, &q.Search, s.db.MayMatch); !possible {
 		return nil, fault.FromDB(err, fault.Meaning{})
 	}

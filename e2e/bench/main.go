@@ -9,6 +9,8 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"dogear/app"
@@ -17,7 +19,9 @@ import (
 type options struct {
 	shape
 	binary, before, keep, floorOf string
-	duration                      time.Duration
+	only, flood, earlierLibrary   string
+	operations                    []string
+	duration, backgroundWait      time.Duration
 }
 
 func main() {
@@ -30,7 +34,13 @@ func main() {
 	flag.DurationVar(&o.duration, "duration", 5*time.Second, "length of each run")
 	flag.StringVar(&o.keep, "keep", "", "folder in which to keep the library for the next time")
 	flag.StringVar(&o.floorOf, floorFlag, "", "only serve the floor, from this database")
+	flag.StringVar(&o.only, "only", "", "run one part: speed or neighbour")
+	operations := flag.String("operations", strings.Join(scenarioNames(), ","), "what the neighbour has to live with")
+	flag.StringVar(&o.flood, "flood", "both", "whether searches are flooded during the operations: on, off or both")
+	flag.DurationVar(&o.backgroundWait, "background-wait", 5*time.Minute, "how long to watch the server's own work, such as merging")
+	flag.StringVar(&o.earlierLibrary, "earlier-library", "", "a library that an earlier release's bench has kept, for the operation upgrade")
 	flag.Parse()
+	o.operations = strings.Split(*operations, ",")
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := run(ctx, o)
@@ -41,12 +51,28 @@ func main() {
 	}
 }
 
+func (o options) check() error {
+	switch {
+	case o.users < 1 || o.linksEach() < 1000 || o.duration <= 0:
+		return errors.New("give at least one user, 1,000 links for each, and a positive duration")
+	case !slices.Contains([]string{"", "speed", "neighbour"}, o.only):
+		return errors.New("--only takes speed or neighbour")
+	case floodings[o.flood] == nil:
+		return errors.New("--flood takes on, off or both")
+	case slices.ContainsFunc(o.operations, func(name string) bool { return !slices.Contains(scenarioNames(), name) }):
+		return errors.New("--operations takes any of " + strings.Join(scenarioNames(), ","))
+	case slices.Equal(o.operations, []string{upgradeScenario}) && o.earlierLibrary == "":
+		return errors.New("the operation upgrade needs --earlier-library")
+	}
+	return nil
+}
+
 func run(ctx context.Context, o options) (err error) {
 	if o.floorOf != "" {
 		return serveFloor(o.floorOf)
 	}
-	if o.users < 1 || o.linksEach() < 1000 || o.duration <= 0 {
-		return errors.New("give at least one user, 1,000 links for each, and a positive duration")
+	if err := o.check(); err != nil {
+		return err
 	}
 	if o.keep == "" {
 		if o.keep, err = os.MkdirTemp("", "dogear-bench"); err != nil {
@@ -58,6 +84,16 @@ func run(ctx context.Context, o options) (err error) {
 	if err != nil {
 		return err
 	}
+	if o.only != "neighbour" {
+		if err := measureSpeed(ctx, o, kept); err != nil || o.only == "speed" {
+			return err
+		}
+		fmt.Println()
+	}
+	return measureNeighbour(ctx, os.Stdout, o, kept)
+}
+
+func measureSpeed(ctx context.Context, o options, kept string) (err error) {
 	// A run marks half the links as read, and the next must not start from there.
 	dir, err := copyLibrary(kept)
 	if err != nil {

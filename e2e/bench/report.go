@@ -17,17 +17,20 @@ func (r result) String() string {
 	return fmt.Sprintf("%.0f/s, p99 %s", r.perSecond, milliseconds(r.p99))
 }
 
+func verdict(met bool) string {
+	if met {
+		return "met"
+	}
+	return "MISSED"
+}
+
 // report prints each figure beside its target. A miss is no error: the targets are for two idle cores.
 func report(to io.Writer, o options, library contents, floor result, f figures) error {
 	fmt.Fprintf(to, "Links: %d. Users: %d. Articles: %d bytes. Cores: %d. Connections: %d. Each run: %s.\n\n",
 		o.links, o.users, o.articleBytes, runtime.NumCPU(), connections, o.duration)
 	table := tabwriter.NewWriter(to, 0, 0, 2, ' ', 0)
 	row := func(work, measured, ratio, target string, met bool) {
-		verdict := "MISSED"
-		if met {
-			verdict = "met"
-		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", work, measured, ratio, target, verdict)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", work, measured, ratio, target, verdict(met))
 	}
 	rate := func(work string, r result, target string, met bool) {
 		row(work, r.String(), fmt.Sprintf("%.2f", r.perSecond/floor.perSecond), target, met)
