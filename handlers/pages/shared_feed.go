@@ -36,7 +36,7 @@ type atomLink struct {
 }
 
 func encodeAtom(list components.SharedList, origin string) ([]byte, error) {
-	page, self := origin+components.SharedPath(list.Token, ""), origin+components.SharedPath(list.Token, "/feed")
+	page, self := asIRI(origin+components.SharedPath(list.Token, "")), asIRI(origin+components.SharedPath(list.Token, "/feed"))
 	feed := atomFeed{
 		ID: page, Title: list.Name, Subtitle: list.Description, Updated: list.Updated,
 		Author: "Dogear", // Atom demands one, and the owner stays unnamed
@@ -46,8 +46,9 @@ func encodeAtom(list components.SharedList, origin string) ([]byte, error) {
 		feed.Links = append(feed.Links, atomLink{Rel: "next", Type: atomType, Href: ui.WithQuery(self, "cursor", list.Next)})
 	}
 	for _, link := range list.Links {
+		address := asIRI(link.URL)
 		feed.Entries = append(feed.Entries, atomEntry{
-			ID: link.URL, Title: link.Title, Updated: link.SavedAt, Link: atomLink{Rel: "alternate", Href: link.URL},
+			ID: address, Title: link.Title, Updated: link.SavedAt, Link: atomLink{Rel: "alternate", Href: address},
 		})
 	}
 	encoded, err := xml.MarshalIndent(feed, "", "  ")

@@ -106,3 +106,14 @@ func TestASharedPageAnnouncesItsFeedAndIsNotIndexed(t *testing.T) {
 	s.Visitor().Get(path).ExpectCount(`head link[rel=alternate][type="application/atom+xml"][href="`+path+`/feed"]`, 1).
 		ExpectCount("head meta[name=robots][content=noindex]", 1)
 }
+
+func TestAnEntrysIDIsAValidIRI(t *testing.T) {
+	s, c := webtest.AdaAtWork(t)
+	adasCollection(s, "Trips")
+	_, err := s.Links.Save(t.Context(), s.User(webtest.Ada).ID, links.Input{URL: "https://example.com/?a[]=50%|é", Collections: []int64{1}})
+	webtest.Check(t, err)
+	entry := atomFeed(s.Visitor().Get(shareFirstCollection(c) + "/feed")).Entries[0]
+	if want := "https://example.com/?a%5B%5D=50%25%7Cé"; entry.ID != want || entry.Links[0].Href != want {
+		t.Errorf("the id is %s and the link %s, want %s", entry.ID, entry.Links[0].Href, want)
+	}
+}
