@@ -73,6 +73,7 @@ tasks:
     desc: Run every Go test and every browser test, installing what they need
     cmds:
       - task: announce
+      - node e2e/support/nginx.js
       - task: unit
       - task: e2e
 
@@ -87,6 +88,7 @@ tasks:
       - '{{.NPM_IS_CURRENT}} || echo "This will install the packages in e2e/package.json into e2e/node_modules."'
       - node e2e/support/chromium.js --announce
       - node e2e/support/firefox.js --announce
+      - node e2e/support/nginx.js --announce
 
   unit:
     desc: Run the Go tests (flags go after --)

@@ -1,4 +1,4 @@
-// Finding and installing a browser. This, chromium.js and firefox.js are JavaScript so that Node
+// Finding and installing a program. This and the scripts that use it are JavaScript so that Node
 // can run them without Playwright's TypeScript loader.
 
 import { spawnSync } from "node:child_process";
@@ -19,7 +19,7 @@ export function findBrowser(variable, names) {
 }
 
 /** @param {string} name */
-function onPath(name) {
+export function onPath(name) {
   return (process.env.PATH ?? "")
     .split(delimiter)
     .map((dir) => join(dir, name))

@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"io"
+	"net"
 	"net/http"
 	"strings"
 	"testing"
@@ -14,13 +15,18 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-// startDownload asks a new server for an attachment, and leaves the body unread.
-func startDownload(t *testing.T, method, encoding string, write func(context.Context, io.Writer) error) (*webtest.Server, *http.Response) {
-	s := webtest.NewServer(t, webtest.Options{Routes: func(_ *app.App, table []p.Endpoint) []p.Endpoint {
+// serveFile starts a server with an attachment at /file.
+func serveFile(t *testing.T, write func(context.Context, io.Writer) error) *webtest.Server {
+	return webtest.NewServer(t, webtest.Options{Routes: func(_ *app.App, table []p.Endpoint) []p.Endpoint {
 		return append(table, p.Page("/file", p.Route[p.None, p.None]{Access: p.Anyone, View: func(*p.Call, p.None, p.None) (p.Reply, error) {
 			return p.Download(p.Attachment{Name: "file.txt", Type: "text/plain", Write: write}), nil
 		}}))
 	}})
+}
+
+// startDownload asks a new server for an attachment, and leaves the body unread.
+func startDownload(t *testing.T, method, encoding string, write func(context.Context, io.Writer) error) (*webtest.Server, *http.Response) {
+	s := serveFile(t, write)
 	request, err := http.NewRequestWithContext(t.Context(), method, s.URL+"/file", nil)
 	webtest.Check(t, err)
 	request.Header.Set("Accept-Encoding", encoding)
@@ -61,6 +67,34 @@ func TestDownloadStopsWhenNobodyReadsIt(t *testing.T) {
 		webtest.Check(t, response.Body.Close())
 		if err := <-ended; err == nil || strings.Contains(s.Logged.String(), "level=ERROR") {
 			t.Errorf("%s ended with %v and the log has\n%s", method, err, s.Logged.String())
+		}
+	}
+}
+
+func TestDownloadOverHTTP10HasNoChunks(t *testing.T) {
+	t.Parallel()
+	content := strings.Repeat("a line\n", 50_000)
+	for _, c := range []struct {
+		method, want string
+		failure      error
+	}{{"GET", content, nil}, {"HEAD", "", nil}, {"GET", "", errors.New("the disk broke")}} {
+		s := serveFile(t, func(_ context.Context, out io.Writer) error {
+			_, err := io.WriteString(out, content)
+			return errors.Join(err, c.failure)
+		})
+		conn, err := net.Dial("tcp", strings.TrimPrefix(s.URL, "http://"))
+		webtest.Check(t, err)
+		_, err = io.WriteString(conn, c.method+" /file HTTP/1.0\r\nConnection: keep-alive\r\n\r\n")
+		webtest.Check(t, err)
+		answer, err := io.ReadAll(conn)
+		webtest.Check(t, conn.Close())
+		if (err != nil) != (c.failure != nil) {
+			t.Errorf("a download that ended with %v was read with %v", c.failure, err)
+		}
+		head, body, _ := strings.Cut(string(answer), "\r\n\r\n")
+		webtest.ExpectAbsent(t, head, "Transfer-Encoding", "Content-Length")
+		if c.failure == nil && (body != c.want || !strings.Contains(head, "Connection: close")) {
+			t.Errorf("%s got %d bytes, want %d, after\n%s", c.method, len(body), len(c.want), head)
 		}
 	}
 }

@@ -21,6 +21,7 @@ var (
 			"\x00", "\xff", "\r\n", "%", "%zz", "'", `"`, "{{.}}", "<p>", ".", "..", "/", "//", `/\`, "/links", "/links/1", "/links/1/edit",
 			"/logout", "/trash?link=1&redirect_to=/trash", "/links?cursor=%", "/links?view=starred#x", "http://", "http://[::1", "a@b.example",
 			"0000-01-01T00:00:00Z", "2020-02-02T02:02:02+23:59", "9999-12-31T23:59:59-23:59", strings.Repeat("é", 1500),
+			"/links?q=" + strings.Repeat("é", 700), "/links#" + strings.Repeat("x", 4200),
 		}))
 	anyMethod = rapid.SampledFrom([]string{"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "BREW"})
 	anyType   = rapid.SampledFrom([]string{

@@ -50,6 +50,7 @@ type Call struct {
 	browser       string
 	malformedID   bool
 	recordMissing bool
+	queryExpired  bool
 	failure       *fault.Error
 }
 
@@ -141,6 +142,7 @@ func (c *Call) enter(endpoint *Endpoint, params func(name string) string) {
 			c.From = c.Referer()
 		}
 	case FormRoute, PageRoute:
+		c.restoreQuery()
 		c.Next = c.server.localPage(c.given(nextField))
 	case APIRoute:
 	}

@@ -54,7 +54,7 @@ func (c *Call) checkToken() error {
 	// A sign-in form that was open in another tab stays good, and leads on.
 	if account == "0" && c.endpoint.Access == Anyone {
 		// Not c.browser: an earlier check may have just made that up.
-		if binding = c.http.Cookies(c.cookieName(browserCookie)); binding == "" {
+		if binding = c.cookie(browserCookie); binding == "" {
 			return ErrInvalidToken.With("reason", "cookies")
 		}
 	}

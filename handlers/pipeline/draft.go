@@ -48,11 +48,11 @@ func (s Schema) typed(values url.Values) (names []string) {
 }
 
 // draftPage is where a draft waits: any address of a form's path, but exactly the page of an inline form.
-func draftPage(endpoint *Endpoint, address string) string {
-	if endpoint.Kind == FormRoute {
+func (c *Call) draftPage(address string) string {
+	if c.endpoint.Kind == FormRoute {
 		address, _ = splitAddress(address)
 	}
-	return pageKey(address)
+	return c.server.pageKey(address)
 }
 
 // keepDraft saves what was typed into a POST that is about to be redirected.
@@ -64,7 +64,7 @@ func (c *Call) keepDraft() (kept bool, err error) {
 	if len(sent.Typed) == 0 || page == "" || owner == 0 || c.endpoint.Access == Anyone {
 		return false, nil
 	}
-	page = draftPage(c.endpoint, page)
+	page = c.draftPage(page)
 	c.settleDraft(owner)
 	err = c.server.Drafts.Keep(c, owner, drafts.Draft{Page: page, Action: sent.Action, Values: sent.Values})
 	if errors.Is(err, fault.ErrNotFound) {
@@ -85,7 +85,7 @@ func (c *Call) restoreDraft(page *ui.Page) {
 	if !c.SignedIn() || c.Changes() {
 		return
 	}
-	draft, found, err := c.server.Drafts.For(c, c.User.ID, draftPage(c.endpoint, c.URL))
+	draft, found, err := c.server.Drafts.For(c, c.User.ID, c.draftPage(c.URL))
 	c.logAside("reading a draft", err)
 	if !found {
 		return

@@ -14,7 +14,8 @@ import (
 func (c *Call) newPage() *ui.Page {
 	page := &ui.Page{
 		Language: c.Language(), User: c.User, Now: c.server.Now(), Assets: c.server.Assets,
-		URL: cmp.Or(c.Page(), "/"), Next: c.Next, Token: sync.OnceValue(c.newToken), Partial: c.client == htmxClient,
+		URL: c.abridge(cmp.Or(c.Page(), "/")), Next: c.abridge(c.Next),
+		Token: sync.OnceValue(c.newToken), Partial: c.client == htmxClient,
 	}
 	return page
 }
@@ -24,11 +25,20 @@ func (c *Call) show(r Reply) error {
 	if r.underWay { // flashes and drafts wait for the real page
 		return c.drawPage(c.newPage(), r.page)
 	}
+	if c.queryExpired && c.client == htmxClient && !c.Changes() {
+		c.redirect(c.URL, flash{}) // only the whole page can say so
+		return nil
+	}
 	page, waiting := c.newPage(), c.takeFlash()
 	page.Notices = append(c.jobNotices(), waiting.notices...)
 	page.Notices = append(page.Notices, r.notices...)
 	if page.Sent = waiting.refused; page.Sent == nil && (!page.Partial || c.endpoint.Kind == FormRoute) {
 		c.restoreDraft(page)
+	}
+	if c.queryExpired && page.Sent == nil {
+		page.Sent = &ui.Submission{Err: errAddressExpired}
+	} else if c.queryExpired {
+		page.Earlier = &ui.Submission{Err: errAddressExpired}
 	}
 	if !page.Partial {
 		return c.drawPage(page, r.page)

@@ -55,7 +55,9 @@ func (c *Call) flash(page string, added flash) {
 	f.pending.put(c.owner(), key, all, kept.size)
 }
 
-func (c *Call) flashKey(page string) digest { return digestOf(c.binding() + " " + pageKey(page)) }
+func (c *Call) flashKey(page string) digest {
+	return digestOf(c.binding() + " " + c.server.pageKey(page))
+}
 
 // viewsPage is true of a real view: no poll, HEAD or prefetch.
 func (c *Call) viewsPage() bool {

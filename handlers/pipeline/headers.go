@@ -1,6 +1,16 @@
 package pipeline
 
-import "github.com/gofiber/fiber/v2"
+import (
+	"fmt"
+
+	"github.com/gofiber/fiber/v2"
+
+	"dogear/app/fault"
+)
+
+// maxAnswerHeaderBytes is just under the 4 KB that nginx takes by default: the server still adds a
+// length, an encoding and a word on the connection.
+const maxAnswerHeaderBytes = 3950
 
 // Articles show images and play audio from where they were published.
 const contentSecurityPolicy = "default-src 'self'; img-src 'self' https: http: data:; media-src https: http:; " +
@@ -32,4 +42,18 @@ func (c *Call) setStandardHeaders() {
 	if c.overHTTPS() {
 		c.http.Set(fiber.HeaderStrictTransportSecurity, "max-age=31536000")
 	}
+}
+
+// limitHeaders makes a server fault, with its cause in the log, of what a proxy would refuse unexplained.
+// Only a faulty route gets this far, because addresses are abridged.
+func (c *Call) limitHeaders() {
+	size := len(c.http.Response().Header.Header())
+	if size <= maxAnswerHeaderBytes {
+		return
+	}
+	c.http.Response().Reset()
+	c.setStandardHeaders()
+	failure := fault.ErrInternal.Because(fmt.Errorf("the answer had %d bytes of headers", size))
+	c.markFailed(failure)
+	c.sendText(StatusOf(failure), failure)
 }

@@ -38,7 +38,7 @@ func (c *Call) staysOn(page string) bool {
 		return false
 	}
 	if current := c.sameOriginPage(c.http.Get(hxCurrentURL)); current != "" {
-		return pageKey(current) == pageKey(page)
+		return c.server.pageKey(current) == c.server.pageKey(page)
 	}
 	return c.endpoint.Kind == ActionRoute
 }
@@ -50,7 +50,7 @@ func (c *Call) swap(address string, r Reply) (swapped bool) {
 	}
 	address, _, _ = strings.Cut(address, "#")
 	page := c.newPage()
-	page.URL, page.Next, page.Notices = address, "", r.notices
+	page.URL, page.Next, page.Notices = c.abridge(address), "", r.notices
 	views := r.swaps
 	if r.refresh || r.rows != nil {
 		view := c.viewOf(address, r.rows)
@@ -80,6 +80,9 @@ func (c *Call) viewOf(address string, rows []ui.Row) templ.Component {
 	visit.method, visit.URL, visit.From, visit.ID, visit.body = http.MethodGet, address, "", 0, body{}
 	visit.query, _ = parseForm(query)
 	visit.enter(endpoint, func(name string) string { return routes.param(path, name) })
+	if visit.queryExpired {
+		return nil
+	}
 	serve := visit.runner.serve
 	if rows != nil {
 		serve = func() (Reply, error) { return visit.runner.serveRows(rows) }

@@ -22,7 +22,7 @@ func (c *Call) Language() *i18n.Language {
 
 // ChosenLanguage is the code of the language that was picked on a signed-out page, or empty.
 func (c *Call) ChosenLanguage() string {
-	if chosen := i18n.ByCode(c.http.Cookies(c.cookieName(languageCookie))); chosen != nil {
+	if chosen := i18n.ByCode(c.cookie(languageCookie)); chosen != nil {
 		return chosen.Code
 	}
 	return ""

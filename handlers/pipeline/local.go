@@ -9,10 +9,10 @@ import (
 	"unicode"
 )
 
-// maxLocalBytes leaves room for the longest link in a query, and keeps a redirect under the header limit.
-const maxLocalBytes = 26 << 10
+// maxLocalBytes has room for the longest address that a request can have, with every byte escaped.
+const maxLocalBytes = 3 * maxHeaderBytes
 
-// localPage returns address, fit for a Location header, if it is a local path that one of our GET
+// localPage returns address, escaped, if it is a local path that one of our GET
 // routes serves; otherwise "".
 func (s *Server) localPage(address string) string {
 	if !strings.HasPrefix(address, "/") || strings.HasPrefix(address, "//") || strings.ContainsFunc(address, unicode.IsControl) {
@@ -20,8 +20,11 @@ func (s *Server) localPage(address string) string {
 	}
 	path, _ := splitAddress(address)
 	endpoint := s.pathAt(path).methods[http.MethodGet]
-	if endpoint == nil || endpoint.Kind == APIRoute || strings.ContainsAny(path, `\%`) {
+	if endpoint == nil || endpoint.Kind == APIRoute || strings.ContainsAny(path, `\%`) || len(path) > maxPathBytes {
 		return ""
+	}
+	if len(address) > maxLocalBytes {
+		address = path
 	}
 	var escaped strings.Builder
 	for _, b := range []byte(address) {
@@ -30,9 +33,6 @@ func (s *Server) localPage(address string) string {
 		} else {
 			escaped.WriteByte(b)
 		}
-	}
-	if escaped.Len() > maxLocalBytes {
-		return path
 	}
 	return escaped.String()
 }
@@ -83,13 +83,12 @@ func splitAddress(address string) (path, query string) {
 	return path, query
 }
 
-// pageKey is the same for every spelling of a local address.
-func pageKey(address string) string {
-	path, query := splitAddress(address)
-	path = strings.TrimSuffix(path, "/")
-	if query == "" {
-		return path
+// usualSpelling splits a local address, and is the same for every spelling of it.
+func usualSpelling(address string) (path, query string) {
+	path, query = splitAddress(address)
+	if query != "" {
+		values, _ := parseForm(query)
+		query = values.Encode()
 	}
-	values, _ := parseForm(query)
-	return path + "?" + values.Encode()
+	return strings.TrimSuffix(path, "/"), query
 }

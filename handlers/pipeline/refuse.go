@@ -85,11 +85,7 @@ func (c *Call) wayAround(err error, failure *fault.Error) string {
 	if failure.Kind() != fault.Unauthorized || back == "" {
 		return ""
 	}
-	if escaped := url.QueryEscape(back); len(escaped) <= maxLocalBytes {
-		return loginPath + "?" + nextField + "=" + escaped
-	}
-	path, _ := splitAddress(back)
-	return loginPath + "?" + nextField + "=" + url.QueryEscape(path)
+	return loginPath + "?" + nextField + "=" + url.QueryEscape(c.abridge(back))
 }
 
 // sendAround redirects, and keeps what was typed as a draft. If the draft cannot be kept, the form

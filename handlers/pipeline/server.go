@@ -64,11 +64,13 @@ type Site struct {
 type Server struct {
 	Config
 	paths    []*pathRoutes
-	sessions sessionStores
+	sessions fiber.Storage
 	flashes  *flashes
 	repeats  *repeats
 	// awaitedJobs has, by account, the *jobs.Run whose end is yet to be told.
 	awaitedJobs sync.Map
+	// queries holds what abridged addresses leave out.
+	queries *recent[string]
 }
 
 // New returns a Fiber app that serves the endpoints, and answers everything else by the contract.
@@ -76,8 +78,8 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 	config.MaxUpload, config.ReadTimeout = cmp.Or(config.MaxUpload, defaultMaxUpload), cmp.Or(config.ReadTimeout, defaultReadTimeout)
 	config.JobPatience = cmp.Or(config.JobPatience, defaultJobPatience)
 	s := &Server{
-		Config: config, paths: groupByPath(endpoints), sessions: newSessionStores(config.Accounts.Sessions()),
-		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now),
+		Config: config, paths: groupByPath(endpoints), sessions: config.Accounts.Sessions(),
+		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now), queries: newRecent[string](config.Now, queryLifetime, queryBudget),
 	}
 	// An idle connection would keep the buffer of its largest answer.
 	fasthttp.SetBodySizePoolLimit(maxKeptBuffer, maxKeptBuffer)
@@ -102,6 +104,9 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 			ctx.Request.Header.SetMethod(http.MethodTrace)
 		}
 		handle(ctx)
+		if ctx.Response.IsBodyStream() && !ctx.Request.Header.IsHTTP11() {
+			sendUnchunked(ctx)
+		}
 	}
 	return app
 }
@@ -114,6 +119,7 @@ func (s *Server) serve(ctx *fiber.Ctx, path *pathRoutes) error {
 	if err := recovering(func() error { return c.answer(path) }); err != nil {
 		c.refuse(err)
 	}
+	c.limitHeaders()
 	c.logEnd()
 	return nil
 }

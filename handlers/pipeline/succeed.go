@@ -82,6 +82,9 @@ func (c *Call) send(status int, r Reply) {
 
 // redirect also passes on whatever flash was waiting for the page that redirects.
 func (c *Call) redirect(to string, message flash) {
+	if len(to) > maxLocationBytes {
+		to = c.abridge(to)
+	}
 	c.flash(to, c.takeFlash())
 	c.flash(to, message)
 	if c.client == htmxClient {

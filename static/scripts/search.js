@@ -8,7 +8,11 @@ import { onReturn } from "./visit.js";
 
 const [box] = inputs("[role=search][hx-get] [name=q]");
 
-const searchedText = () => new URLSearchParams(location.search).get("q") ?? "";
+/** An address that the server has abridged does not spell out the search that the page was drawn for. */
+function searchedText() {
+  const query = new URLSearchParams(location.search);
+  return query.get("q") ?? (query.has("kept") ? box.defaultValue : "");
+}
 
 /** Searches for what the box holds, if the list is not of that. Returns whether it does. */
 export function catchUp() {

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"net/http"
 	"net/http/cookiejar"
+	"net/http/httputil"
 	"net/url"
 	"strings"
 	"sync"
@@ -13,6 +14,9 @@ import (
 
 	"github.com/PuerkitoBio/goquery"
 )
+
+// maxHeaderBytes is what nginx takes by default. Every answer in every test is held to it.
+const maxHeaderBytes = 4096
 
 // Kind is how a client asks to be answered.
 type Kind string
@@ -150,6 +154,9 @@ func (c *Client) Do(method, address, contentType, body string) *Answer {
 	content, err := io.ReadAll(response.Body)
 	Check(c.T, err)
 	c.Jar.SetCookies(c.Origin(), response.Cookies())
+	if head, _ := httputil.DumpResponse(response, false); len(head) > maxHeaderBytes {
+		c.T.Errorf("%s %.100s: the answer has %d bytes of headers", method, address, len(head))
+	}
 
 	a := &Answer{T: c.T, Address: address, Status: response.StatusCode, Header: response.Header, Body: string(content)}
 	a.Document = sync.OnceValue(func() *goquery.Document {
