@@ -34,6 +34,9 @@ func TestSomeoneElsesRecordAnswersLikeAMissingOne(t *testing.T) {
 		foreign.prepare().open()
 		missing.param, missing.body = foreign.param, foreign.body
 		missing.open()
+		// The first answer to each browser sets its instance's cookie.
+		foreign.client.Get("/help")
+		missing.client.Get("/help")
 
 		for _, how := range append(route.ways(), way{webtest.AsText, ""}) {
 			a, b := foreign.send(how), missing.send(how)

@@ -52,7 +52,7 @@ func (c *Call) resume(login accounts.Login, id string) {
 	}
 	// Under any other name, another instance could overwrite it.
 	if c.cookie(c.ownSessionCookie()) != id {
-		c.setSessionCookies(id)
+		c.setCookie(c.ownSessionCookie(), id, accounts.LoginLifetime)
 	}
 	c.logAside("prolonging a login", c.prolong(login))
 }
