@@ -160,6 +160,7 @@ func TestBulkUndoExpires(t *testing.T) {
 	s.expectIDs("read", "1 2")
 
 	s.send(s.form(everyLink, "read", "3"))
+	webtest.Check(t, s.Changes.Purge(t.Context()))
 	s.expectIDs("id IN (SELECT value FROM bulk_steps, json_each(link_ids))", "3")
 }
 
@@ -172,4 +173,45 @@ func TestOneOfManyCollectionsIsChosenByName(t *testing.T) {
 		ExpectCount("[data-code=COLLECTION_NOT_FOUND]", 1).ExpectField("/links/bulk", "collection_name", "Shelf 999")
 	s.send(s.form(everyLink, "collect", "2").Set("collection_name", "SHELF 99"))
 	s.expectIDs("id IN (SELECT link_id FROM link_collections JOIN collections ON id = collection_id WHERE name = 'Shelf 99')", "2")
+}
+
+func TestBulkLeavesOutWhatArrivedAfterThePageWasDrawn(t *testing.T) {
+	for name, edit := range map[string]func(*webtest.Form){
+		"as our page sends it":        func(*webtest.Form) {},
+		"from a program with no mark": func(form *webtest.Form) { form.Values.Del("through") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newBulkScene(t)
+			bring := func(address string) int64 {
+				file := `<DT><A HREF="` + address + `" ADD_DATE="1000000000">Old</A>`
+				job, err := s.Imports.StartFrom(t.Context(), s.User(webtest.Ada).ID, "old.html", strings.NewReader(file))
+				webtest.Check(t, err)
+				s.RunImports()
+				return job.ID
+			}
+			_, err := s.Imports.Undo(t.Context(), s.User(webtest.Ada).ID, bring("https://site.test/5-comes-back"))
+			webtest.Check(t, err)
+			form := s.form(everyLink, "star").Set("scope", "all")
+			s.Advance(time.Second)
+			bring("https://site.test/5-comes-back")
+			bring("https://site.test/6-old")
+			s.save(webtest.Ada, links.Input{Title: "7 from another tab"})
+			added := s.browser.As(webtest.AsHtmx).Submit(s.browser.Get(everyLink).Form("/links/quick-add").Set("url", "https://site.test/8"))
+			form.Values.Add("added", added.Find("input[name=added]").AttrOr("value", ""))
+			edit(form)
+			s.send(form)
+			s.expectIDs("starred", "1 2 3 8")
+		})
+	}
+}
+
+func TestBulkLeavesOutWhatARunningImportAddedSince(t *testing.T) {
+	s := newBulkScene(t)
+	_, err := s.Imports.StartFrom(t.Context(), s.User(webtest.Ada).ID, "old.html", strings.NewReader(`<DT><A HREF="https://site.test/" ADD_DATE="1000000000">Old</A>`))
+	webtest.Check(t, err)
+	s.run(`UPDATE links SET saved_at = saved_at + 86400000 WHERE id = 3`) // a date to come hides no link that was listed
+	form := s.form(everyLink, "star").Set("scope", "all")
+	s.RunImports()
+	s.send(form)
+	s.expectIDs("NOT starred", "4 5")
 }
