@@ -78,6 +78,9 @@ func TestDumpsOpenWhole(t *testing.T) {
 		checkNews(t, a, user.ID)
 		checkGuest(t, a)
 		checkChanges(t, a, user.ID)
+		if strings.Contains(dump, "INSERT INTO job_records") {
+			checkJob(t, a)
+		}
 		check(a.Close())
 
 		database := must(sql.Open("sqlite", path))
@@ -154,10 +157,37 @@ func checkChanges(t *testing.T, a *app.App, user int64) {
 	want(t, "changes", list(listed, func(change changes.Listed) string { return fmt.Sprint(change.Kind, change.Count) }), "bulk1, sweep2")
 }
 
+func checkJob(t *testing.T, a *app.App) {
+	user := must(a.Accounts.ByEmail(t.Context(), guest)).ID
+	check(a.Jobs.Finish(t.Context(), a.Jobs.Unfinished(user)))
+	want(t, "starred by the job", titles(must(a.Links.List(t.Context(), user, links.Query{View: links.Starred})).Links), "Hills")
+}
+
 func checkGuest(t *testing.T, a *app.App) {
 	ctx := t.Context()
 	user := must(a.Accounts.ByEmail(ctx, guest)).ID
 	saved := must(a.Links.List(ctx, user, links.Query{View: links.All})).Links
 	want(t, "the guest's links", list(saved, func(link links.Link) string { return link.URL }), "https://example.com/hills, https://example.com/moor")
 	want(t, "imports, feeds, invitations", fmt.Sprint(len(must(a.Imports.List(ctx, user))), len(must(a.Feeds.List(ctx, user))), len(must(a.Accounts.OpenInvitations(ctx)))), "2 1 1")
+}
+
+// Releases up to schema 13 kept all the links of a tag in one row, and an Undo is now made by parts.
+func TestAnEarlierReleasesBulkChangeIsUndoneWhole(t *testing.T) {
+	dir := t.TempDir()
+	loading := must(sql.Open("sqlite", filepath.Join(dir, app.DatabaseFile)))
+	must(loading.Exec(readText("testdata/schema-012.sql")))
+	must(loading.Exec(`
+		WITH RECURSIVE n(i) AS (SELECT 1001 UNION ALL SELECT i + 1 FROM n WHERE i < 1250)
+		INSERT INTO links (id, user_id, saved_at, modified_at, url, url_key) SELECT i, 1, i, i, 'https://example.com/' || i, i FROM n;
+		INSERT INTO tags (id, user_id, name, name_key, created_at) VALUES (101, 1, 'all', 'all', 0), (102, 1, 'even', 'even', 0);
+		INSERT INTO link_tags SELECT links.id, tags.id, tags.id, saved_at FROM links, tags
+		WHERE links.id > 1000 AND (tags.id = 101 OR tags.id = 102 AND links.id % 2 = 0);
+		INSERT INTO bulk_changes SELECT 99, 1, 'tag', '', 250, max(created_at) FROM bulk_changes;
+		INSERT INTO bulk_steps SELECT 99, tag_id, json_group_array(link_id) FROM link_tags WHERE tag_id > 100 GROUP BY tag_id`))
+	check(loading.Close())
+
+	a := must(app.Open(t.Context(), options(dir)))
+	defer func() { check(a.Close()) }()
+	want(t, "links put back", fmt.Sprint(must(a.Bulk.Undo(t.Context(), 1, 99))), "250")
+	want(t, "tags", list(must(a.Tags.List(t.Context(), 1, tags.Query{})).Tags, func(tag tags.Tag) string { return tag.Name }), "sea, été")
 }

@@ -32,7 +32,7 @@ func (d *DB) firstStep(ctx context.Context, tx jobTx) error {
 	if err != nil {
 		return err
 	}
-	more := len(tx.job.Records) > smallJob
+	more := max(len(tx.job.Records), tx.job.Total) > smallJob
 	if !more {
 		if more, err = d.trySmall(ctx, tx, how); err != nil {
 			return err
@@ -49,7 +49,7 @@ func (d *DB) trySmall(ctx context.Context, tx jobTx, how recipe) (more bool, err
 	if err != nil || len(records) > smallJob {
 		return true, err
 	}
-	// Without a list, or with many tags, a job may be larger than it looks.
+	// With many tags, large articles or feeds to leave, few records can be much work.
 	enough, batches := d.stepClock(), 0
 	return how.work(ctx, tx, records, func() bool {
 		batches++

@@ -214,18 +214,7 @@ func TestJobsThatCannotWriteSaySoAndFinishAfterARestart(t *testing.T) {
 	eachJob(t, func(s jobScene, c jobCase, form *webtest.Form) {
 		program := s.Bearing(s.Token(webtest.Ada))
 		s.atLateRecord(c, `SELECT raise(ABORT, 'broken')`)
-		before := s.library()
-		if sent := s.browser.Submit(form); sent.Code() == "INTERNAL_SERVER_ERROR" {
-			// The machine was quick enough to try it all in the first transaction.
-			if got := s.library(); got != before {
-				s.t.Fatalf("a job that was refused left\n%s, of\n%s", got, before)
-			}
-			s.Exec(`DROP TRIGGER at_late_record`)
-			s.browser.Submit(form).Expect(http.StatusSeeOther, "")
-			return
-		} else {
-			sent.Expect(http.StatusServiceUnavailable, "JOB_PAUSED").ExpectHeader("Retry-After", "10")
-		}
+		s.browser.Submit(form).Expect(http.StatusServiceUnavailable, "JOB_PAUSED").ExpectHeader("Retry-After", "10")
 		s.browser.Get("/links").Expect(http.StatusOK, "").ExpectText("#notices", "has stopped at")
 		s.browser.Get("/progress?redirect_to=/tags").ExpectRedirect("/tags", "")
 		s.browser.Submit(s.page("/collections/new").Set("name", "Meanwhile")).Expect(http.StatusSeeOther, "")
