@@ -70,7 +70,7 @@ func TestAReleasedLibrarySearchesTheSameWhileItShedsItsTags(t *testing.T) {
 		}))
 		check(database.Close())
 	}
-	want(t, "steps, entries with tags", fmt.Sprint(steps, texts(file, entriesWithTagWords)), "4 [0]")
+	want(t, "steps, entries with tags", fmt.Sprint(steps, texts(file, entriesWithTagWords)), "5 [0]") // one step merges
 }
 
 func TestAReleasedLibraryForgetsTheOldNamesOfTags(t *testing.T) {

@@ -61,8 +61,12 @@ func (r Reader) FoundEntries(ctx context.Context, userID int64, ids []int64, tex
 		WHERE entries.user_id = ?1 ORDER BY turn`, userID, idList(ids), textBytes)
 }
 
-// replaceStaleEntries takes stale entries out of the index, and gives a place to each that needs one.
+const entryIsGone = `NOT EXISTS (SELECT 1 FROM entries WHERE id = stale_entries.entry_id)`
+
+// replaceStaleEntries is replaceStaleLinks for entries. Searches join entries, so a deleted one needs no hiding.
 var replaceStaleEntries = []string{
+	`INSERT OR IGNORE INTO removed_entries (entry_id) SELECT entry_id FROM stale_entries CROSS JOIN entry_places USING (entry_id) WHERE ` + entryIsGone,
+	`DELETE FROM stale_entries WHERE ` + entryIsGone,
 	`DELETE FROM entry_search WHERE rowid IN (SELECT place FROM stale_entries CROSS JOIN entry_places USING (entry_id))`,
 	`DELETE FROM entry_places WHERE entry_id IN (SELECT entry_id FROM stale_entries)
 		AND place >> 20 IS NOT (SELECT ` + entryPlaceDate + ` FROM entries WHERE id = entry_id)`,
@@ -108,7 +112,10 @@ func (tx *Tx) refreshNewsSearch(ctx context.Context) error {
 			}
 		}
 	}
-	return tx.run(ctx, `DELETE FROM stale_entries`)
+	if err := tx.run(ctx, `DELETE FROM stale_entries`); err != nil || len(places) == 0 {
+		return err
+	}
+	return tx.keepUp(ctx, entryIndex)
 }
 
 func (e *entry) scanNews(row scanner) (string, error) {

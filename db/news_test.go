@@ -152,6 +152,7 @@ func TestNewsIndexFollowsEveryChange(t *testing.T) {
 	n.expect(n.found(NewsScope{}, "harbour"), 5, 2)
 
 	n.write(func(tx *Tx) error { return tx.DeleteUser(t.Context(), 1) })
+	n.check(n.TidySearch(t.Context()))
 	left, err := all(t.Context(), n.Reader, value[int64], `SELECT rowid FROM entry_search UNION ALL SELECT place FROM entry_places`)
 	n.check(err)
 	n.expect(left)

@@ -28,7 +28,8 @@ func assembledQueries() map[string][]string {
 
 		"one": nil, "all": nil, "allInto": nil, "result": nil, "exec": nil, "insert": nil, "run": nil, "change": nil, "runRows": nil, "write": nil,
 		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "exportBatch": nil, "Add": nil,
-		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "RewriteSearch": nil, "tidySearch": nil, "LimitPages": nil,
+		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "LimitPages": nil,
+		"segmentsOf": nil, "command": nil, "mergeAll": nil, "startScrub": nil, "scrubIfWorthwhile": nil, "scrubSome": nil, "thin": nil,
 	}
 }
 

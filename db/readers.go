@@ -15,7 +15,6 @@ type readerPool struct {
 	source *sql.DB
 	now    func() time.Time
 	shares *shares
-	uses   atomic.Int64
 	closed atomic.Bool
 
 	mu sync.Mutex
@@ -32,7 +31,6 @@ type readerConnection struct {
 
 // lend waits for a turn, and runs read until its deadline.
 func (p *readerPool) lend(ctx context.Context, read func(*statements) error) error {
-	p.uses.Add(1)
 	claim, asked := claimOf(ctx), p.now()
 	route, deadline := p.shares.route(claim), claim.deadline(asked)
 	if !enter(route, deadline.Sub(asked)) {

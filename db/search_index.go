@@ -30,8 +30,14 @@ func firstPlace(saved time.Time) int64 {
 	return max(-maxPlaceAge, min(saved.UnixMilli(), maxPlaceAge)) << tieBits
 }
 
-// replaceStaleLinks removes the entries of stale links, and gives a place to each that needs one.
+const linkIsGone = `NOT EXISTS (SELECT 1 FROM links WHERE id = stale_links.link_id)`
+
+// replaceStaleLinks hides the entries of deleted links, as if in the trash, until a scrub. It removes
+// those of the other stale links, and gives a place to each that needs one.
 var replaceStaleLinks = []string{
+	`INSERT OR IGNORE INTO removed_links (link_id) SELECT link_id FROM stale_links CROSS JOIN link_places USING (link_id) WHERE ` + linkIsGone,
+	`UPDATE link_places SET state = 4 WHERE link_id IN (SELECT link_id FROM stale_links WHERE ` + linkIsGone + `)`,
+	`DELETE FROM stale_links WHERE ` + linkIsGone,
 	`DELETE FROM link_search WHERE rowid IN (SELECT place FROM stale_links CROSS JOIN link_places USING (link_id))`,
 	`DELETE FROM link_places WHERE link_id IN (SELECT link_id FROM stale_links)
 		AND place >> 20 IS NOT (SELECT ` + placeDate + ` FROM links WHERE id = link_id)`,
@@ -67,7 +73,10 @@ func (tx *Tx) refreshSearch(ctx context.Context) error {
 			return err
 		}
 	}
-	return tx.run(ctx, `DELETE FROM stale_links`)
+	if err := tx.run(ctx, `DELETE FROM stale_links`); err != nil || len(places) == 0 {
+		return err
+	}
+	return tx.keepUp(ctx, linkIndex)
 }
 
 func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {

@@ -11,6 +11,9 @@ const (
 // ShedIndexedTags indexes anew a few of the links whose entries an earlier release wrote with their
 // tags in them, and reports whether more are left.
 func (tx *Tx) ShedIndexedTags(ctx context.Context) (more bool, err error) {
+	if more, err := tx.catchUp(ctx); err != nil || more {
+		return more, err
+	}
 	err = tx.run(ctx, `
 		INSERT OR IGNORE INTO stale_links SELECT link_id FROM (
 			SELECT link_id, sum(size) OVER (ORDER BY link_id) - size AS before FROM (

@@ -77,13 +77,9 @@ func (tx *Tx) QueueErasure(ctx context.Context, userID int64) error {
 // The phases of an erasure.
 const (
 	erasingRecords = iota
-	// A merge that is under way may have copied the account's words already, and a pass would only finish it.
-	endingMerge
-	startingPass
-	rewritingIndex
+	startingScrubs
+	scrubbing
 )
-
-const indexPagesPerBatch = 16
 
 // eraseSomeOfAccount deletes the account's own row last.
 func (tx jobTx) eraseSomeOfAccount(ctx context.Context) (more bool, err error) {
@@ -91,10 +87,10 @@ func (tx jobTx) eraseSomeOfAccount(ctx context.Context) (more bool, err error) {
 	switch job.position {
 	case erasingRecords:
 		more, err = tx.EraseSome(ctx, job.Subject, deletionsPerBatch)
-	case endingMerge, rewritingIndex:
-		more, err = tx.RewriteSearch(ctx, indexPagesPerBatch, false)
-	case startingPass:
-		_, err = tx.RewriteSearch(ctx, indexPagesPerBatch, true)
+	case startingScrubs:
+		err = tx.startScrubs(ctx)
+	case scrubbing:
+		more, err = tx.scrubBoth(ctx)
 	default:
 		return false, unlessMissing(tx.DeleteUser(ctx, job.Subject))
 	}

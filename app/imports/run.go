@@ -19,8 +19,9 @@ const (
 	// A batch is a step that every other write waits for. It ends at whichever comes first.
 	batchRecords = 1000
 	batchWeight  = 1 << 20
-	// briefRecords is how much of a batch is stored at a time while other writes keep coming.
+	// These end the part of a batch that is stored at a time while other writes keep coming.
 	briefRecords = 250
+	briefWeight  = 128 << 10
 	// batchesAhead is how far reading runs ahead of storing.
 	batchesAhead = 2
 	// batchWait is how long a transaction stays open for a batch that is still being read.
@@ -86,9 +87,12 @@ func (r *runner) step(ctx context.Context, tx *db.Tx, job *Import, do func(*db.T
 func (r *runner) storeSome(ctx context.Context, batch []record, following <-chan []record) ([]record, error) {
 	job := r.job
 	err := r.db.WriteLong(ctx, func(tx *db.Tx, brief bool) (bool, error) {
+		if merged, err := r.merge(ctx, tx, &job, tx.MergeIfCrowded); err != nil || merged {
+			return merged, err
+		}
 		part := batch
-		if batch = nil; brief && len(part) > briefRecords {
-			part, batch = part[:briefRecords], part[briefRecords:]
+		if batch = nil; brief {
+			part, batch = cutBrief(part)
 		}
 		err := r.step(ctx, tx, &job, func(tx *db.Tx, job *Import) error { return store(ctx, tx, job, part, r.now()) })
 		// A job's first batch commits alone, so that its progress shows at once.
@@ -104,6 +108,35 @@ func (r *runner) storeSome(ctx context.Context, batch []record, following <-chan
 		r.job = job
 	}
 	return batch, err
+}
+
+// cutBrief splits a batch after its first brief part. The rest is nil if there is none.
+func cutBrief(batch []record) (part, rest []record) {
+	weight := 0
+	for i := range batch {
+		if i == briefRecords || weight >= briefWeight {
+			return batch[:i], batch[i:]
+		}
+		weight += batch[i].weight()
+	}
+	return batch, nil
+}
+
+// merge takes a step of merging the search index. That can outlast a lease.
+func (r *runner) merge(ctx context.Context, tx *db.Tx, job *Import, step func(context.Context) (bool, error)) (merged bool, err error) {
+	if merged, err = step(ctx); err != nil || !merged {
+		return false, err
+	}
+	return true, r.step(ctx, tx, job, nil)
+}
+
+// settle merges the segments that a large import has added, since each slows every search.
+func (r *runner) settle(ctx context.Context) error {
+	job := r.job
+	if job.LinksAdded() < batchRecords {
+		return nil
+	}
+	return r.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return r.merge(ctx, tx, &job, tx.MergeImported) })
 }
 
 // finish ends the job, unless what stopped it may pass.
@@ -149,8 +182,10 @@ func (r *runner) storeAll(ctx context.Context, progress func(Import)) (err error
 	for {
 		select {
 		case batch, open := <-batches:
-			if !open {
+			if !open && readErr != nil {
 				return readErr
+			} else if !open {
+				return r.settle(ctx)
 			}
 			for batch != nil && err == nil {
 				if batch, err = r.storeSome(ctx, batch, batches); err == nil {

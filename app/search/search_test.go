@@ -183,6 +183,10 @@ func TestIndexFollowsChanges(t *testing.T) {
 		return err
 	})
 	l.write(func(tx *db.Tx) error { return tx.DeleteUser(ctx, l.grace) })
+	l.expect("second")
+	if err := l.db.TidySearch(ctx); err != nil {
+		t.Fatal(err)
+	}
 	if left := l.ask(`SELECT (SELECT count(*) FROM link_search) + (SELECT count(*) FROM link_places) + (SELECT count(*) FROM stale_links)`); left != 0 {
 		t.Errorf("%d rows outlived their links", left)
 	}

@@ -162,7 +162,7 @@ func (s *server) wantSound(t *testing.T) {
 	s.want(t, `SELECT "table" FROM pragma_foreign_key_check`, "")
 	for index, table := range map[string]string{"link_search": "links", "entry_search": "entries"} {
 		s.want(t, fmt.Sprintf(`INSERT INTO %s (%[1]s) VALUES ('integrity-check')`, index), "")
-		s.want(t, `SELECT count(*) FROM `+index, s.query(t, `SELECT count(*) FROM `+table))
+		s.want(t, `SELECT count(*) FROM `+index, s.query(t, fmt.Sprintf(`SELECT count(*) + (SELECT count(*) FROM removed_%s) FROM %[1]s`, table)))
 	}
 	s.want(t, `SELECT total(unread_count) = (SELECT count(*) FROM entries) FROM feeds`, "1")
 }

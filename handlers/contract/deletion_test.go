@@ -29,7 +29,7 @@ var (
 		"goose_db_version", "sqlite_sequence", "secrets",
 		"link_search_config", "link_search_data", "entry_search_config", "entry_search_data",
 	}
-	transientTables = []string{"adding_in_bulk", "stale_links", "stale_entries", "stale_tags", "links_indexed_with_tags"}
+	transientTables = []string{"adding_in_bulk", "stale_links", "stale_entries", "stale_tags", "links_indexed_with_tags", "removed_links", "removed_entries", "scrubs"}
 )
 
 func startImport(s *webtest.Server, email, word string, count int) imports.Import {
