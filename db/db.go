@@ -64,7 +64,7 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if err != nil {
 		return nil, errors.Join(err, writes.Close())
 	}
-	pool := &readerPool{source: readers, now: options.ReadClock, shares: newShares(max(minReaders, runtime.GOMAXPROCS(0)))}
+	pool := &readerPool{source: readers, now: options.ReadClock, shares: newShares(runtime.GOMAXPROCS(0))}
 	w, err := startWriter(ctx, writes, path+"-waiting", options.BusyTimeout)
 	if err != nil {
 		return nil, errors.Join(err, writes.Close(), readers.Close())

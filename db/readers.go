@@ -49,6 +49,7 @@ func (p *readerPool) lend(ctx context.Context, read func(*statements) error) err
 	defer p.giveBack(reader)
 	late := func() bool { return p.closed.Load() || !p.now().Before(claim.deadline(asked)) }
 	interrupted, err := reader.watchdog.watch(late, func() error { return read(reader.statements) })
+	p.shares.noteQuery(claim, p.now().Sub(started))
 	if interrupted {
 		return claim.cutOff(waited) // whatever FTS5 has made of the interrupt
 	}

@@ -2,44 +2,53 @@ package db
 
 import (
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
-// minReaders leaves room for two accounts' searches, other accounts' lists and signing in.
-const minReaders = 6
+const (
+	// minReaders leaves room for two accounts' searches, other accounts' lists and signing in.
+	minReaders = 6
+	// An account's searches count as quick after quickRun queries in a row that took under quickQuery.
+	quickRun   = 50
+	quickQuery = 50 * time.Millisecond
+)
 
 // gate admits as many reads as its capacity. The others wait, in order of arrival.
 type gate chan struct{}
 
-// gates bound the reads of a group, and the searches among them.
-type gates struct{ searches, reads gate }
-
-// shares divides the readers. An account has at most half, and its searches leave it one of those.
-// All searches together leave two, and all accounts one: that is for the reads that are nobody's,
-// such as finding a login.
+// shares divides the readers. All searches together leave two, and all accounts one: that is for
+// the reads that are nobody's, such as finding a login.
 type shares struct {
-	everyone gate
-	accounts gates
+	everyone, accounts, searches gate
+	cores                        int
 
 	mu        sync.Mutex
-	byAccount map[int64]gates
+	byAccount map[int64]*share
 }
 
-func newShares(readers int) *shares {
+// share is one account's: half the readers, of which its searches leave it one. Searches that may be
+// slow also keep to half the cores, or they would take the processor from everyone else.
+type share struct {
+	reads, searches, slowSearches gate
+	quickQueries                  atomic.Int64
+}
+
+func newShares(cores int) *shares {
+	readers := max(minReaders, cores)
 	return &shares{
-		everyone:  make(gate, readers),
-		accounts:  gates{searches: make(gate, readers-2), reads: make(gate, readers-1)},
-		byAccount: map[int64]gates{},
+		everyone: make(gate, readers), accounts: make(gate, readers-1), searches: make(gate, readers-2),
+		cores: cores, byAccount: map[int64]*share{},
 	}
 }
 
-func (s *shares) of(account int64) gates {
+func (s *shares) of(account int64) *share {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	own, known := s.byAccount[account]
-	if !known {
+	own := s.byAccount[account]
+	if own == nil {
 		half := cap(s.everyone) / 2
-		own = gates{searches: make(gate, half-1), reads: make(gate, half)}
+		own = &share{reads: make(gate, half), searches: make(gate, half-1), slowSearches: make(gate, max(1, s.cores/2))}
 		s.byAccount[account] = own
 	}
 	return own
@@ -52,10 +61,25 @@ func (s *shares) route(c *claim) []gate {
 		return []gate{s.everyone}
 	}
 	own := s.of(c.account)
-	if c.isSearch() {
-		return []gate{own.searches, s.accounts.searches, own.reads, s.accounts.reads, s.everyone}
+	if !c.isSearch() {
+		return []gate{own.reads, s.accounts, s.everyone}
 	}
-	return []gate{own.reads, s.accounts.reads, s.everyone}
+	route := []gate{own.slowSearches, own.searches, s.searches, own.reads, s.accounts, s.everyone}
+	if own.quickQueries.Load() >= quickRun {
+		return route[1:]
+	}
+	return route
+}
+
+// noteQuery is told how long each query ran.
+func (s *shares) noteQuery(c *claim, took time.Duration) {
+	switch {
+	case !c.isSearch():
+	case took < quickQuery:
+		s.of(c.account).quickQueries.Add(1)
+	default:
+		s.of(c.account).quickQueries.Store(0)
+	}
 }
 
 // enter passes all the gates within patience, or none.

@@ -132,8 +132,19 @@ func TestSharesLeaveRoomForOthers(t *testing.T) {
 		expect("logins", unclaimed, 1)
 
 		shares = newShares(minReaders)
-		expect("one account's searches", &claim{account: 1, searchStart: time.Now()}, 2)
+		search := &claim{account: 1, searchStart: time.Now()}
+		expect("one account's searches", search, 2)
 		expect("that account's lists", &claim{account: 1}, 1)
+
+		shares = newShares(2)
+		for range quickRun {
+			shares.noteQuery(search, quickQuery-1)
+		}
+		expect("quick searches on two cores", search, 2)
+		leave(shares.route(search))
+		leave(shares.route(search))
+		shares.noteQuery(search, quickQuery)
+		expect("slow searches on two cores", search, 1)
 	})
 }
 

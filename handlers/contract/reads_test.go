@@ -72,10 +72,9 @@ func TestFourLongPhrasesThatHangUpAreCutOffAndNobodyWaits(t *testing.T) {
 		askAndHangUp(ada, path+query, bearer)
 	}
 	<-running
-	<-running
 	mend()
 
-	// The clock stands still, so two of the searches run throughout.
+	// The clock stands still, so the searches that have started run throughout.
 	s.Visitor().Get("/healthz").Expect(http.StatusOK, "")
 	bob := s.Visitor()
 	bob.Arrive(bob.SignIn(webtest.Bob, webtest.Password)).ExpectCount(".row", 1)
@@ -132,8 +131,8 @@ func TestAnyOtherReadThatIsCutOffIsUnavailable(t *testing.T) {
 }
 
 func TestVisitorsOfASharedCollectionUseItsOwnersShare(t *testing.T) {
-	s, ada := webtest.AdaAtWork(t)
-	owner := s.User(webtest.Ada).ID
+	s := webtest.NewServer(t, webtest.Options{})
+	owner, program := s.User(webtest.Ada).ID, s.Bearing(s.Token(webtest.Ada))
 	shelf, err := s.Collections.Create(t.Context(), owner, collections.Input{Name: "Shelf"})
 	webtest.Check(t, err)
 	_, err = s.Links.Save(t.Context(), owner, links.Input{URL: "https://site.test/", Notes: "harbour", Collections: []int64{shelf.ID}})
@@ -152,6 +151,5 @@ func TestVisitorsOfASharedCollectionUseItsOwnersShare(t *testing.T) {
 	mend()
 	s.SignedIn(webtest.Bob).Get("/links").Expect(http.StatusOK, "")
 	// This waits for its turn for the search's two seconds, which are real ones.
-	ada.Get("/links?q=harbour").Expect(http.StatusTooManyRequests, "TOO_MANY_SEARCHES").
-		ExpectHeader("Retry-After", "2").ExpectCount("#search[value=harbour]", 1)
+	program.Get("/api/v1/links?q=harbour").Expect(http.StatusTooManyRequests, "TOO_MANY_SEARCHES").ExpectHeader("Retry-After", "2")
 }
