@@ -38,7 +38,7 @@ var validate = validator.New()
 
 // The rules, by what they describe.
 var (
-	URL      = Rule{Max: 8192, tidy: tidyURL, accepts: isWebURL, refusal: ErrInvalidURL}
+	URL      = Rule{Max: maxURL, tidy: tidyURL, accepts: isWebURL, refusal: ErrInvalidURL}
 	Title    = Rule{Max: 1000, tidy: oneLine}
 	Notes    = Rule{Max: 100_000, tidy: manyLines}
 	Email    = Rule{Max: 254, tidy: tidyEmail, accepts: isEmail, refusal: ErrInvalidEmail}

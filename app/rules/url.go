@@ -7,7 +7,10 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
+
+const maxURL = 8192
 
 var (
 	hasScheme = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9+.-]*:`)
@@ -21,6 +24,9 @@ var (
 // tidyURL accepts what is unambiguous: stray spaces around it, and a missing https://.
 func tidyURL(text string) string {
 	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+	if len(text) > maxURL*utf8.UTFMax {
+		return text // too long as it is, and the patterns are slow on megabytes
+	}
 	if bare := strings.TrimPrefix(text, "//"); bareHost.MatchString(bare) && !otherScheme.MatchString(bare) {
 		return "https://" + bare
 	}
