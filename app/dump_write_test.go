@@ -16,7 +16,7 @@ import (
 
 var writeDump = flag.Bool("write-dump", false, "write the dump of the present schema to testdata")
 
-// alwaysEmpty are the tables that hold rows only inside a transaction, or only after an upgrade.
+// alwaysEmpty are the tables that hold rows only inside a transaction, after an upgrade, or until a scrub.
 var alwaysEmpty = []string{"adding_in_bulk", "stale_links", "stale_entries", "scrubs", "removed_links", "removed_entries", "stale_tags", "links_indexed_with_tags"}
 
 func TestWriteDump(t *testing.T) {

@@ -110,6 +110,13 @@ func untilNone(statement string) func(*Tx, context.Context) (bool, error) {
 	}
 }
 
+func (s *shelf) expectShortSteps() {
+	s.tb.Helper()
+	if s.worst > maxPagesPerStep {
+		s.tb.Errorf("a step went through %d pages, want at most %d", s.worst, maxPagesPerStep)
+	}
+}
+
 // expectSound checks the index against the user's links.
 func (s *shelf) expectSound(userID int64) {
 	s.tb.Helper()

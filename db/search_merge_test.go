@@ -54,10 +54,6 @@ func TestNoStepGoesThroughMuchOfAnIndex(t *testing.T) {
 		"all links but one are deleted": func(s *shelf) {
 			s.watch(untilNone(`DELETE FROM links WHERE id IN (SELECT id FROM links WHERE user_id = 1 AND id > 1 LIMIT 500)`))
 		},
-		"every link is indexed again": func(s *shelf) {
-			s.run(`INSERT INTO links_indexed_with_tags SELECT id FROM links`)
-			s.watch((*Tx).ShedIndexedTags)
-		},
 		"most links are edited": func(s *shelf) {
 			s.watch(untilNone(`UPDATE links SET site = 'new' WHERE id IN (SELECT id FROM links WHERE site = '' AND id < 2900 LIMIT 20)`))
 		},
@@ -78,15 +74,40 @@ func TestNoStepGoesThroughMuchOfAnIndex(t *testing.T) {
 			change(s)
 			s.saveWatched(2, 20)
 			s.watch((*Tx).tidySearch)
-			if s.worst > maxPagesPerStep {
-				t.Errorf("a step went through %d pages, want at most %d", s.worst, maxPagesPerStep)
-			}
+			s.expectShortSteps()
 			s.expectSound(1)
 			s.expectSound(2)
 			s.expect(s.numbers(`SELECT (SELECT count(*) FROM link_search) - (SELECT count(*) FROM links)
 				UNION ALL SELECT count(*) FROM entry_search UNION ALL SELECT count(*) FROM scrubs`), 0, 0, 0)
 		})
 	}
+}
+
+func TestOldVersionsAreNotMergedWithoutTheNew(t *testing.T) {
+	t.Parallel()
+	t.Run("tidying finds the old segments all on one level", func(t *testing.T) {
+		s := newShelf(newNewsroom(t))
+		for i := range 5 * fullLevel {
+			s.save(int64(1+i%2), 50)
+			s.watch((*Tx).catchUp)
+		}
+		s.watch(untilNone(`UPDATE links SET site = 'new' WHERE id IN (SELECT id FROM links WHERE site = '' AND user_id = 1 LIMIT 300)`))
+		s.watch((*Tx).tidySearch)
+		s.expectShortSteps()
+		s.expectSound(1)
+	})
+	t.Run("a merge is under way when a library is indexed again", func(t *testing.T) {
+		s := newShelf(newNewsroom(t))
+		s.save(1, 3000)
+		s.save(2, 800)
+		s.run(`INSERT INTO links_indexed_with_tags SELECT id FROM links WHERE user_id = 2`)
+		s.write(func(tx *Tx) error { return tx.startScrubs(t.Context()) })
+		s.write(func(tx *Tx) error { return tx.thin(t.Context(), linkIndex, 0) })
+		s.watch((*Tx).ShedIndexedTags)
+		s.watch((*Tx).tidySearch)
+		s.expectShortSteps()
+		s.expectSound(2)
+	})
 }
 
 func TestAFewDeletionsWaitAndKeepTheirPlaces(t *testing.T) {
