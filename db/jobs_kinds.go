@@ -37,6 +37,8 @@ const (
 	AccountErasure JobKind = "erase_account"
 	// tagShedding is the server's own, and is recorded by a migration. See ShedIndexedTags.
 	tagShedding JobKind = "shed_indexed_tags"
+	// searchTidying is the server's own, and does what TidySearch would do within the hour.
+	searchTidying JobKind = "tidy_search"
 )
 
 // recordsPerBatch is a millisecond or two of work, for most kinds.
@@ -69,6 +71,7 @@ func recipeFor(kind JobKind) (recipe, error) {
 		ImportUndo:        {rest: jobTx.undoSomeOfImport},
 		AccountErasure:    {rest: jobTx.eraseSomeOfAccount},
 		tagShedding:       {rest: jobTx.ShedIndexedTags},
+		searchTidying:     {rest: jobTx.tidySearch},
 	}[kind]
 	if !known {
 		return recipe{}, fmt.Errorf("no job is of the kind %q", kind)

@@ -110,6 +110,24 @@ func TestOldVersionsAreNotMergedWithoutTheNew(t *testing.T) {
 	})
 }
 
+func TestEmptyingALargeTrashIsFollowedByAScrub(t *testing.T) {
+	t.Parallel()
+	s := newShelf(newNewsroom(t))
+	s.save(1, smallJob+1)
+	s.run(`UPDATE links SET trash_mark = 1, trashed_at = 1`)
+	s.write(func(tx *Tx) error {
+		return tx.wholeJob(t.Context(), &Job{UserID: 1, Kind: TrashEmptying, JobTerms: JobTerms{Target: 1}}, time.Time{})
+	})
+	runs, err := s.RecordedJobs(t.Context())
+	succeed(t, err)
+	for _, run := range runs {
+		s.ResumeJob(run, time.Now)
+		_, err := run.Wait(t.Context())
+		succeed(t, err)
+	}
+	s.expect(s.numbers(pagesOfFirstUser), 0)
+}
+
 func TestAFewDeletionsWaitAndKeepTheirPlaces(t *testing.T) {
 	s := newShelf(newNewsroom(t))
 	s.save(1, 30)

@@ -58,7 +58,10 @@ func (tx jobTx) deleteSomeTrash(ctx context.Context) (more bool, err error) {
 	deleted, err := tx.DeleteTrash(ctx, tx.job.UserID, tx.job.Target, deletionsPerBatch)
 	tx.job.Changed += int(deleted)
 	tx.job.Done = tx.job.Changed
-	return deleted == deletionsPerBatch, err
+	if more = deleted == deletionsPerBatch; err == nil && !more && tx.job.Changed > smallJob {
+		err = tx.queueJob(ctx, searchTidying, 0)
+	}
+	return more, err
 }
 
 // DeleteOldTrash deletes at most limit of anyone's links trashed before then, and says how many.
