@@ -36,12 +36,26 @@ func withNeighbour(ctx context.Context, library string, s shape) (string, error)
 		if err := addNeighbourAndNews(ctx, database, s); err != nil {
 			return err
 		}
-		return database.TidySearch(ctx)
+		return settleIndex(ctx, database)
 	})
 	if err != nil {
 		return "", errors.Join(err, os.RemoveAll(unfinished))
 	}
 	return dir, os.Rename(unfinished, dir)
+}
+
+// settleIndex does what an idle server would, so that none of it falls into an operation's time.
+func settleIndex(ctx context.Context, database *db.DB) error {
+	for more := true; more; {
+		err := database.Write(ctx, func(tx *db.Tx) (err error) {
+			more, err = tx.ShedIndexedTags(ctx) // only a library that an earlier release has kept has any
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return database.TidySearch(ctx)
 }
 
 func addNeighbourAndNews(ctx context.Context, database *db.DB, s shape) error {
