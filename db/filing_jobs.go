@@ -19,20 +19,29 @@ func (tx jobTx) retag(ctx context.Context, ids []int64) error {
 	return tx.RetagLinks(ctx, tx.job.UserID, ids, tx.now)
 }
 
-// replaceTag puts the job's target, if it has one, in the place of its subject.
-func (tx jobTx) replaceTag(ctx context.Context, ids []int64) error {
-	job := tx.job
-	err := tx.run(ctx, `
-		INSERT INTO link_tags (link_id, tag_id, position, listed_at)
-		SELECT link_id, tags.id, position, listed_at FROM tags CROSS JOIN json_each(?4) CROSS JOIN link_tags ON link_id = value AND tag_id = ?2
-		WHERE user_id = ?1 AND tags.id = ?3 ON CONFLICT DO NOTHING`, job.UserID, job.Subject, job.Target, idList(ids))
-	if err != nil {
-		return err
+// removeTag takes the job's subject off links. A merger puts the other tag in its place.
+func (tx jobTx) removeTag(ctx context.Context, ids []int64) (err error) {
+	if tx.job.Kind == TagMerging {
+		if err := tx.addMergedTag(ctx, ids); err != nil {
+			return err
+		}
 	}
-	if ids, err = tx.WithdrawTag(ctx, job.UserID, ids, job.Subject); err != nil {
+	if ids, err = tx.WithdrawTag(ctx, tx.job.UserID, ids, tx.job.Subject); err != nil {
 		return err
 	}
 	return tx.retag(ctx, ids)
+}
+
+// addMergedTag goes by the name, because a tag is deleted with its last link.
+func (tx jobTx) addMergedTag(ctx context.Context, ids []int64) (err error) {
+	job := tx.job
+	if job.Target, _, err = tx.EnsureTag(ctx, job.UserID, job.Names[len(job.Names)-1], tx.now); err != nil {
+		return err
+	}
+	return tx.run(ctx, `
+		INSERT INTO link_tags (link_id, tag_id, position, listed_at)
+		SELECT link_id, ?2, position, listed_at FROM json_each(?3) CROSS JOIN link_tags ON link_id = value WHERE tag_id = ?1
+		ON CONFLICT DO NOTHING`, job.Subject, job.Target, idList(ids))
 }
 
 // dropTag first deals with the links that an import has given the tag since they were listed.
@@ -42,7 +51,7 @@ func (tx jobTx) dropTag(ctx context.Context) (more bool, err error) {
 		return false, err
 	}
 	if len(late) > 0 {
-		return true, tx.replaceTag(ctx, late)
+		return true, tx.removeTag(ctx, late)
 	}
 	return false, tx.run(ctx, `DELETE FROM tags WHERE user_id = ? AND id = ?`, tx.job.UserID, tx.job.Subject)
 }

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"time"
 )
@@ -33,17 +34,22 @@ func (tx *Tx) RenameTag(ctx context.Context, userID, id int64, name string, now 
 //
 // Deprecated: start a TagMerging.
 func (tx *Tx) MergeTag(ctx context.Context, userID, id, intoID int64, now time.Time) error {
-	if _, err := tx.Tag(ctx, userID, id); err != nil {
+	_, missing := tx.Tag(ctx, userID, id)
+	into, err := tx.Tag(ctx, userID, intoID)
+	if err := cmp.Or(missing, err); err != nil {
 		return err
 	}
-	return tx.wholeJob(ctx, &Job{UserID: userID, Kind: TagMerging, Subject: id, JobTerms: JobTerms{Target: intoID}}, now)
+	return tx.wholeJob(ctx, &Job{UserID: userID, Kind: TagMerging, Subject: id, JobTerms: JobTerms{Names: []string{into.Name}}}, now)
 }
 
 // DeleteTag takes a tag off all its links, and deletes it.
 //
 // Deprecated: start a TagDeletion.
 func (tx *Tx) DeleteTag(ctx context.Context, userID, id int64, now time.Time) error {
-	return tx.MergeTag(ctx, userID, id, 0, now)
+	if _, err := tx.Tag(ctx, userID, id); err != nil {
+		return err
+	}
+	return tx.wholeJob(ctx, &Job{UserID: userID, Kind: TagDeletion, Subject: id}, now)
 }
 
 // ReleaseLinks takes every link out of a collection, or only the trashed ones, and returns their ids.

@@ -23,7 +23,7 @@ const (
 	UnsweepNews JobKind = "unsweep_news"
 	// TagRenaming gives the tag in Subject the last of the Names, and fails with ErrUnique if that is taken.
 	TagRenaming JobKind = "rename_tag"
-	// TagMerging puts the tag in Target in the place of the one in Subject.
+	// TagMerging puts the tag with the last of the Names in the place of the one in Subject. That becomes its Target.
 	TagMerging JobKind = "merge_tag"
 	// TagDeletion deletes the tag in Subject.
 	TagDeletion JobKind = "delete_tag"
@@ -61,11 +61,11 @@ func recipeFor(kind JobKind) (recipe, error) {
 	found, known := map[JobKind]recipe{
 		ChangeLinks:       {list: Reader.givenRecords, handle: jobTx.changeLinks, rest: jobTx.offerBulkUndo},
 		UndoLinkChange:    {rest: jobTx.undoBulkPart},
-		SweepNews:         {list: Reader.givenRecords, begin: jobTx.recordSweep, handle: jobTx.markSwept, rest: jobTx.offerSweepUndo},
+		SweepNews:         {list: Reader.sweptEntries, begin: jobTx.recordSweep, handle: jobTx.markSwept, rest: jobTx.offerSweepUndo},
 		UnsweepNews:       {list: Reader.sweptEntries, handle: jobTx.markSwept, rest: jobTx.forgetSwept},
 		TagRenaming:       {list: Reader.taggedLinks, begin: jobTx.renameTag, handle: jobTx.retag},
-		TagMerging:        {list: Reader.taggedLinks, handle: jobTx.replaceTag, rest: jobTx.dropTag},
-		TagDeletion:       {list: Reader.taggedLinks, handle: jobTx.replaceTag, rest: jobTx.dropTag},
+		TagMerging:        {list: Reader.taggedLinks, handle: jobTx.removeTag, rest: jobTx.dropTag},
+		TagDeletion:       {list: Reader.taggedLinks, handle: jobTx.removeTag, rest: jobTx.dropTag},
 		CollectionRemoval: {list: Reader.collectedLinks, begin: jobTx.checkCollection, handle: jobTx.release, rest: jobTx.dropCollection},
 		TrashEmptying:     {rest: jobTx.deleteSomeTrash},
 		ImportUndo:        {rest: jobTx.undoSomeOfImport},

@@ -61,6 +61,7 @@ func (tx jobTx) recordSweep(ctx context.Context) (err error) {
 	job.Subject, err = tx.insert(ctx, `
 		INSERT INTO sweeps (user_id, feed_id, folder, through, created_at, entry_count, entry_ids) VALUES (?, ?, ?, ?, ?, ?, ?)`,
 		job.UserID, job.Scope.Feed, job.Scope.Folder, job.Target, millis(tx.now), job.Changed, idList(job.Records))
+	job.Total, job.Records = len(job.Records), nil
 	return err
 }
 

@@ -30,6 +30,7 @@ var excused = map[string]struct{ step, because string }{
 	"InsertUser":      {"SCAN users", "stops at the first account"},
 	"LacksAdmin":      {"SCAN users", "runs only when an account loses its rights"},
 	"NextResetMail":   {"USING INDEX reset_mails_by_due", "takes the head of the queue"},
+	"Erasing":         {"SCAN users", "is for the administrator's list of every account"},
 	"RetiredUsers":    {"SCAN users", housekeeping},
 	"everyJob":        {"SCAN jobs", housekeeping},
 	"EveryFeedID":     {"SCAN feeds", housekeeping},

@@ -40,6 +40,22 @@ func (r Reader) RetiredUsers(ctx context.Context) ([]int64, error) {
 	return all(ctx, r, value[int64], `SELECT id FROM users WHERE retired ORDER BY id`)
 }
 
+// Erasing is the work that is left of deleting accounts.
+type Erasing struct {
+	Accounts int
+	// Records counts their links and entries. When there are none, the search index is still being cleared.
+	Records int
+}
+
+// Erasing counts what retired accounts still have.
+func (r Reader) Erasing(ctx context.Context) (Erasing, error) {
+	return one(ctx, r, func(row scanner) (e Erasing, err error) {
+		err = row.Scan(&e.Accounts, &e.Records)
+		return e, err
+	}, `SELECT count(*), coalesce(sum((SELECT count(*) FROM links WHERE user_id = users.id) +
+		(SELECT count(*) FROM entries WHERE user_id = users.id)), 0) FROM users WHERE retired`)
+}
+
 // erasures empty the tables in which one account can have very many rows, children first.
 // Links go in order of date where they can, because neighbours then share pages.
 var erasures = []string{

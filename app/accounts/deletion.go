@@ -52,6 +52,15 @@ func (s *Service) IsLastAdmin(ctx context.Context, user User) (bool, error) {
 	return true, err
 }
 
+// Erasing is the work that is left of deleting accounts.
+type Erasing = db.Erasing
+
+// Erasing says how much EraseRetired would wait for.
+func (s *Service) Erasing(ctx context.Context) (Erasing, error) {
+	left, err := s.db.Erasing(ctx)
+	return left, fault.FromDB(err, meaning)
+}
+
 // EraseRetired waits for the jobs that remove all that retired accounts own.
 func (s *Service) EraseRetired(ctx context.Context) error {
 	// Releases that had no jobs may have left such an account.

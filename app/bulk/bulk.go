@@ -91,7 +91,7 @@ func (s *Service) Apply(ctx context.Context, userID int64, request Request) (Cha
 	if err := request.complete(); err != nil {
 		return Change{}, err
 	}
-	job, err := s.jobs.Do(ctx, userID, func() (jobs.Job, error) { return s.plan(ctx, userID, request) })
+	job, err := s.jobs.Do(ctx, userID, func() (jobs.Job, error) { return s.plan(db.ForWork(ctx, userID), userID, request) })
 	if err != nil || job.Changed > 0 {
 		return MadeBy(job), fault.FromDB(err, fault.Meaning{})
 	}

@@ -21,7 +21,9 @@ func (s *Service) Newest(ctx context.Context) (int64, error) {
 // MarkAllRead marks the scope's entries as read, up to the id through. Dates do not count: an old
 // article may arrive late. Repeating it returns the first sweep again.
 func (s *Service) MarkAllRead(ctx context.Context, userID int64, scope Scope, through int64) (sweep Sweep, err error) {
-	job, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) { return s.db.PlanSweep(ctx, userID, scope, through) })
+	job, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) {
+		return s.db.PlanSweep(db.ForWork(ctx, userID), userID, scope, through)
+	})
 	if sweep = SweptBy(job); errors.Is(err, db.ErrNoRow) {
 		sweep, err = s.db.SweepFor(ctx, userID, scope, through)
 	}

@@ -17,6 +17,12 @@ func (cmd exportCommand) Run(sh *shell) error {
 		return err
 	}
 	return sh.withUser(cmd.User, func(a *app.App, user accounts.User) error {
+		if run := a.Jobs.Unfinished(user.ID); run != nil {
+			// An export is worth having even with a change half made, on a full disk above all.
+			if err := a.Jobs.Finish(sh.ctx, run); err != nil {
+				a.Log.Warn("a large change is unfinished, and the export has part of it", "error", err)
+			}
+		}
 		return a.Exports.Write(sh.ctx, user.ID, format, sh.stdout)
 	})
 }

@@ -24,8 +24,12 @@ func (s site) listUsers() p.Route[none, none] {
 			if err != nil {
 				return reply{}, err
 			}
+			erasing, err := s.Accounts.Erasing(c)
+			if err != nil {
+				return reply{}, err
+			}
 			invitations, err := s.Accounts.OpenInvitations(c)
-			return p.Show(components.Admin(users, invitations, s.Backups.Status())), err
+			return p.Show(components.Admin(users, invitations, erasing, s.Backups.Status())), err
 		},
 	}
 }

@@ -248,3 +248,18 @@ func TestJobsAreRefusedWholeBeforeTheyBegin(t *testing.T) {
 		t.Errorf("the library is %s", got)
 	}
 }
+
+func TestJobsThatEraseAnAccountAreShownToAdmins(t *testing.T) {
+	s := newJobScene(t)
+	s.Exec(`UPDATE users SET admin = 1`)
+	bob, deletion := s.SignedIn(webtest.Bob), s.page("/settings/delete").Set("current_password", webtest.Password)
+	s.atLateRecord(jobCase{touches: "DELETE ON entries"}, `SELECT raise(ABORT, 'broken')`)
+	s.browser.Arrive(s.browser.Submit(deletion)).ExpectText("#notices", "Your account has been deleted.")
+	left := s.Rows(`SELECT format('%,d', (SELECT count(*) FROM links) + count(*)) FROM entries`)[0]
+	bob.Get("/admin/users").ExpectText("#erasing", left+" links and entries to go")
+
+	s.Exec(`DROP TRIGGER at_late_record`)
+	webtest.Check(t, s.Accounts.EraseRetired(t.Context()))
+	bob.Get("/admin/users").ExpectCount("#erasing", 0)
+	s.ExpectRows(`SELECT email FROM users`, webtest.Bob)
+}

@@ -10,7 +10,7 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-// erasingWait ends before a browser or a proxy gives up. The hourly purge erases any rest.
+// erasingWait ends before a proxy gives up; a browser waits less. The erasing goes on.
 const erasingWait = 20 * time.Second
 
 func (s site) deleteAccount(c *call, userID int64) error {
