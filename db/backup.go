@@ -9,7 +9,10 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"time"
 )
+
+const syncInterval = 50 * time.Millisecond
 
 // Backup copies the database at path to a new file, as it was at one moment, while others write.
 // It neither creates nor migrates the database. If target exists, the error is fs.ErrExist.
@@ -84,8 +87,11 @@ func snapshot(ctx context.Context, pool *sql.DB, target string, publish func(fro
 		return err
 	}
 	defer func() { _ = os.Remove(partial.Name()) }() // a rename has taken it already
+	finishSync := syncAsItGrows(partial)
 	_, err = pool.ExecContext(ctx, `VACUUM INTO ?`, partial.Name())
-	if err := errors.Join(classify(err), partial.Sync(), partial.Close()); err != nil {
+	// The log has grown meanwhile. If this does not catch up with it, the next commit does, and others wait for that.
+	_, _ = pool.ExecContext(ctx, `PRAGMA wal_checkpoint(PASSIVE)`)
+	if err := errors.Join(classify(err), finishSync(), partial.Close()); err != nil {
 		return err
 	}
 	if err := publish(partial.Name(), target); err != nil {
@@ -96,6 +102,30 @@ func snapshot(ctx context.Context, pool *sql.DB, target string, publish func(fro
 		_, _ = folder.Sync(), folder.Close()
 	}
 	return nil
+}
+
+// syncAsItGrows sends a file to the disk a little at a time, and finish sends the rest. Behind one sync
+// of a whole copy, the commits on that disk would wait for seconds.
+func syncAsItGrows(file *os.File) (finish func() error) {
+	written, synced := make(chan struct{}), make(chan error, 1)
+	go func() {
+		for {
+			select {
+			case <-written:
+				synced <- file.Sync()
+				return
+			case <-time.After(syncInterval):
+				if err := file.Sync(); err != nil {
+					synced <- err
+					return
+				}
+			}
+		}
+	}()
+	return func() error {
+		close(written)
+		return <-synced
+	}
 }
 
 // renameUnlessTaken may leave the old name in place as well.
