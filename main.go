@@ -4,6 +4,8 @@ package main
 import (
 	"os"
 
+	_ "golang.org/x/crypto/x509roots/fallback" // for a system without certificates, such as the Docker image
+
 	"dogear/handlers/cli"
 )
 
