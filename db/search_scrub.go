@@ -19,6 +19,14 @@ const (
 	maxTombstones = 300
 )
 
+// ScrubSearch takes the words of all that has been deleted out of the indexes, however little it is.
+func (d *DB) ScrubSearch(ctx context.Context) error {
+	if err := d.Write(ctx, func(tx *Tx) error { return tx.startScrubs(ctx) }); err != nil {
+		return err
+	}
+	return d.WriteInSteps(ctx, func(tx *Tx) (bool, error) { return tx.scrubBoth(ctx) })
+}
+
 // startScrubs has scrubBoth take the words of all that has been deleted so far out of the indexes.
 func (tx *Tx) startScrubs(ctx context.Context) error {
 	if err := tx.refreshIndexes(ctx); err != nil {

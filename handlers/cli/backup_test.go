@@ -35,7 +35,7 @@ func TestBackupRefusesAndLeavesNothing(t *testing.T) {
 func TestAMistypedDataFolderIsNotCreated(t *testing.T) {
 	dir := useNewData(t)
 	for _, args := range [][]string{
-		{"backup", filepath.Join(t.TempDir(), "copy.db")}, {"user", "list"}, {"user", "passwd", ada}, {"user", "delete", ada},
+		{"backup", filepath.Join(t.TempDir(), "copy.db")}, {"compact"}, {"user", "list"}, {"user", "passwd", ada}, {"user", "delete", ada},
 		{"token", "create", ada}, {"export", "--user", ada}, {"import", "--user", ada, "-"},
 	} {
 		wantMatch(t, dogear(t, "", args...), `^failed: there is no dogear.db in .*my library: .*--data$`)

@@ -33,6 +33,7 @@ type commandLine struct {
 	Import  importCommand  `cmd:"" help:"Import a file of bookmarks."`
 	Export  exportCommand  `cmd:"" help:"Write a library to standard output."`
 	Backup  backupCommand  `cmd:"" help:"Copy the database to a new file, also while the server runs."`
+	Compact compactCommand `cmd:"" help:"Give back the space of deleted data. The server must be stopped."`
 	Routes  routesCommand  `cmd:"" help:"List the routes."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
