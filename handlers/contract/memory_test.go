@@ -50,7 +50,8 @@ func TestRefusedFormsStayWithinTheBudget(t *testing.T) {
 		typed, padding   string
 		megabytes, first int
 	}{
-		"with little typed": {typed: "not an address", padding: long, megabytes: 2, first: 0},
+		// A value with nothing to unescape is a piece of the body.
+		"with little typed": {typed: "nonsense", padding: long, megabytes: 2, first: 0},
 		"with 2 MB typed":   {typed: long, megabytes: 17, first: 95},
 	} {
 		t.Run(name, func(t *testing.T) {
