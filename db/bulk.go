@@ -30,9 +30,9 @@ type Drawing struct {
 	Added []int64
 }
 
-// LastLinkID is an id that every link still to come will exceed.
-func (r Reader) LastLinkID(ctx context.Context) (int64, error) {
-	return one(ctx, r, value[int64], `SELECT coalesce(max(id), 0) FROM links`)
+// LastLinkID is an id that every link of the user's still to come will exceed.
+func (r Reader) LastLinkID(ctx context.Context, userID int64) (int64, error) {
+	return one(ctx, r, value[int64], `SELECT coalesce(max(id), 0) FROM links WHERE user_id = ?`, userID)
 }
 
 // LinksThereAt keeps the ids of the user's links that are not in the trash, and had arrived when a

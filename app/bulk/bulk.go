@@ -79,8 +79,8 @@ func resolve(ctx context.Context, from db.Reader, userID int64, r Request) (tras
 }
 
 // Reach returns the Through for a list that is about to be read.
-func (s *Service) Reach(ctx context.Context) (int64, error) {
-	id, err := s.db.LastLinkID(ctx)
+func (s *Service) Reach(ctx context.Context, userID int64) (int64, error) {
+	id, err := s.db.LastLinkID(ctx, userID)
 	return id, fault.FromDB(err, fault.Meaning{})
 }
 

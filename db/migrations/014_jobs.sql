@@ -32,3 +32,6 @@ INSERT INTO bulk_parts
 SELECT change_id, value / 100, target, json_group_array(value) FROM bulk_steps, json_each(link_ids) GROUP BY 1, 2, 3;
 DROP TABLE bulk_steps;
 ALTER TABLE bulk_parts RENAME TO bulk_steps;
+
+-- Ends in the id, so it tells how far a library reaches: "everything in this list" stops there.
+CREATE INDEX links_by_arrival ON links (user_id);

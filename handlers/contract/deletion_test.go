@@ -69,6 +69,8 @@ func fillEveryTable(t *trial) {
 	t.Exec(`INSERT INTO import_feeds VALUES (?, ?)`, feed, job.ID)
 	t.Exec(`INSERT INTO reset_mails (user_id, language, requested_at, due_at) VALUES (?, 'en', 1, 1)`, id)
 	t.Exec(`INSERT INTO invitations (user_id, name, secret_hash, expires_at) VALUES (?, 'A friend', x'01', 1)`, id)
+	t.Exec(`INSERT INTO jobs (id, user_id, kind) VALUES (1000, ?, 'change_links')`, id)
+	t.Exec(`INSERT INTO job_records VALUES (1000, json_array(?))`, link.ID)
 	startImport(t.Server, t.owner, "waiting", 1)
 }
 

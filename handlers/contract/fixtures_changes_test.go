@@ -11,7 +11,7 @@ import (
 func init() {
 	addFixtures(map[string]fixture{
 		"/changes":  {kind: p.PageRoute, invalidQuery: map[string]wrong{"before": {"one", "INVALID_TYPE"}}},
-		"/progress": {kind: p.PageRoute},
+		"/progress": {kind: p.PageRoute, leadsTo: "/links"},
 		"/changes/undo": {
 			kind: p.ActionRoute, leadsTo: "/changes", invalid: map[string]wrong{"press": {strings.Repeat("x", 201), "TOO_LONG"}},
 			valid: func(t *trial) webtest.Fields { return webtest.Fields{"press": markedLink(t)} },

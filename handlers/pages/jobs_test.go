@@ -53,9 +53,7 @@ func (s jobScene) press(action, from string) *webtest.Form {
 	return &webtest.Form{Page: from, Action: action, Values: url.Values{"csrf": {s.browser.Token()}, "from": {from}}}
 }
 
-func (s jobScene) tag(name string) string {
-	return "/tags/" + s.Rows(`SELECT id FROM tags WHERE name = '` + name + `'`)[0]
-}
+func (s jobScene) sea() string { return "/tags/" + s.Rows(`SELECT id FROM tags WHERE name = 'sea'`)[0] }
 
 func (s jobScene) sweep() *webtest.Form { return s.browser.Get("/news").Form("/news/read") }
 
@@ -109,16 +107,16 @@ var jobCases = map[string]jobCase{
 		linkUpdate, "Undoing the change", "Undone for 700 links.", nil,
 	},
 	"rename tag": {
-		func(s jobScene) *webtest.Form { return s.page(s.tag("sea")+"/edit").Set("name", "tide") },
+		func(s jobScene) *webtest.Form { return s.page(s.sea()+"/edit").Set("name", "tide") },
 		linkUpdate, "Renaming the tag", "tide",
 		[]string{newFiling, "versions 1400, copies salt+tide=350 tide=350, tags salt=350 tide=700"},
 	},
 	"merge tag": {
-		func(s jobScene) *webtest.Form { return s.page(s.tag("sea")+"/merge").Set("into", "SALT") },
+		func(s jobScene) *webtest.Form { return s.page(s.sea()+"/merge").Set("into", "SALT") },
 		linkUpdate, "Merging the tags", "salt", []string{newFiling, "versions 1400, copies salt=700, tags salt=700"},
 	},
 	"delete tag": {
-		func(s jobScene) *webtest.Form { return s.page(s.tag("sea") + "/delete") },
+		func(s jobScene) *webtest.Form { return s.page(s.sea() + "/delete") },
 		linkUpdate, "Deleting the tag", "sea", []string{newFiling, "versions 1400, copies =350 salt=350, tags salt=350"},
 	},
 	"delete collection": {
@@ -231,7 +229,7 @@ func TestJobsKeepTheAnswersOfTheAPI(t *testing.T) {
 	s := newJobScene(t)
 	s.Options.Site.JobPatience = time.Nanosecond
 	s.Restart()
-	s.Bearing(s.Token(webtest.Ada)).Do(http.MethodPatch, "/api/v1"+s.tag("sea"), "application/json", `{"name": "tide"}`).
+	s.Bearing(s.Token(webtest.Ada)).Do(http.MethodPatch, "/api/v1"+s.sea(), "application/json", `{"name": "tide"}`).
 		Expect(http.StatusOK, "").ExpectMembers(`{"name": "tide", "link_count": 700}`)
 	s.ExpectRows(`SELECT count(*) FROM links WHERE tags LIKE '%tide'`, "700")
 }
@@ -242,7 +240,7 @@ func TestJobsAreRefusedWholeBeforeTheyBegin(t *testing.T) {
 	for i := range 99 {
 		names = append(names, fmt.Sprint("tag ", i))
 	}
-	s.browser.Submit(s.page(s.tag("sea")+"/edit").Set("name", "Salt")).ExpectCount("[data-code=TAG_NAME_TAKEN]", 2)
+	s.browser.Submit(s.page(s.sea()+"/edit").Set("name", "Salt")).ExpectCount("[data-code=TAG_NAME_TAKEN]", 2)
 	s.browser.Follow(s.browser.Submit(s.bulk("tag").Set("tags", strings.Join(names, ",")))).ExpectText("main", "350 of the links")
 	if got := s.library(); got != newLibrary {
 		t.Errorf("the library is %s", got)

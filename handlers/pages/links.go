@@ -56,7 +56,7 @@ func chosenView(asked, usual links.View) links.View {
 
 func (s site) findLinks(c *call, in listQuery, collection int64) (list components.LinkList, err error) {
 	list, request := s.list(c, in, collection)
-	if list.Through, err = s.Bulk.Reach(c); err != nil {
+	if list.Through, err = s.Bulk.Reach(c, c.User.ID); err != nil {
 		return list, err
 	}
 	if list.Results, err = s.Search.Find(c, c.User.ID, request); err != nil {
