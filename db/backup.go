@@ -86,7 +86,8 @@ func snapshot(ctx context.Context, pool *sql.DB, target string, publish func(fro
 	} else if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(partial.Name()) }() // a rename has taken it already
+	// A rename has taken the copy already, and SQLite leaves its journal only after a failure.
+	defer func() { _, _ = os.Remove(partial.Name()), os.Remove(partial.Name()+"-journal") }()
 	finishSync := syncAsItGrows(partial)
 	_, err = pool.ExecContext(ctx, `VACUUM INTO ?`, partial.Name())
 	// The log has grown meanwhile. If this does not catch up with it, the next commit does, and others wait for that.

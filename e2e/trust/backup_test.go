@@ -6,6 +6,7 @@ import (
 	"database/sql"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -125,4 +126,18 @@ func TestADailyBackupThatIsKilledIsClearedAndMadeAgain(t *testing.T) {
 // addBallast makes the database take a while to copy.
 func (s *server) addBallast(t *testing.T) {
 	s.query(t, `CREATE TABLE ballast AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 40000) SELECT randomblob(1000) FROM n`)
+}
+
+// withoutRoom is a command that can write no file past a few megabytes.
+func (s *server) withoutRoom(t *testing.T, args ...string) *exec.Cmd {
+	return exec.CommandContext(t.Context(), "sh", append([]string{"-c", `ulimit -f 10000 && exec "$@"`, "sh", s.binary, "--data", s.dir}, args...)...)
+}
+
+func TestABackupWithoutRoomLeavesNothing(t *testing.T) {
+	s, dir := newServer(t, binary), t.TempDir()
+	s.addBallast(t)
+	wantOneLineFailure(t, s.withoutRoom(t, "backup", filepath.Join(dir, "copy.db")), `no backup was made`)
+	if left, err := os.ReadDir(dir); err != nil || len(left) > 0 {
+		t.Errorf("the folder holds %v (%v)", left, err)
+	}
 }

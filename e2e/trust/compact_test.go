@@ -4,7 +4,6 @@ package trust
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -54,7 +53,6 @@ func TestACompactThatIsKilledLosesNothing(t *testing.T) {
 
 func TestACompactWithoutRoomLosesNothing(t *testing.T) {
 	s := halfEmpty(t)
-	limited := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -f 10000 && exec "$@"`, "sh", s.binary, "compact", "--data", s.dir)
-	wantOneLineFailure(t, limited, `cannot compact, but nothing is lost`)
+	wantOneLineFailure(t, s.withoutRoom(t, "compact"), `cannot compact, but nothing is lost`)
 	s.wantCompactToFinish(t)
 }
