@@ -187,7 +187,7 @@ func (r Reader) newestMeeting(ctx context.Context, c condition, within Places, l
 	if err == nil {
 		tagged, err = r.taggedWithin(ctx, c.tags, within)
 	}
-	places := append(tagged, slices.DeleteFunc(inText, func(place int64) bool { return place < within.Low })...)
+	places := slices.Concat(tagged, slices.DeleteFunc(inText, func(place int64) bool { return place < within.Low }))
 	slices.Sort(places)
 	slices.Reverse(places)
 	return stretch{slices.Compact(places), within.Low}, err
