@@ -81,6 +81,7 @@ func TestAReleasedLibraryForgetsTheOldNamesOfTags(t *testing.T) {
 			defer func() { check(a.Close()) }()
 			if rebuilt {
 				check(a.Jobs.FinishAll(ctx, func(jobs.Job) bool { return true }))
+				want(t, "few segments", texts(file, `SELECT count(DISTINCT segid) <= 2 FROM link_search_idx`)[0], "1")
 			}
 			want(t, "entries with tags", texts(file, entriesWithTagWords)[0], map[bool]string{false: "102", true: "0"}[rebuilt])
 

@@ -70,7 +70,7 @@ func recipeFor(kind JobKind) (recipe, error) {
 		TrashEmptying:     {rest: jobTx.deleteSomeTrash},
 		ImportUndo:        {rest: jobTx.undoSomeOfImport},
 		AccountErasure:    {rest: jobTx.eraseSomeOfAccount},
-		tagShedding:       {rest: jobTx.ShedIndexedTags},
+		tagShedding:       {rest: jobTx.shedTagsAndTidy},
 		searchTidying:     {rest: jobTx.tidySearch},
 	}[kind]
 	if !known {

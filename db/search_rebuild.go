@@ -26,3 +26,14 @@ func (tx *Tx) ShedIndexedTags(ctx context.Context) (more bool, err error) {
 	}
 	return one(ctx, tx.Reader, value[bool], `SELECT min(link_id) IS NOT NULL FROM links_indexed_with_tags`)
 }
+
+// shedTagsAndTidy ends by merging the old entries away, since every search would have to skip them.
+func (tx jobTx) shedTagsAndTidy(ctx context.Context) (more bool, err error) {
+	if more, err := tx.ShedIndexedTags(ctx); err != nil || more {
+		return more, err
+	}
+	if err := tx.refreshSearch(ctx); err != nil {
+		return false, err
+	}
+	return tx.tidySearch(ctx)
+}
