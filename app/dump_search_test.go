@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"fmt"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"dogear/app"
@@ -94,4 +95,20 @@ func TestAReleasedLibraryForgetsTheOldNamesOfTags(t *testing.T) {
 			want(t, "a tag that was taken off", found(t, a.Search, "ete"), "none")
 		})
 	}
+}
+
+func TestALargeTagChangeDoesNotWaitForTheRebuild(t *testing.T) {
+	dir := t.TempDir()
+	file := must(sql.Open("sqlite", filepath.Join(dir, app.DatabaseFile)))
+	defer func() { check(file.Close()) }()
+	must(file.Exec(readText("testdata/schema-012.sql") + strings.Replace(moreTaggedLinks, "id < 200", "id < 1200", 1)))
+	ctx, a := t.Context(), must(app.Open(t.Context(), options(dir)))
+	defer func() { check(a.Close()) }()
+
+	must(a.Tags.Rename(ctx, 1, 100, "Harbour"))
+	want(t, "entries that were not indexed again", texts(file, entriesWithTagWords)[0], "1102")
+	want(t, "the old tag", found(t, a.Search, `#"old port"`), "none")
+	want(t, "the new name", found(t, a.Search, "harbour 1200"), "1 from 1200 to 1200")
+	check(a.Jobs.FinishAll(ctx, func(jobs.Job) bool { return true }))
+	want(t, "the old name, in the end", found(t, a.Search, `"port"`), "none")
 }

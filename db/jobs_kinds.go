@@ -100,12 +100,25 @@ func (how recipe) work(ctx context.Context, tx jobTx, records []int64, enough fu
 	return tx.repeat(ctx, enough, func() (bool, error) { return how.batch(ctx, tx, records) })
 }
 
+func (tx jobTx) batchSize(ctx context.Context) (int, error) {
+	switch tx.job.Kind {
+	case ChangeLinks:
+		return max(1, recordsPerBatch/max(1, len(tx.job.Names))), nil
+	case TagRenaming, TagMerging, TagDeletion:
+		if indexes, err := tx.retaggingIndexes(ctx); err != nil || indexes {
+			return linksIndexedPerBatch, err
+		}
+	default:
+	}
+	return recordsPerBatch, nil
+}
+
 func (how recipe) batch(ctx context.Context, tx jobTx, records []int64) (more bool, err error) {
 	job := tx.job
 	if next, _ := slices.BinarySearch(records, job.position+1); next < len(records) {
-		size := recordsPerBatch
-		if job.Kind == ChangeLinks {
-			size = max(1, size/max(1, len(job.Names)))
+		size, err := tx.batchSize(ctx)
+		if err != nil {
+			return false, err
 		}
 		batch := records[next:min(next+size, len(records))]
 		if err := how.handle(tx, ctx, batch); err != nil {

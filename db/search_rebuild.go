@@ -8,6 +8,21 @@ const (
 	bytesPerShedding = 64 << 10
 )
 
+// Until all are shed, a link that loses a tag is indexed anew at once, except by a job of more than
+// maxIndexedByJob links. The trigger search_link_lost_indexed_tag has the same number.
+const maxIndexedByJob, linksIndexedPerBatch = 1000, 4
+
+func (tx jobTx) retaggingIndexes(ctx context.Context) (bool, error) {
+	if tx.job.Total > maxIndexedByJob {
+		return false, nil
+	}
+	return tx.hasIndexedTags(ctx)
+}
+
+func (r Reader) hasIndexedTags(ctx context.Context) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT min(link_id) IS NOT NULL FROM links_indexed_with_tags`)
+}
+
 // ShedIndexedTags indexes anew a few of the links whose entries an earlier release wrote with their
 // tags in them, and reports whether more are left.
 func (tx *Tx) ShedIndexedTags(ctx context.Context) (more bool, err error) {
@@ -24,7 +39,7 @@ func (tx *Tx) ShedIndexedTags(ctx context.Context) (more bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	return one(ctx, tx.Reader, value[bool], `SELECT min(link_id) IS NOT NULL FROM links_indexed_with_tags`)
+	return tx.hasIndexedTags(ctx)
 }
 
 // shedTagsAndTidy ends by merging the old entries away, since every search would have to skip them.

@@ -30,9 +30,11 @@ BEGIN
     INSERT INTO stale_links VALUES (new.id) ON CONFLICT DO NOTHING;
 END;
 
--- A tag that is added at the end leaves the entry's words true.
+-- A tag that is added at the end leaves the entry's words true. A job of over 1,000 links would take
+-- minutes with this, so it leaves them to their turn: until then, the old words still find them.
 CREATE TRIGGER search_link_lost_indexed_tag AFTER UPDATE OF tags ON links
 WHEN EXISTS (SELECT 1 FROM links_indexed_with_tags WHERE link_id = new.id) AND instr(new.tags || char(10), old.tags || char(10)) <> 1
+AND NOT EXISTS (SELECT 1 FROM jobs WHERE user_id = new.user_id AND total > 1000)
 BEGIN
     INSERT INTO stale_links VALUES (new.id) ON CONFLICT DO NOTHING;
 END;
