@@ -57,7 +57,7 @@ type Options struct {
 	// BusyTimeout is how long a write waits for another process's lock; zero means the default.
 	BusyTimeout time.Duration
 	// ReadClock tells when a read is past its deadline; nil means the real one.
-	ReadClock func() time.Time
+	ReadClock db.Clock
 }
 
 // App is a running library.

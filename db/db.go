@@ -31,8 +31,11 @@ type Options struct {
 	// BusyTimeout is how long a write waits for another process's lock. Zero means five seconds.
 	BusyTimeout time.Duration
 	// ReadClock tells when a read is past its deadline. Nil is the real one.
-	ReadClock func() time.Time
+	ReadClock Clock
 }
+
+// Clock tells the time. A function would make Options incomparable.
+type Clock interface{ Now() time.Time }
 
 // DB is an open database. Its embedded Reader sees committed data only.
 type DB struct {
@@ -48,8 +51,9 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if options.BusyTimeout == 0 {
 		options.BusyTimeout = 5 * time.Second
 	}
-	if options.ReadClock == nil {
-		options.ReadClock = time.Now
+	now := time.Now
+	if options.ReadClock != nil {
+		now = options.ReadClock.Now
 	}
 	// Savepoints journal each page that they change; in a file, that costs more than the change.
 	writes, err := sql.Open("sqlite", dsn(path, options, "cache_size("+writerCache+")", "temp_store(MEMORY)"))
@@ -64,7 +68,7 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if err != nil {
 		return nil, errors.Join(err, writes.Close())
 	}
-	pool := &readerPool{source: readers, now: options.ReadClock, shares: newShares(runtime.GOMAXPROCS(0))}
+	pool := &readerPool{source: readers, now: now, shares: newShares(runtime.GOMAXPROCS(0))}
 	w, err := startWriter(ctx, writes, path+"-waiting", options.BusyTimeout)
 	if err != nil {
 		return nil, errors.Join(err, writes.Close(), readers.Close())

@@ -101,14 +101,16 @@ func TestOpen(t *testing.T) {
 
 func TestEveryConnectionAsksForAFullSync(t *testing.T) {
 	database, _ := openScratch(t)
-	check := func(r Reader) error {
+	check := func(r Reader) {
 		for _, pragma := range []string{`PRAGMA fullfsync`, `PRAGMA checkpoint_fullfsync`} {
 			if on, err := one(t.Context(), r, value[bool], pragma); err != nil || !on {
 				t.Errorf("%s gives %t, %v", pragma, on, err)
 			}
 		}
-		return nil
 	}
-	succeed(t, check(database.Reader))
-	succeed(t, database.Write(t.Context(), func(tx *Tx) error { return check(tx.Reader) }))
+	check(database.Reader)
+	succeed(t, database.Write(t.Context(), func(tx *Tx) error {
+		check(tx.Reader)
+		return nil
+	}))
 }

@@ -11,44 +11,6 @@ import (
 // ErrJobAhead refuses a job because the account's earlier one cannot go on. It wraps the reason.
 var ErrJobAhead = errors.New("the account's earlier job has stopped")
 
-// JobRun follows a job in this process. It is safe for concurrent use.
-type JobRun struct {
-	mu    sync.Mutex
-	state JobState
-	// rested is closed when the job finishes or stops, and is nil unless it is running.
-	rested chan struct{}
-}
-
-// JobState is how a job stands.
-type JobState struct {
-	Job
-	Finished bool
-	// Failure is why the job last stopped, unless it has made a step since.
-	Failure error
-}
-
-// State is the job as it is now.
-func (r *JobRun) State() JobState {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.state
-}
-
-// Wait returns once the job has finished or stopped, or with ctx's error. The job goes on without its caller.
-func (r *JobRun) Wait(ctx context.Context) (JobState, error) {
-	r.mu.Lock()
-	rested := r.rested
-	r.mu.Unlock()
-	if rested != nil {
-		select {
-		case <-rested:
-		case <-ctx.Done():
-			return r.State(), ctx.Err()
-		}
-	}
-	return r.State(), nil
-}
-
 // jobRuns are the unfinished jobs that this process knows of.
 type jobRuns struct {
 	mu     sync.Mutex
@@ -69,10 +31,22 @@ func (j *jobRuns) follow(job Job) *JobRun {
 	return j.byID[job.ID]
 }
 
-func (j *jobRuns) forget(id int64) {
+// announce makes a job known before its commit, so that its owner never sees it half done. It counts
+// as running, because whoever resumed it now would find none of its records.
+func (j *jobRuns) announce(job Job) *JobRun {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	delete(j.byID, id)
+	j.byID[job.ID] = &JobRun{state: JobState{Job: job}, rested: make(chan struct{})}
+	return j.byID[job.ID]
+}
+
+// forget spares another job that has got the id of one that was rolled back.
+func (j *jobRuns) forget(run *JobRun) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if id := run.State().ID; j.byID[id] == run {
+		delete(j.byID, id)
+	}
 }
 
 func (j *jobRuns) lockAccount(userID int64) (unlock func()) {
@@ -126,7 +100,7 @@ func (d *DB) StartJob(ctx context.Context, userID int64, now func() time.Time, p
 		err = d.Write(ctx, func(tx *Tx) error {
 			err := d.firstStep(ctx, jobTx{tx, &job, now()})
 			if err == nil && job.ID != 0 {
-				run = d.jobs.follow(job) // before the commit, so that its owner never sees it half done
+				run = d.jobs.announce(job)
 			}
 			return err
 		})
@@ -134,13 +108,16 @@ func (d *DB) StartJob(ctx context.Context, userID int64, now func() time.Time, p
 	switch {
 	case err != nil:
 		if run != nil {
-			d.jobs.forget(job.ID)
+			d.jobs.forget(run)
+			run.rest(err)
 		}
 		return nil, err
 	case run == nil:
 		return &JobRun{state: JobState{Job: job, Finished: true}}, nil
 	}
-	d.ResumeJob(run, now)
+	d.jobs.mu.Lock()
+	defer d.jobs.mu.Unlock()
+	d.launch(run, now)
 	return run, nil
 }
 
@@ -162,32 +139,22 @@ func (d *DB) finishEarlierJob(ctx context.Context, userID int64, now func() time
 func (d *DB) ResumeJob(run *JobRun, now func() time.Time) {
 	d.jobs.mu.Lock()
 	defer d.jobs.mu.Unlock()
-	run.mu.Lock()
-	defer run.mu.Unlock()
-	if run.rested != nil || run.state.Finished {
-		return
+	if d.jobs.byID[run.State().ID] == run && run.wake() {
+		d.launch(run, now)
 	}
-	if d.jobs.closed {
-		run.state.Failure = errClosed
-		return
-	}
-	run.rested = make(chan struct{})
-	d.jobs.running.Go(func() { d.runJob(context.Background(), run, now) })
 }
 
-func (d *DB) runJob(ctx context.Context, run *JobRun, now func() time.Time) {
-	job := run.State().Job
-	err := d.takeSteps(ctx, job, now, func(progress Job) {
-		run.mu.Lock()
-		defer run.mu.Unlock()
-		run.state = JobState{Job: progress}
-	})
-	if err == nil {
-		d.jobs.forget(job.ID)
+// launch needs jobs.mu, and a run that counts as running already.
+func (d *DB) launch(run *JobRun, now func() time.Time) {
+	if d.jobs.closed {
+		run.rest(errClosed)
+		return
 	}
-	run.mu.Lock()
-	defer run.mu.Unlock()
-	run.state.Finished, run.state.Failure = err == nil, err
-	close(run.rested)
-	run.rested = nil
+	d.jobs.running.Go(func() {
+		err := d.takeSteps(context.Background(), run.State().Job, now, run.advance)
+		if err == nil {
+			d.jobs.forget(run)
+		}
+		run.rest(err)
+	})
 }

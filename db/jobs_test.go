@@ -22,16 +22,40 @@ func TestAnotherWritePassesBetweenSteps(t *testing.T) {
 	neighbour.Wait()
 }
 
-// starLater leaves a job that is to star 3,000 links of user 1, as a crash would.
-func starLater(t *testing.T, database *DB) {
+// starring adds 3,000 links of user 1, and returns the job that stars them.
+func starring(t *testing.T, database *DB) Job {
 	succeed(t, execute(t, database, `INSERT INTO users (id, email, password_hash, admin, created_at) VALUES (1, 'a@example.com', '', 1, 0)`))
 	succeed(t, execute(t, database, `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3000)
 		INSERT INTO links (user_id, saved_at, modified_at, url, url_key) SELECT 1, i, i, 'https://site.test/' || i, i FROM n`))
 	ids, err := all(t.Context(), database.Reader, value[int64], `SELECT id FROM links`)
 	succeed(t, err)
+	return Job{UserID: 1, Kind: ChangeLinks, Records: ids, JobTerms: JobTerms{Action: BulkStar}}
+}
+
+// starLater leaves that job as a crash would.
+func starLater(t *testing.T, database *DB) {
+	job := starring(t, database)
+	succeed(t, database.Write(t.Context(), func(tx *Tx) error { return tx.recordJob(t.Context(), &job) }))
+}
+
+func TestAJobIsNotResumedBeforeItsCommit(t *testing.T) {
+	database, _ := openScratch(t)
+	job := starring(t, database)
+	var run *JobRun
 	succeed(t, database.Write(t.Context(), func(tx *Tx) error {
-		return tx.recordJob(t.Context(), &Job{UserID: 1, Kind: ChangeLinks, Records: ids, JobTerms: JobTerms{Action: BulkStar}})
+		err := tx.recordJob(t.Context(), &job)
+		run = database.jobs.announce(job)
+		database.ResumeJob(database.JobOf(1), time.Now)
+		return err
 	}))
+	database.jobs.running.Wait()
+	if run.State().Finished {
+		t.Fatal("the job has ended before it was launched")
+	}
+	database.launch(run, time.Now)
+	_, err := run.Wait(t.Context())
+	succeed(t, err)
+	expectText(t, database, `SELECT sum(starred) FROM links`, "3000")
 }
 
 func expectText(t *testing.T, database *DB, query, want string) {

@@ -13,13 +13,13 @@ import (
 // stoppedClock moves only when a test moves it.
 type stoppedClock struct{ ahead atomic.Int64 }
 
-func (c *stoppedClock) now() time.Time          { return time.Unix(1, c.ahead.Load()) }
+func (c *stoppedClock) Now() time.Time          { return time.Unix(1, c.ahead.Load()) }
 func (c *stoppedClock) advance(d time.Duration) { c.ahead.Add(int64(d)) }
 
 func openTimed(t *testing.T) (*DB, *stoppedClock) {
 	t.Helper()
 	clock := &stoppedClock{}
-	database, err := Open(t.Context(), filepath.Join(t.TempDir(), "timed.db"), Options{ReadClock: clock.now})
+	database, err := Open(t.Context(), filepath.Join(t.TempDir(), "timed.db"), Options{ReadClock: clock})
 	succeed(t, err)
 	t.Cleanup(func() { succeed(t, database.Close()) })
 	return database, clock

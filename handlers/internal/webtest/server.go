@@ -97,7 +97,7 @@ func (s *Server) start() {
 	s.App, err = app.Open(s.T.Context(), app.Options{
 		DataDir: s.Dir, OpenRegistration: s.Options.OpenRegistration, FetchFrom: policy, Mail: s.Options.Mail, Version: "test",
 		Log: slog.New(slog.NewTextHandler(&s.Logged, &slog.HandlerOptions{Level: slog.LevelDebug})),
-		Now: s.Now, ReadClock: s.Now, BackupDir: s.Options.BackupDir, BusyTimeout: 100 * time.Millisecond,
+		Now: s.Now, ReadClock: s, BackupDir: s.Options.BackupDir, BusyTimeout: 100 * time.Millisecond,
 	})
 	Check(s.T, err)
 	routes := handlers.Routes(s.App)
