@@ -63,3 +63,24 @@ func TestAnImportLeavesWhatTheTriggersWould(t *testing.T) {
 		t.Errorf("the import's %d postings differ from the %d of a rebuilt index", len(imported), len(rebuilt))
 	}
 }
+
+func TestAnImporterThatNobodyMergesForKeepsItsSegmentsBounded(t *testing.T) {
+	database, _ := openScratch(t)
+	ctx, now := t.Context(), time.UnixMilli(1_700_000_000_000)
+	succeed(t, database.Write(ctx, func(tx *Tx) error {
+		user, err := tx.InsertUser(ctx, "ada@site.test", "hash", now)
+		succeed(t, err)
+		job, err := tx.InsertImport(ctx, user.ID, "file", "spool", 0, now)
+		for i := 0; i < 2*overrun && err == nil; i++ {
+			// Each is older than the last, and so starts a segment.
+			l := &ImportedLink{Key: fmt.Sprint(i), Link: Link{URL: "https://site.test/", SavedAt: now.AddDate(0, 0, -i), ModifiedAt: now, FetchState: FetchDone}}
+			l.Tokenise(user.ID)
+			err = tx.Importer(job, now).Add(ctx, []*ImportedLink{l})
+		}
+		return err
+	}))
+	s, err := database.segmentsOf(ctx, linkIndex)
+	if succeed(t, err); s.count > overrun || s.rows != 2*overrun {
+		t.Errorf("%d rows are in %d segments", s.rows, s.count)
+	}
+}

@@ -48,6 +48,9 @@ func (im *Importer) index(ctx context.Context, links []*ImportedLink) error {
 			return err
 		}
 	}
+	if err := im.tx.mergeIfOverrun(ctx); err != nil {
+		return err
+	}
 	// Left to the commit, the tags of many batches would keep other writes waiting.
 	return im.tx.refreshTagWords(ctx)
 }

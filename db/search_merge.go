@@ -16,7 +16,8 @@ const (
 	// stepChanges ends a step. It counts the rows that FTS5 writes and deletes, about three for a page.
 	stepChanges = 150
 	// crowd is so many segments that merging has fallen behind.
-	crowd = 64
+	crowd   = 64
+	overrun = crowd + crowd/2
 )
 
 // TidySearch merges the indexes until they have one segment of each size, and scrubs one in which
@@ -40,13 +41,22 @@ func (tx *Tx) tidySearch(ctx context.Context) (more bool, err error) {
 	return false, nil
 }
 
-// MergeIfCrowded takes a step of merging if the links' index has very many segments. An Importer
-// merges nothing by itself: the more segments go into a merge, the less often each is written again.
+// MergeIfCrowded takes a step of merging if the links' index has very many segments. It is for
+// whoever uses an Importer: the more segments go into a merge, the less often each is written again.
 func (tx *Tx) MergeIfCrowded(ctx context.Context) (merged bool, err error) {
 	if s, err := tx.segmentsOf(ctx, linkIndex); err != nil || s.count < crowd {
 		return false, err
 	}
 	return tx.merge(ctx, linkIndex)
+}
+
+// mergeIfOverrun is for an Importer whose user does not merge. A step costs more with every segment.
+func (tx *Tx) mergeIfOverrun(ctx context.Context) error {
+	s, err := tx.segmentsOf(ctx, linkIndex)
+	for more := s.count >= overrun; more && err == nil; {
+		more, err = tx.MergeIfCrowded(ctx)
+	}
+	return err
 }
 
 // MergeImported is a step in merging what an import has left. It leaves scrubs to TidySearch.
