@@ -7,9 +7,12 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	"golang.org/x/crypto/argon2"
 	"golang.org/x/sync/semaphore"
@@ -55,11 +58,22 @@ func derive(ctx context.Context, password string, salt []byte, c cost) ([]byte, 
 	}
 	defer hashing.Release(1)
 	if c != testCost {
-		// A collection during the hash counts its memory as live, and would let the heap grow to twice that.
-		defer debug.FreeOSMemory()
+		defer releaseHashMemory()
 	}
 	// Keyboards differ in how they compose an accent.
 	return argon2.IDKey(norm.NFC.Bytes([]byte(password)), salt, c.passes, c.memoryKiB, c.lanes, 32), nil
+}
+
+// hashMemoryKept is how long the next hash can reuse the last one's memory. Getting it anew from the
+// system can take longer than hashing.
+const hashMemoryKept = 300 * time.Millisecond
+
+var returnMemory = sync.OnceValue(func() *time.Timer { return time.AfterFunc(hashMemoryKept, debug.FreeOSMemory) })
+
+func releaseHashMemory() {
+	// A collection during the hash counts its memory as live, and would let the heap grow to twice that.
+	runtime.GC()
+	returnMemory().Reset(hashMemoryKept)
 }
 
 func encodeHash(c cost, salt, key []byte) string {
