@@ -108,6 +108,7 @@ func (d *DB) writeInTurn(ctx context.Context, step func(*Tx) error) error {
 	if d.writer.takeKnock() {
 		time.Sleep(LockHandover)
 	}
+	defer d.checkpoint(ctx)
 	return d.Write(ctx, step)
 }
 

@@ -36,9 +36,13 @@ func (d *DB) WriteLong(ctx context.Context, step func(tx *Tx, brief bool) (more 
 	if err := d.submit(ctx, w); err != nil {
 		return err
 	}
-	// On a reader's connection, no write waits for this. If it fails, a later commit does it.
-	_, _ = d.readers.ExecContext(context.WithoutCancel(ctx), `PRAGMA wal_checkpoint(PASSIVE)`)
+	d.checkpoint(ctx)
 	return nil
+}
+
+// checkpoint empties the log on a reader's connection, where no write waits for it. If that fails, a later commit does it.
+func (d *DB) checkpoint(ctx context.Context) {
+	_, _ = d.readers.ExecContext(context.WithoutCancel(ctx), `PRAGMA wal_checkpoint(PASSIVE)`)
 }
 
 // commitLong gives a long write a transaction of its own. It returns the write that cut it short, if any.
