@@ -8,8 +8,8 @@ import (
 
 const (
 	// A step lasts for shortStep if another write waits for it, and else for up to longStep.
-	shortStep = 8 * time.Millisecond
-	longStep  = 30 * time.Millisecond
+	shortStep = 4 * time.Millisecond
+	longStep  = 15 * time.Millisecond
 	// smallJob is the most records that a job's first transaction does whole.
 	smallJob = 500
 )
