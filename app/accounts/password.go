@@ -56,10 +56,7 @@ func derive(ctx context.Context, password string, salt []byte, c cost) ([]byte, 
 	if err := hashing.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}
-	defer hashing.Release(1)
-	if c != testCost {
-		defer releaseHashMemory()
-	}
+	defer func() { go endHashing(c) }()
 	// Keyboards differ in how they compose an accent.
 	return argon2.IDKey(norm.NFC.Bytes([]byte(password)), salt, c.passes, c.memoryKiB, c.lanes, 32), nil
 }
@@ -70,10 +67,14 @@ const hashMemoryKept = 300 * time.Millisecond
 
 var returnMemory = sync.OnceValue(func() *time.Timer { return time.AfterFunc(hashMemoryKept, debug.FreeOSMemory) })
 
-func releaseHashMemory() {
-	// A collection during the hash counts its memory as live, and would let the heap grow to twice that.
-	runtime.GC()
-	returnMemory().Reset(hashMemoryKept)
+// endHashing frees a hash's memory before the next may start. The caller need not wait for that.
+func endHashing(c cost) {
+	defer hashing.Release(1)
+	if c != testCost {
+		// A collection during the hash counts its memory as live, and would let the heap grow to twice that.
+		runtime.GC()
+		returnMemory().Reset(hashMemoryKept)
+	}
 }
 
 func encodeHash(c cost, salt, key []byte) string {
