@@ -10,7 +10,10 @@ import (
 	"time"
 )
 
-const neighbourEmail = "neighbour@example.com"
+const (
+	neighbourEmail = "neighbour@example.com"
+	signingIn      = "sign-in"
+)
 
 // neighbour is the other account. It saves, lists and signs in, one after another and without pause.
 type neighbour struct {
@@ -26,6 +29,8 @@ type waits struct {
 	// slowestWork names the request that waited longest.
 	slowestWork string
 	slowest     time.Duration
+	// unhashed leaves out the sign-ins, most of whose time goes into their own password hash.
+	unhashed []time.Duration
 }
 
 func (w *waits) time(work string, request func() error) {
@@ -34,13 +39,16 @@ func (w *waits) time(work string, request func() error) {
 		w.failures = append(w.failures, fmt.Errorf("%s: %w", work, err))
 	}
 	taken := time.Since(sent)
+	if work != signingIn {
+		w.unhashed = append(w.unhashed, taken)
+	}
 	if w.times = append(w.times, taken); taken > w.slowest {
 		w.slowest, w.slowestWork = taken, work
 	}
 }
 
-func (w *waits) p99() time.Duration {
-	return slices.Sorted(slices.Values(w.times))[len(w.times)*99/100]
+func p99(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)*99/100]
 }
 
 func moveIn(ctx context.Context, address string, transport http.RoundTripper) (n *neighbour, err error) {
@@ -94,7 +102,7 @@ func (n *neighbour) signInAfresh(ctx context.Context, w *waits) {
 		login, err = browser.fill(ctx, "/login", "/login", credentials(neighbourEmail))
 		return err
 	})
-	w.time("sign-in", func() error {
+	w.time(signingIn, func() error {
 		got, err := browser.send(ctx, "/login", login.values)
 		if err == nil && got.location == "" {
 			return errors.New("it led nowhere")

@@ -15,7 +15,7 @@ const (
 	slowestTarget = 250 * time.Millisecond
 	p99Target     = 100 * time.Millisecond
 	// The rows come one by one over many minutes, so their widths are fixed.
-	outcomeRow = "%-38s %-5s %10s %8s %9s %9s %-13s %9s %9s %6s  %s\n"
+	outcomeRow = "%-38s %-5s %10s %8s %9s %9s %-13s %20s %9s %9s %6s  %s\n"
 )
 
 // floodings are the values of --flood: whether the owner floods in each playing of a scenario.
@@ -36,7 +36,7 @@ func measureNeighbour(ctx context.Context, to io.Writer, o options, kept string)
 	}
 	fmt.Fprintf(to, "The neighbour of an account with %d links and %d entries. Cores: %d.\n", o.linksEach(), o.entries(), runtime.NumCPU())
 	fmt.Fprintf(to, "Targets: slowest under %s, p99 under %s, the rename under %s. Searches: answered/cut off.\n\n", slowestTarget, p99Target, renameTarget)
-	fmt.Fprintf(to, outcomeRow, "Operation", "Flood", "Takes", "Requests", "p99", "Slowest", "", "/healthz", "Searches", "Failed", "")
+	fmt.Fprintf(to, outcomeRow, "Operation", "Flood", "Takes", "Requests", "p99", "Slowest", "", "Without sign-ins", "/healthz", "Searches", "Failed", "")
 	var failures []error
 	tell := func(result outcome) {
 		result.print(to)
@@ -73,7 +73,7 @@ func (o outcome) failures() []error {
 
 func (o outcome) met() bool {
 	return len(o.failures()) == 0 && !o.unfinished && (o.target == 0 || o.took < o.target) &&
-		max(o.neighbour.slowest, o.health.slowest) < slowestTarget && o.neighbour.p99() < p99Target
+		max(o.neighbour.slowest, o.health.slowest) < slowestTarget && p99(o.neighbour.times) < p99Target
 }
 
 func (o outcome) print(to io.Writer) {
@@ -84,6 +84,8 @@ func (o outcome) print(to io.Writer) {
 	if o.unfinished {
 		took = "unfinished"
 	}
-	fmt.Fprintf(to, outcomeRow, o.name, flood, took, fmt.Sprint(len(o.neighbour.times)), milliseconds(o.neighbour.p99()),
-		milliseconds(o.neighbour.slowest), o.neighbour.slowestWork, milliseconds(o.health.slowest), searches, fmt.Sprint(len(o.failures())), verdict(o.met()))
+	unhashed := milliseconds(p99(o.neighbour.unhashed)) + ", " + milliseconds(slices.Max(o.neighbour.unhashed))
+	fmt.Fprintf(to, outcomeRow, o.name, flood, took, fmt.Sprint(len(o.neighbour.times)), milliseconds(p99(o.neighbour.times)),
+		milliseconds(o.neighbour.slowest), o.neighbour.slowestWork, unhashed,
+		milliseconds(o.health.slowest), searches, fmt.Sprint(len(o.failures())), verdict(o.met()))
 }

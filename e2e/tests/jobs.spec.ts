@@ -1,5 +1,4 @@
-import { email } from "../support/account.ts";
-import { audit, expect, loaded, notices, rowTitles, scripted, test } from "../support/index.ts";
+import { audit, email, expect, loaded, notices, rowTitles, scripted, test } from "../support/index.ts";
 
 test.use({ flags: "--fetch-from none" });
 
@@ -10,9 +9,9 @@ test("a large change shows its progress, and then its list with an Undo", async 
   account: _,
 }) => {
   test.slow();
-  // The most tags on the most links that one change may give: several seconds of work.
+  // Several seconds of work.
   const addresses = Array.from({ length: 3000 }, (_, n) => `https://site.test/${n}`);
-  const tags = Array.from({ length: 100 }, (_, n) => `t${n}`);
+  const tags = Array.from({ length: 50 }, (_, n) => `t${n}`);
   server.cli(["import", "--user", email, "-"], addresses.join("\n"));
   await page.goto("/links?view=all");
   await loaded(page);

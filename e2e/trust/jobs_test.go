@@ -78,7 +78,9 @@ func (s *server) killDuring(t *testing.T, op operation, size int, random *rand.R
 			t.Errorf("%s: %d %s", op.name, got.status, got.code)
 		}
 	})
-	eventually(t, op.name+" has begun", func() bool { return t.Failed() || s.query(t, `SELECT count(*) FROM jobs WHERE subject OR user_id`) != "0" })
+	eventually(t, op.name+" has begun", func() bool {
+		return t.Failed() || s.query(t, `SELECT count(*) FROM jobs WHERE subject OR user_id`) != "0"
+	})
 	s.kill(t)
 	sending.Wait()
 	for range sized(0, 2) {
