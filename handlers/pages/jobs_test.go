@@ -71,7 +71,7 @@ func (s jobScene) library() string {
 		count(*), total(read), count(trash_mark), total(version),
 		(SELECT group_concat(replace(tags, char(10), '+') || '=' || n, ' ') FROM (SELECT tags, count(*) AS n FROM links GROUP BY 1)),
 		(SELECT group_concat(name || '=' || link_count, ' ' ORDER BY name) FROM tags),
-		(SELECT count(*) FROM link_collections), (SELECT total(read) FROM entries), (SELECT count(*) FROM jobs)) FROM links`)[0]
+		(SELECT count(*) FROM link_collections), (SELECT total(read) FROM entries), (SELECT count(user_id) FROM jobs)) FROM links`)[0]
 }
 
 type jobCase struct {
@@ -201,7 +201,7 @@ func TestJobsShowProgressAndThenTheirNotice(t *testing.T) {
 
 		release()
 		program.Get("/api/v1/tags").Expect(http.StatusOK, "")
-		s.ExpectRows(`SELECT id FROM jobs`)
+		s.ExpectRows(`SELECT id FROM jobs WHERE user_id`)
 		over := s.browser.As(webtest.AsHtmx).Get(poll).ExpectHeader("HX-Redirect", sent.Location())
 		s.browser.Follow(over).ExpectText("#notices", c.notice)
 		s.browser.Follow(over).ExpectCount("#notices .notice", 0)
