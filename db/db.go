@@ -75,7 +75,7 @@ func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	}
 	d := &DB{Reader: Reader{pool: pool}, readers: readers, writer: w, jobs: &jobRuns{byID: map[int64]*JobRun{}}}
 	// From the first request on, JobOf must know what a crash has left.
-	if _, err := d.RecordedJobs(ctx); err != nil {
+	if d.jobs.inherited, err = d.RecordedJobs(ctx); err != nil {
 		return nil, errors.Join(cannotOpen(path, err), d.Close())
 	}
 	if err := d.fileMigratedTags(ctx); err != nil {

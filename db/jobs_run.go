@@ -16,6 +16,8 @@ type jobRuns struct {
 	mu     sync.Mutex
 	byID   map[int64]*JobRun
 	closed bool
+	// inherited were unfinished when the database was opened.
+	inherited []*JobRun
 	// starting has a mutex per account, held from planning a job until it is recorded.
 	starting sync.Map
 	turn     sync.Mutex
@@ -74,6 +76,9 @@ func (d *DB) JobOf(userID int64) *JobRun {
 	}
 	return nil
 }
+
+// InheritedJobs returns those that were unfinished when the database was opened, however they stand now.
+func (d *DB) InheritedJobs() []*JobRun { return d.jobs.inherited }
 
 // RecordedJobs returns every unfinished job, those that another process or an earlier run left too.
 func (d *DB) RecordedJobs(ctx context.Context) ([]*JobRun, error) {

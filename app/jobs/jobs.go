@@ -78,6 +78,9 @@ func (s *Service) Do(ctx context.Context, userID int64, plan func() (Job, error)
 // Unfinished returns the account's job, or nil. It is cheap enough for every request.
 func (s *Service) Unfinished(userID int64) *Run { return s.db.JobOf(userID) }
 
+// Inherited returns the jobs that an earlier run of the server left unfinished.
+func (s *Service) Inherited() []*Run { return s.db.InheritedJobs() }
+
 // Finish resumes a job if it has stopped, and waits for it. Its errors are ErrPaused, UnderWayError and ctx's.
 func (s *Service) Finish(ctx context.Context, run *Run) error {
 	s.db.ResumeJob(run, s.now)

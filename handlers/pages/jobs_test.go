@@ -175,8 +175,10 @@ func init() {
 
 // hold stops the next job at the late record, and lets no browser wait for it.
 func (s jobScene) hold(c jobCase) (release func()) {
-	s.Options.Site = p.Site{JobPatience: time.Nanosecond}
-	s.Restart()
+	if s.Options.Site.JobPatience != time.Nanosecond {
+		s.Options.Site = p.Site{JobPatience: time.Nanosecond}
+		s.Restart()
+	}
 	released := make(chan struct{})
 	holds.Store(s.t.Name(), released)
 	s.atLateRecord(c, fmt.Sprintf(`SELECT hold_for_test('%s')`, s.t.Name()))
@@ -222,7 +224,21 @@ func TestJobsThatCannotWriteSaySoAndFinishAfterARestart(t *testing.T) {
 		s.Exec(`DROP TRIGGER at_late_record`)
 		s.Restart()
 		program.Get("/api/v1/tags").Expect(http.StatusOK, "")
+		s.browser.Get("/links").ExpectText("#notices", c.notice)
 	})
+}
+
+func TestJobsInARowAreEachTold(t *testing.T) {
+	s := newJobScene(t)
+	forms := []*webtest.Form{s.bulk("read"), s.bulk("star")}
+	for _, form := range forms {
+		release := s.hold(jobCase{touches: linkUpdate})
+		s.browser.Submit(form).ExpectHeader("X-Under-Way", "true")
+		release()
+		s.browser.As(webtest.AsHtmx).Get(everyLink) // waits for the job, and takes no notice
+		s.Exec(`DROP TRIGGER at_late_record`)
+	}
+	s.browser.Get("/links").ExpectText("#notices", "700 links marked as read.").ExpectText("#notices", "700 links starred.")
 }
 
 func TestJobsKeepTheAnswersOfTheAPI(t *testing.T) {

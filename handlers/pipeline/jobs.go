@@ -14,6 +14,9 @@ import (
 // The first page after the job says how it ended.
 const defaultJobPatience = time.Second
 
+// headerUnderWay marks the answer to a change whose job goes on.
+const headerUnderWay = "X-Under-Way"
+
 // awaitJob returns jobs.UnderWayError only to a browser that asks for a page. A job that cannot go
 // on holds nobody up; a change tries it again first.
 func (c *Call) awaitJob() error {
@@ -39,7 +42,7 @@ func (c *Call) awaitJob() error {
 
 // patienceFor has ended if the user has waited for this job before.
 func (c *Call) patienceFor(run *jobs.Run) time.Time {
-	if awaited, _ := c.server.awaitedJobs.Load(c.User.ID); awaited == run {
+	if c.server.untold.has(run) {
 		return c.started
 	}
 	return c.started.Add(c.server.JobPatience)
@@ -59,30 +62,28 @@ func (c *Call) unlessUnderWay(reply Reply, err error) (Reply, error) {
 	if !found {
 		return reply, err
 	}
-	c.server.awaitedJobs.Store(c.User.ID, underWay.Run)
+	c.server.untold.add(underWay.Run)
 	if c.Changes() {
+		c.http.Set(headerUnderWay, "true")
 		return Reply{location: reply.location, underWay: true}, nil
 	}
 	return Reply{page: ui.JobProgress(underWay.Run.State().Job, c.URL), underWay: true, secret: true}, nil
 }
 
-// jobNotices tells a whole page of a job that has ended without an answer to say so, or has stopped.
-func (c *Call) jobNotices() []ui.Notice {
+// jobNotices tells a whole page of the jobs that have ended without an answer to say so, or stopped.
+func (c *Call) jobNotices() (notices []ui.Notice) {
 	if !c.SignedIn() || c.server.Jobs == nil || !c.viewsPage() {
 		return nil
 	}
+	for _, job := range c.server.untold.takeFinished(c.User.ID) {
+		notice, err := c.server.JobNotice(c, job)
+		if c.logAside("telling how a job ended", err); err == nil {
+			notices = append(notices, notice)
+		}
+	}
 	if run := c.server.Jobs.Unfinished(c.User.ID); run != nil && run.State().Failure != nil {
-		c.server.awaitedJobs.Store(c.User.ID, run)
-		return []ui.Notice{ui.JobPaused(run.State().Job)}
+		c.server.untold.add(run)
+		notices = append(notices, ui.JobPaused(run.State().Job))
 	}
-	kept, _ := c.server.awaitedJobs.Load(c.User.ID)
-	run, awaited := kept.(*jobs.Run)
-	if !awaited || !run.State().Finished || !c.server.awaitedJobs.CompareAndDelete(c.User.ID, run) {
-		return nil
-	}
-	notice, err := c.server.JobNotice(c, run.State().Job)
-	if c.logAside("telling how a job ended", err); err != nil {
-		return nil
-	}
-	return []ui.Notice{notice}
+	return notices
 }

@@ -90,6 +90,7 @@ func (c *Call) serveOnce() (Reply, error) {
 	}
 	// It would wait for the first's job, with no progress to show.
 	if repeated && first.reply.underWay && c.server.Jobs.Unfinished(c.User.ID) != nil {
+		c.http.Set(headerUnderWay, "true")
 		return first.reply, nil
 	}
 	reply, err := c.runner.serve()

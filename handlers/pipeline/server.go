@@ -12,7 +12,6 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
@@ -67,8 +66,7 @@ type Server struct {
 	sessions fiber.Storage
 	flashes  *flashes
 	repeats  *repeats
-	// awaitedJobs has, by account, the *jobs.Run whose end is yet to be told.
-	awaitedJobs sync.Map
+	untold   *untold
 	// queries holds what abridged addresses leave out.
 	queries *recent[string]
 }
@@ -78,7 +76,7 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 	config.MaxUpload, config.ReadTimeout = cmp.Or(config.MaxUpload, defaultMaxUpload), cmp.Or(config.ReadTimeout, defaultReadTimeout)
 	config.JobPatience = cmp.Or(config.JobPatience, defaultJobPatience)
 	s := &Server{
-		Config: config, paths: groupByPath(endpoints), sessions: config.Accounts.Sessions(),
+		Config: config, paths: groupByPath(endpoints), sessions: config.Accounts.Sessions(), untold: newUntold(config.Jobs),
 		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now), queries: newRecent[string](config.Now, queryLifetime, queryBudget),
 	}
 	// An idle connection would keep the buffer of its largest answer.

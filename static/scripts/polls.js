@@ -22,6 +22,8 @@ onHtmx("before:response", ({ ctx }, event) => {
   if (!ctx.response || !("quiet" in ctx.sourceElement.dataset)) return;
   const refused = ctx.response.headers.has("X-Error-Code");
   if (refused || overtaken || !isOurs(ctx)) event.preventDefault();
-  // What is gone or forbidden will not come back: stop asking.
-  if (refused && ctx.response.status < 500) ctx.sourceElement.dataset.quiet = "ended";
+  if (!refused || ctx.response.status >= 500) return;
+  // What is gone or forbidden will not come back: stop asking. A page that is nothing else must say why.
+  ctx.sourceElement.dataset.quiet = "ended";
+  if ("wholePage" in ctx.sourceElement.dataset) location.reload();
 });

@@ -3,6 +3,7 @@
 import { all, inputs } from "./dom.js";
 import { fieldsOf, isChoice, keyOf, takesText } from "./fields.js";
 import { onHtmx } from "./htmx.js";
+import { refreshList } from "./list.js";
 import { build, showSuccess, word } from "./notices.js";
 import { formOf, onJob, typedSince } from "./requests.js";
 import { account } from "./storage.js";
@@ -60,9 +61,20 @@ onHtmx("before:swap", ({ ctx: { job }, tasks }) => {
   }
 });
 
+/** Whether the user has gone into any field, or typed on in one, since the press. @param {Job} job */
+function isTypingSince({ press }) {
+  const focused = document.activeElement;
+  return takesText(focused) && (focused !== press?.focused || focused.value !== press.focusedText);
+}
+
 // Nor does a success lead away from one.
 onJob("ended", (job) => {
   if (job.outcome !== "done" || !job.leadsTo || account === "0" || job.headers?.has("X-Signed-Out")) return;
+  if (job.headers?.has("X-Under-Way") && isTypingSince(job)) {
+    showSuccess(job, build({ text: word("under-way"), link: { label: word("progress"), href: job.leadsTo } }));
+    job.leadsTo = undefined;
+    return refreshList();
+  }
   if (!typedSince(job).some((field) => takesText(field) && field.type !== "password")) return;
   showSuccess(job, build({ text: word("typed-on"), link: { label: word("go-on"), href: job.leadsTo } }));
   job.leadsTo = undefined;
