@@ -65,8 +65,8 @@ func (s jobScene) after(first *webtest.Form, next func() *webtest.Form) *webtest
 
 func (s jobScene) undoLatest() *webtest.Form { return s.press("/changes/undo", everyLink) }
 
-// library sums up what the jobs change.
-func (s jobScene) library() string {
+// summary sums up what the jobs change.
+func (s jobScene) summary() string {
 	return s.Rows(`SELECT format('links %d, read %d, trashed %d, versions %d, copies %s, tags %s, collected %d, entries read %d, jobs %d',
 		count(*), total(read), count(trash_mark), total(version),
 		(SELECT group_concat(replace(tags, char(10), '+') || '=' || n, ' ') FROM (SELECT tags, count(*) AS n FROM links GROUP BY 1)),
@@ -78,7 +78,7 @@ type jobCase struct {
 	form func(jobScene) *webtest.Form
 	// touches is the statement that reaches each record.
 	touches, heading, notice string
-	// differs lists, as before and after in turn, how library differs at the end from a new scene's.
+	// differs lists, as before and after in turn, how the summary differs at the end from a new scene's.
 	differs []string
 }
 
@@ -149,7 +149,7 @@ func eachJob(t *testing.T, test func(s jobScene, c jobCase, form *webtest.Form))
 			t.Parallel()
 			s := newJobScene(t)
 			test(s, c, c.form(s))
-			if got, want := s.library(), strings.NewReplacer(c.differs...).Replace(newLibrary); got != want {
+			if got, want := s.summary(), strings.NewReplacer(c.differs...).Replace(newLibrary); got != want {
 				t.Errorf("the library is\n%s, want\n%s", got, want)
 			}
 		})
@@ -258,7 +258,7 @@ func TestJobsAreRefusedWholeBeforeTheyBegin(t *testing.T) {
 	}
 	s.browser.Submit(s.page(s.sea()+"/edit").Set("name", "Salt")).ExpectCount("[data-code=TAG_NAME_TAKEN]", 2)
 	s.browser.Follow(s.browser.Submit(s.bulk("tag").Set("tags", strings.Join(names, ",")))).ExpectText("main", "350 of the links")
-	if got := s.library(); got != newLibrary {
+	if got := s.summary(); got != newLibrary {
 		t.Errorf("the library is %s", got)
 	}
 }
