@@ -72,7 +72,7 @@ func EntryReader(entry news.Entry, html string, place NewsPlace, next news.Entry
 				return templ_7745c5c3_Err
 			}
 			if html != "" {
-				templ_7745c5c3_Err = prose(html, entry.Language).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = prose(html, writtenIn(entry.Language, "")).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -117,7 +117,7 @@ func EntryReader(entry news.Entry, html string, place NewsPlace, next news.Entry
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = readerPage(entryID(entry), entry.DisplayTitle(), entry.Language, ui.PageOf(ctx).URL, entryByline(entry), entryTools(entry)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = readerPage(entryID(entry), entry.DisplayTitle(), writtenIn(entry.Language, ""), ui.PageOf(ctx).URL, entryByline(entry), entryTools(entry)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -495,7 +495,7 @@ func onward(entry news.Entry, place NewsPlace, next news.Entry) templ.Component 
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = templruntime.RenderAttributes(ctx, templ_7745c5c3_Buffer, templ_7745c5c3_ElementWriter, "bdi", writtenIn(next.Language))
+					templ_7745c5c3_Err = templruntime.RenderAttributes(ctx, templ_7745c5c3_Buffer, templ_7745c5c3_ElementWriter, "bdi", writtenIn(next.Language, ""))
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -516,7 +516,7 @@ func onward(entry news.Entry, place NewsPlace, next news.Entry) templ.Component 
 				var templ_7745c5c3_Var23 string
 				templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(next.DisplayTitle())
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/news_entry.templ`, Line: 95, Col: 95}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/news_entry.templ`, Line: 95, Col: 99}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var23))
 				if templ_7745c5c3_Err != nil {

@@ -13,6 +13,9 @@ type FetchedPage struct {
 	Title, Site, Excerpt, Language, ImageURL, MediaType string
 	Minutes                                             int
 	Article                                             Article
+
+	Direction, Author, Remarks string
+	PublishedAt                time.Time
 }
 
 // Article reads the content of one of the user's links. It is empty if none is stored, and
@@ -27,14 +30,16 @@ func (r Reader) Article(ctx context.Context, userID, linkID int64) (Article, err
 }
 
 // StoreFetchedPage records a successful fetch. A page with no content leaves the stored article
-// and its reading time alone: that may be the only copy left.
+// and its reading time alone: that may be the only copy left. So does one with no author or date.
 func (tx *Tx) StoreFetchedPage(ctx context.Context, linkID int64, page FetchedPage, now time.Time) error {
 	hasContent := page.Article.HTML != ""
 	err := tx.change(ctx, `
 		UPDATE links SET page_title = ?, site = ?, excerpt = ?, language = ?, image_url = ?, media_type = ?,
+			direction = ?, author = coalesce(nullif(?, ''), author), published_at = coalesce(?, published_at), remarks = ?,
 			minutes = iif(?, ?, minutes), fetched_at = ?, fetch_state = 'fetched', fetch_error = ''
 		WHERE id = ?`,
 		page.Title, page.Site, page.Excerpt, page.Language, page.ImageURL, page.MediaType,
+		page.Direction, page.Author, millis(page.PublishedAt), page.Remarks,
 		hasContent, page.Minutes, millis(now), linkID)
 	if err != nil || !hasContent {
 		return err
@@ -54,6 +59,7 @@ func (tx *Tx) StoreFetchFailure(ctx context.Context, linkID int64, failure strin
 func (tx *Tx) ForgetFetchedPage(ctx context.Context, userID, linkID int64) error {
 	err := tx.change(ctx, `
 		UPDATE links SET page_title = '', site = '', excerpt = '', language = '', image_url = '', media_type = '',
+			direction = '', author = '', published_at = NULL, remarks = '',
 			minutes = 0, fetched_at = NULL, fetch_state = 'pending', fetch_error = ''
 		WHERE user_id = ? AND id = ?`, userID, linkID)
 	if err != nil {

@@ -37,6 +37,12 @@ type Link struct {
 	PageTitle, Excerpt, Site, Language, ImageURL, MediaType string
 	Minutes                                                 int
 	FetchedAt                                               time.Time
+	// Direction is "ltr", "rtl" or unknown.
+	Direction string
+	// Author and PublishedAt come from a fetch or an import, and Remarks is the stored errors that say
+	// what the fetch guessed or left out. Lists may leave all three empty.
+	Author, Remarks string
+	PublishedAt     time.Time
 
 	// FetchState is about the latest fetch, and FetchError is its stored failure, if any.
 	FetchState, FetchError string
@@ -88,7 +94,7 @@ func (l Link) EverFetched() bool { return !l.FetchedAt.IsZero() }
 // IsFile reports whether the address turned out to be neither a web page nor text, such as a PDF.
 func (l Link) IsFile() bool {
 	switch l.MediaType {
-	case "", "text/html", "application/xhtml+xml", "text/plain":
+	case "", "text/html", "application/xhtml+xml", "text/plain", "text/markdown":
 		return false
 	}
 	return l.EverFetched()
@@ -99,10 +105,10 @@ func (l Link) IsFile() bool {
 const (
 	liveColumns = `id, user_id, url, title, description,
 		read + 2 * starred + 4 * to_read + 8 * to_share + 16 * (octet_length(notes) > 0),
-		version, saved_at, modified_at, page_title, excerpt, site, language,
+		version, saved_at, modified_at, page_title, excerpt, site, language, direction,
 		image_url, media_type, minutes, fetched_at, fetch_state, fetch_error, tags,
 		CASE WHEN fetch_state <> 'fetched' THEN (SELECT due_at FROM fetch_jobs WHERE link_id = links.id) END`
-	linkColumns      = liveColumns + `, trashed_at, trash_mark`
+	linkColumns      = liveColumns + `, trashed_at, trash_mark, author, published_at, remarks`
 	linkCollections  = `(SELECT json_group_array(collection_id ORDER BY collection_id) FROM link_collections WHERE link_id = links.id)`
 	selectWholeLink  = `SELECT ` + linkColumns + `, notes, ` + linkCollections + ` FROM links `
 	selectListedLink = `SELECT ` + linkColumns + `, '', '' FROM links `
@@ -122,7 +128,7 @@ func newLiveScanner(more ...any) *linkScanner {
 	l := &s.link
 	s.into = append([]any{
 		&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &s.marks,
-		&l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), &l.PageTitle, &l.Excerpt, &l.Site, &l.Language,
+		&l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), &l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.Direction,
 		&l.ImageURL, &l.MediaType, &l.Minutes, (*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &s.tags, (*millis)(&l.NextTry),
 	}, more...)
 	return s
@@ -131,7 +137,9 @@ func newLiveScanner(more ...any) *linkScanner {
 // newLinkScanner is newLiveScanner for linkColumns, the notes and the collections.
 func newLinkScanner(more ...any) *linkScanner {
 	s := newLiveScanner()
-	s.into = append(append(s.into, (*millis)(&s.link.TrashedAt), &s.link.trashMark, &s.link.Notes, &s.collections), more...)
+	l := &s.link
+	s.into = append(s.into, (*millis)(&l.TrashedAt), &l.trashMark, &l.Author, (*millis)(&l.PublishedAt), &l.Remarks, &l.Notes, &s.collections)
+	s.into = append(s.into, more...)
 	return s
 }
 

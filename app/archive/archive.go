@@ -35,6 +35,9 @@ type Link struct {
 	ToShare     bool      `json:"linkding_shared,omitempty"`
 	// FetchError is the failure of the latest fetch, as it is stored.
 	FetchError string `json:"fetch_error,omitempty"`
+
+	Author      string    `json:"author,omitempty"`
+	PublishedAt time.Time `json:"published_at,omitzero"`
 	// Page is nil until a fetch has succeeded.
 	Page *Page `json:"page,omitempty"`
 }
@@ -53,7 +56,10 @@ type Page struct {
 	ImageURL  string    `json:"image_url"`
 	MediaType string    `json:"media_type"`
 	Minutes   int       `json:"minutes"`
-	HTML      string    `json:"html"`
+	Direction string    `json:"direction,omitempty"`
+	// Remarks say what the fetch guessed or left out, as they are stored.
+	Remarks string `json:"remarks,omitempty"`
+	HTML    string `json:"html"`
 }
 
 // Feed is an item of "feeds", which follows "links". Its entries are not exported.

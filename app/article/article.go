@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"time"
 
 	"dogear/app/fetch"
 )
@@ -15,6 +16,8 @@ const (
 	maxTitle   = 1000
 	maxSite    = 200
 	maxExcerpt = 300
+	// MaxAuthor is the most characters that an article's authors take together.
+	MaxAuthor = 200
 )
 
 // Article is what was found at an address. Every string is valid UTF-8 without NUL.
@@ -32,6 +35,13 @@ type Article struct {
 	Text      string
 	Minutes   int
 	MediaType string
+	// Direction is "ltr", "rtl", or empty for a text without letters.
+	Direction string
+	// Author names all of them. It is empty, and Published is zero, if the page does not say.
+	Author    string
+	Published time.Time
+	// Remarks say what was guessed or left out, in the form of fault.StoreAll.
+	Remarks string
 }
 
 // Fetch downloads a page and extracts its article. A PDF, an image or any other file is not

@@ -13,5 +13,6 @@ func FromMarkup(markup string, base *url.URL) Article {
 	found.Minutes = Minutes(found.Text)
 	found.Site = OneLine(strings.TrimPrefix(base.Hostname(), "www."), maxSite)
 	found.Excerpt = OneLine(found.Text, maxExcerpt)
+	found.Direction = Direction("", found.Text)
 	return found
 }

@@ -88,13 +88,14 @@ func recordOf(link db.ExportedLink) archive.Link {
 		Read: link.Read, Starred: link.Starred, ToRead: link.ToRead, ToShare: link.ToShare,
 		SavedAt: link.SavedAt, ModifiedAt: link.ModifiedAt, TrashedAt: link.TrashedAt,
 		FetchState: link.FetchState, FetchError: link.FetchError, Version: link.Version,
+		Author: link.Author, PublishedAt: link.PublishedAt,
 	}
 	if link.EverFetched() {
 		record.Page = &archive.Page{
 			TitleShown: record.Title != link.Title, ExcerptShown: record.Description != link.Description,
 			FetchedAt: link.FetchedAt, Title: link.PageTitle, Excerpt: link.Excerpt, Site: link.Site,
 			Language: link.Language, ImageURL: link.ImageURL, MediaType: link.MediaType,
-			Minutes: link.Minutes, HTML: link.ArticleHTML,
+			Minutes: link.Minutes, Direction: link.Direction, Remarks: link.Remarks, HTML: link.ArticleHTML,
 		}
 	}
 	return record

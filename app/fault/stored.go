@@ -1,6 +1,9 @@
 package fault
 
-import "encoding/json"
+import (
+	"encoding/json"
+	"strings"
+)
 
 type stored struct {
 	Code string `json:"code"`
@@ -33,4 +36,24 @@ func Restore(encoded string) *Error {
 		e = e.With(key, value)
 	}
 	return e
+}
+
+// StoreAll is Store for several errors, one on each line.
+func StoreAll(errs []*Error) string {
+	lines := make([]string, len(errs))
+	for i, e := range errs {
+		lines[i] = e.Store()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// RestoreAll is the reverse of StoreAll. It leaves out the codes that this release does not know.
+func RestoreAll(encoded string) []*Error {
+	var errs []*Error
+	for line := range strings.Lines(encoded) {
+		if e := Restore(line); !e.Is(ErrInternal) {
+			errs = append(errs, e)
+		}
+	}
+	return errs
 }

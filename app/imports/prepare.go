@@ -125,6 +125,7 @@ func (r *record) adopt(entry bookmarks.Entry) {
 	}
 	if page, ok := r.article(entry.ArticleHTML); ok {
 		l.Site, l.Excerpt, l.MediaType, l.Minutes = page.Site, page.Excerpt, page.MediaType, page.Minutes
+		l.Direction, l.Remarks = page.Direction, page.Remarks
 		l.FetchState, l.FetchedAt = links.Fetched, r.now
 	}
 	l.Plain = l.FetchState == links.Pending
@@ -160,6 +161,7 @@ func (r *record) restore(from *archive.Link) {
 	l.Notes = r.text(rules.Notes, "notes", from.Notes)
 	l.Tags, l.CollectionNames = r.tags(from.Tags), r.collectionNames(from.Collections)
 	l.Read, l.Starred, l.ToRead, l.ToShare = from.Read, from.Starred, from.ToRead, from.ToShare
+	l.Author, l.PublishedAt = article.OneLine(from.Author, article.MaxAuthor), from.PublishedAt
 	l.Version = min(max(from.Version, 1), maxVersion)
 	l.SavedAt, l.ModifiedAt = r.date(from.SavedAt, anyTime), r.date(from.ModifiedAt, anyTime)
 	if !from.TrashedAt.IsZero() {
@@ -182,6 +184,12 @@ func (r *record) restorePage(from *archive.Page) {
 	l.Language, _ = fit(rules.Name, from.Language)
 	l.MediaType, _ = fit(rules.Name, from.MediaType)
 	l.ImageURL, _ = rules.URL.CheckText(from.ImageURL)
+	if from.Direction == "ltr" || from.Direction == "rtl" {
+		l.Direction = from.Direction
+	}
+	if len(from.Remarks) <= maxFailureBytes {
+		l.Remarks = fault.StoreAll(fault.RestoreAll(from.Remarks))
+	}
 	r.article(from.HTML)
 	l.Minutes = min(max(from.Minutes, 0), maxMinutes)
 }

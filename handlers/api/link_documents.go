@@ -10,22 +10,25 @@ import (
 )
 
 type apiLink struct {
-	ID          int64       `json:"id"`
-	URL         string      `json:"url"`
-	Title       string      `json:"title" doc:"Your own title, else the page's."`
-	Description string      `json:"description" doc:"Your own description, else the page's."`
-	Notes       string      `json:"notes" doc:"Markdown."`
-	Tags        []string    `json:"tags"`
-	Collections []int64     `json:"collections"`
-	Read        bool        `json:"read" doc:"The links that are read are the archive."`
-	Starred     bool        `json:"starred"`
-	SavedAt     time.Time   `json:"saved_at"`
-	ModifiedAt  time.Time   `json:"modified_at" doc:"Your last change of any kind."`
-	TrashedAt   time.Time   `json:"trashed_at,omitzero" doc:"Only in the trash."`
-	FetchState  string      `json:"fetch_state" choices:"pending,fetched,failed"`
-	FetchError  *string     `json:"fetch_error" doc:"The error code of the latest fetch, if that failed."`
-	Version     int         `json:"version" doc:"Rises when url, title, notes, tags or collections are changed."`
-	Article     *apiArticle `json:"article,omitempty" doc:"Only with include=article."`
+	ID          int64            `json:"id"`
+	URL         string           `json:"url"`
+	Title       string           `json:"title" doc:"Your own title, else the page's."`
+	Description string           `json:"description" doc:"Your own description, else the page's."`
+	Notes       string           `json:"notes" doc:"Markdown."`
+	Tags        []string         `json:"tags"`
+	Collections []int64          `json:"collections"`
+	Read        bool             `json:"read" doc:"The links that are read are the archive."`
+	Starred     bool             `json:"starred"`
+	SavedAt     time.Time        `json:"saved_at"`
+	ModifiedAt  time.Time        `json:"modified_at" doc:"Your last change of any kind."`
+	TrashedAt   time.Time        `json:"trashed_at,omitzero" doc:"Only in the trash."`
+	FetchState  string           `json:"fetch_state" choices:"pending,fetched,failed"`
+	FetchError  *string          `json:"fetch_error" doc:"The error code of the latest fetch, if that failed."`
+	Version     int              `json:"version" doc:"Rises when url, title, notes, tags or collections are changed."`
+	Author      string           `json:"author" doc:"As the page or an import names them, or empty."`
+	PublishedAt *time.Time       `json:"published_at" doc:"Midnight in UTC stands for a date without a time."`
+	Remarks     []p.FieldProblem `json:"remarks" doc:"What was guessed or left out when the page was read."`
+	Article     *apiArticle      `json:"article,omitempty" doc:"Only with include=article."`
 }
 
 type apiArticle struct {
@@ -38,11 +41,23 @@ func linkOf(link links.Link) apiLink {
 		ID: link.ID, URL: link.URL, Title: cmp.Or(link.Title, link.PageTitle), Description: link.Summary(), Notes: link.Notes,
 		Tags: p.NeverNull(link.Tags), Collections: p.NeverNull(link.Collections), Read: link.Read, Starred: link.Starred,
 		SavedAt: link.SavedAt, ModifiedAt: link.ModifiedAt, TrashedAt: link.TrashedAt, FetchState: link.FetchState, Version: link.Version,
+		Author: link.Author, Remarks: p.NeverNull(problemsOf(fault.RestoreAll(link.Remarks))),
+	}
+	if !link.PublishedAt.IsZero() {
+		shown.PublishedAt = &link.PublishedAt
 	}
 	if failure := fault.Restore(link.FetchError); failure != nil {
 		shown.FetchError = new(failure.Code())
 	}
 	return shown
+}
+
+// problemsOf describes errors that did not make the request fail.
+func problemsOf(errs []*fault.Error) (problems []p.FieldProblem) {
+	for _, err := range errs {
+		problems = append(problems, p.FieldProblem{Code: err.Code(), Message: err.Text(), Meta: err.Meta()})
+	}
+	return problems
 }
 
 type apiFoundLinks struct {

@@ -44,10 +44,7 @@ func (s site) listLinks() p.Route[linkQuery, none] {
 			if err != nil {
 				return reply{}, err
 			}
-			var answer apiFoundLinks
-			for _, hint := range found.Hints {
-				answer.Hints = append(answer.Hints, p.FieldProblem{Code: hint.Code(), Message: hint.Text(), Meta: hint.Meta()})
-			}
+			answer := apiFoundLinks{Hints: problemsOf(found.Hints)}
 			answer.apiPage, err = s.pageOfLinks(c, found.Links, found.Next.String())
 			return p.JSON(answer), err
 		},

@@ -88,6 +88,7 @@ func (s site) sharedList(c *call, collection collections.Collection, after searc
 	for _, link := range page.Links {
 		list.Links = append(list.Links, components.SharedLink{
 			Title: link.DisplayTitle(), URL: withoutCredentials(link.URL), Language: link.Language, SavedAt: link.SavedAt,
+			Direction: links.TitleDirection(link),
 		})
 		if link.SavedAt.After(list.Updated) {
 			list.Updated = link.SavedAt
