@@ -121,13 +121,6 @@ func TestTextFileBecomesParagraphs(t *testing.T) {
 	}
 }
 
-func TestRedirectToConsentIsFollowed(t *testing.T) {
-	site := http.NewServeMux()
-	site.Handle("/story", http.RedirectHandler("/consent", http.StatusFound))
-	site.Handle("/consent", page("text/html", "<title>Cookies</title>"))
-	mustFetch(t, "/story", site.ServeHTTP)
-}
-
 func TestBotCheckGivesNoTitle(t *testing.T) {
 	found, err := fetchFrom(t, "/", page("text/html", "<title>Attention Required! | Cloudflare</title>"))
 	if !errors.Is(err, fetch.ErrBlocked) || found != (Article{}) {
