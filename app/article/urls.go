@@ -3,6 +3,8 @@ package article
 import (
 	"net/url"
 	"strings"
+
+	"dogear/app/fetch"
 )
 
 const maxURL = 8192
@@ -17,10 +19,13 @@ func resolve(reference string, base *url.URL) *url.URL {
 		return nil
 	}
 	address, err := url.Parse(urlTidier.Replace(validText(reference)))
-	if err != nil {
-		return nil
-	}
-	if base != nil {
+	// What is well-formed keeps its spelling, by which a feed's stored entries are recognised.
+	switch {
+	case err != nil, strings.Contains(reference, `\`), strings.HasPrefix(address.Scheme, "http") && address.Host == "":
+		if address = fetch.Resolve(reference, base); address == nil {
+			return nil
+		}
+	case base != nil:
 		address = base.ResolveReference(address)
 	}
 	if address.Scheme == "" && address.Host != "" {

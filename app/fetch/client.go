@@ -5,10 +5,8 @@ package fetch
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net/http"
-	"net/http/cookiejar"
-	"net/url"
-	"strings"
 	"time"
 )
 
@@ -67,8 +65,8 @@ func NewClient(options Options) *Client {
 // Off reports whether the policy forbids all fetching.
 func (c *Client) Off() bool { return c.options.Policy.None() }
 
-// Get fetches one URL. It fails with one of this package's errors, or with ctx.Err() when the
-// caller gave up.
+// Get fetches one URL, and follows it wherever a browser without scripts would be led. It fails with
+// one of this package's errors, or with ctx.Err() when the caller gave up.
 func (c *Client) Get(ctx context.Context, request Request) (*Response, error) {
 	limited, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
@@ -83,89 +81,91 @@ func (c *Client) Get(ctx context.Context, request Request) (*Response, error) {
 }
 
 func (c *Client) get(ctx context.Context, request Request) (*Response, error) {
-	outgoing, err := c.newRequest(ctx, request)
+	way, err := newRoute(request.URL)
 	if err != nil {
 		return nil, err
 	}
-	// Some sites redirect until a cookie comes back. The jar lasts for this fetch only.
-	jar, err := cookiejar.New(nil)
-	if err != nil {
-		return nil, err
+	// withoutScripts is a page that sends only those on who run no scripts.
+	var withoutScripts *Response
+	for {
+		response, onward, err := c.visit(ctx, request, way)
+		switch {
+		case withoutScripts != nil && errors.Is(err, ErrBrowserWall):
+			return withoutScripts, nil
+		case err != nil:
+			return nil, err
+		case response == nil:
+			continue
+		case onward == nil:
+			return way.finish(response), nil
+		case onward.noscript:
+			withoutScripts = way.finish(response)
+		}
+		if err := way.followPage(onward.to); err != nil {
+			return nil, err
+		}
 	}
-	var route redirects
-	client := http.Client{Transport: c.transport, Jar: jar, CheckRedirect: route.follow}
-	answer, err := client.Do(outgoing)
+}
+
+// visit asks for the route's last address. There is no response if that has moved the route on.
+func (c *Client) visit(ctx context.Context, request Request, way *route) (*Response, *onward, error) {
+	answer, err := c.send(ctx, request, way)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer func() { _ = answer.Body.Close() }()
 
-	response := describe(answer)
-	if route.followed && !route.anyTemporary {
-		response.MovedTo = response.URL.String()
-	}
-	switch {
+	response, status := describe(answer, way.here().URL), answer.StatusCode
+	body := newPackedBody(answer, c.large)
+	defer body.place.leave()
+	switch location := answer.Header.Get("Location"); {
+	case isRedirect(status) && location != "":
+		return nil, nil, way.followLocation(status, location)
 	case announcesBotCheck(answer.Header):
-		return nil, ErrBlocked
-	case answer.StatusCode == http.StatusNotModified && (request.ETag != "" || request.LastModified != ""):
+		return nil, nil, ErrBlocked
+	case status == http.StatusNotModified && (request.ETag != "" || request.LastModified != ""):
 		response.NotModified = true
 		response.ETag = cmp.Or(response.ETag, request.ETag)
 		response.LastModified = cmp.Or(response.LastModified, request.LastModified)
-		return response, nil
-	case answer.StatusCode < http.StatusOK || answer.StatusCode >= http.StatusMultipleChoices:
-		return nil, refusal(answer, c.options.Now())
+		return response, nil, nil
+	case status < http.StatusOK || status >= http.StatusMultipleChoices && !isRedirect(status):
+		return nil, nil, refusal(ctx, answer, body, c.options.Now())
 	}
-	return response, response.readBody(ctx, answer, request.Wants, c.large)
+	if err := response.readBody(ctx, body, request.Wants); err != nil {
+		return nil, nil, err
+	}
+	next, err := way.examine(response, answer.Header)
+	if err == nil && next == nil && isRedirect(status) { // to nowhere
+		err = ErrSiteError.With("status", status)
+	}
+	return response, next, err
 }
 
-func (c *Client) newRequest(ctx context.Context, request Request) (*http.Request, error) {
-	outgoing, err := http.NewRequestWithContext(ctx, http.MethodGet, request.URL, http.NoBody)
-	if err != nil || !isWeb(outgoing.URL) {
-		return nil, ErrNoSuchHost
-	}
-	// net/http sends a query as it is, and a space would end the request line.
-	outgoing.URL.RawQuery = strings.ReplaceAll(outgoing.URL.RawQuery, " ", "%20")
-	outgoing.Header.Set("User-Agent", c.options.UserAgent)
-	outgoing.Header.Set("Accept", cmp.Or(request.Accept, "*/*"))
+// send goes around http.Client, which refuses Locations that browsers follow. It sends no Referer:
+// the previous address may hold a secret.
+func (c *Client) send(ctx context.Context, request Request, way *route) (*http.Response, error) {
+	here := way.here()
+	outgoing := (&http.Request{Method: http.MethodGet, URL: here.onTheWire(), Header: http.Header{
+		"User-Agent": {c.options.UserAgent}, "Accept": {cmp.Or(request.Accept, "*/*")},
+		// The other codings are read too, but take far more memory.
+		"Accept-Encoding": {"gzip"},
+	}}).WithContext(ctx)
 	if request.ETag != "" {
 		outgoing.Header.Set("If-None-Match", request.ETag)
 	}
 	if request.LastModified != "" {
 		outgoing.Header.Set("If-Modified-Since", request.LastModified)
 	}
-	return outgoing, nil
-}
-
-// redirects records the hops of one fetch.
-type redirects struct{ followed, anyTemporary bool }
-
-func (r *redirects) follow(next *http.Request, earlier []*http.Request) error {
-	if len(earlier) > maxRedirects {
-		return ErrTooManyRedirects
+	if here.User != nil {
+		password, _ := here.User.Password()
+		outgoing.SetBasicAuth(here.User.Username(), password)
 	}
-	if !isWeb(next.URL) {
-		return ErrUnreadable
+	for _, cookie := range way.jar.Cookies(here.URL) {
+		outgoing.AddCookie(cookie)
 	}
-	next.URL.RawQuery = strings.ReplaceAll(next.URL.RawQuery, " ", "%20")
-	// The previous address may hold a secret.
-	next.Header.Del("Referer")
-	r.followed = true
-	if status := next.Response.StatusCode; status != http.StatusMovedPermanently && status != http.StatusPermanentRedirect {
-		r.anyTemporary = true
+	answer, err := c.transport.RoundTrip(outgoing)
+	if err == nil {
+		way.jar.SetCookies(here.URL, answer.Cookies())
 	}
-	return nil
-}
-
-func isWeb(address *url.URL) bool {
-	return (address.Scheme == "http" || address.Scheme == "https") && address.Hostname() != ""
-}
-
-// HostKey names the site behind a URL, so that callers can space out their requests to it. Case,
-// port and a leading "www." make no difference. It is empty for a malformed URL.
-func HostKey(rawURL string) string {
-	address, err := url.Parse(rawURL)
-	if err != nil {
-		return ""
-	}
-	return strings.TrimPrefix(strings.TrimSuffix(strings.ToLower(address.Hostname()), "."), "www.")
+	return answer, err
 }

@@ -1,13 +1,11 @@
 package fetch
 
 import (
-	"compress/flate"
-	"compress/gzip"
+	"context"
 	"crypto/tls"
 	"errors"
 	"net"
 	"net/http"
-	"net/url"
 	"strconv"
 	"strings"
 	"time"
@@ -30,6 +28,10 @@ var (
 	ErrTooManyRedirects  = fault.Declare(fault.Validation, "FETCH_TOO_MANY_REDIRECTS", "The site redirected more than 10 times")
 	ErrAddressNotAllowed = fault.Declare(fault.Validation, "FETCH_ADDRESS_NOT_ALLOWED", "The --fetch-from setting does not allow this address")
 	ErrUnreadable        = fault.Declare(fault.Validation, "FETCH_UNREADABLE", "The answer could not be read")
+	ErrConsentWall       = fault.Declare(fault.Validation, "FETCH_CONSENT_WALL", "The site redirected to a page that asks for consent or an age")
+	ErrSignInWall        = fault.Declare(fault.Validation, "FETCH_SIGN_IN_WALL", "The site redirected to a sign-in page")
+	ErrRegionWall        = fault.Declare(fault.Validation, "FETCH_REGION_WALL", "The site redirected to a page that says it is closed to this region")
+	ErrBrowserWall       = fault.Declare(fault.Validation, "FETCH_BROWSER_WALL", "The site redirected to a page that asks for JavaScript or cookies")
 )
 
 // longestWait keeps a mistaken Retry-After from silencing a feed for years.
@@ -53,10 +55,6 @@ func classify(err error) *fault.Error {
 	if failure, ok := errors.AsType[*fault.Error](err); ok {
 		return failure
 	}
-	// The URL stays out of the log: a private feed's address is its password.
-	if wrapper, ok := errors.AsType[*url.Error](err); ok {
-		err = wrapper.Err
-	}
 	if lookup, ok := errors.AsType[*net.DNSError](err); ok && lookup.IsNotFound {
 		return ErrNoSuchHost.Because(err)
 	}
@@ -66,25 +64,17 @@ func classify(err error) *fault.Error {
 	if isTLSFailure(err) {
 		return ErrTLSFailed.Because(err)
 	}
-	if isCorrupt(err) {
-		return ErrUnreadable.Because(err)
-	}
 	return ErrConnectionFailed.Because(err)
 }
 
 func isTLSFailure(err error) bool {
 	_, badCertificate := errors.AsType[*tls.CertificateVerificationError](err)
 	// Most handshake failures, alerts included, have no exported type.
-	return badCertificate || errors.Is(err, http.ErrSchemeMismatch) || strings.Contains(err.Error(), "tls: ")
-}
-
-func isCorrupt(err error) bool {
-	_, badData := errors.AsType[flate.CorruptInputError](err)
-	return badData || errors.Is(err, gzip.ErrHeader) || errors.Is(err, gzip.ErrChecksum)
+	return badCertificate || strings.Contains(err.Error(), "tls: ")
 }
 
 // refusal names the failure behind an answer that is not a success.
-func refusal(answer *http.Response, now time.Time) *fault.Error {
+func refusal(ctx context.Context, answer *http.Response, body *packedBody, now time.Time) *fault.Error {
 	switch answer.StatusCode {
 	case http.StatusNotFound:
 		return ErrNotFound
@@ -93,7 +83,7 @@ func refusal(answer *http.Response, now time.Time) *fault.Error {
 	case http.StatusUnauthorized, http.StatusPaymentRequired, http.StatusForbidden, http.StatusUnavailableForLegalReasons:
 		return ErrBlocked
 	case http.StatusTooManyRequests, http.StatusServiceUnavailable:
-		if startsWithBotCheck(answer.Body) {
+		if start, err := body.start(ctx, startBytes); err == nil && newOutline(string(start)).isBotCheck() {
 			return ErrBlocked
 		}
 		if wait := retryAfter(answer.Header.Get("Retry-After"), now); wait > 0 {

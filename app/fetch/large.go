@@ -20,34 +20,51 @@ var pieces = sync.Pool{New: func() any { return new([pieceBytes]byte) }}
 // could hold 15 MB, for which a site need send only 15 KB of gzip.
 type largeBodies chan struct{}
 
-// readAll waits for a place once the body turns out to be large. It fails with ErrTooLarge.
-func (places largeBodies) readAll(ctx context.Context, body io.Reader) ([]byte, error) {
+// place is one body's claim on largeBodies.
+type place struct {
+	among largeBodies
+	taken bool
+}
+
+func (p *place) take(ctx context.Context) error {
+	if p.taken {
+		return nil
+	}
+	select {
+	case p.among <- struct{}{}:
+		p.taken = true
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+func (p *place) leave() {
+	if p.taken {
+		<-p.among
+		p.taken = false
+	}
+}
+
+// readAll waits for the place once the body turns out to be large. It fails with ErrTooLarge.
+func (p *place) readAll(ctx context.Context, body io.Reader) ([]byte, error) {
 	var read pieceBuffer
-	placed := false
-	defer func() {
-		read.release()
-		if placed {
-			<-places
-		}
-	}()
-	for {
+	defer read.release()
+	for ctx.Err() == nil {
 		err := read.more(body)
 		switch {
 		case read.size > maxBodyBytes:
 			return nil, ErrTooLarge
 		case errors.Is(err, io.EOF):
 			return read.joined(), nil
-		case err != nil:
+		case err == nil && read.size >= largeBodyBytes:
+			err = p.take(ctx)
+		}
+		if err != nil {
 			return nil, err
-		case read.size >= largeBodyBytes && !placed:
-			select {
-			case places <- struct{}{}:
-				placed = true
-			case <-ctx.Done():
-				return nil, ctx.Err()
-			}
 		}
 	}
+	return nil, ctx.Err()
 }
 
 // pieceBuffer grows without copying what it holds.

@@ -1,14 +1,12 @@
 package fetch
 
 import (
-	"bufio"
 	"context"
-	"errors"
-	"io"
 	"mime"
 	"net/http"
 	"net/url"
 	"path"
+	"regexp"
 	"strings"
 )
 
@@ -21,7 +19,8 @@ const (
 type Response struct {
 	// URL is where the answer came from, after redirects.
 	URL *url.URL
-	// MovedTo is the new address when there were redirects and all of them were permanent.
+	// MovedTo is the new address when there were redirects and all of them were permanent. Like URL,
+	// it has the credentials that were sent there.
 	MovedTo string
 	// NotModified answers a conditional request. There is no body.
 	NotModified bool
@@ -36,13 +35,13 @@ type Response struct {
 	Body []byte
 }
 
-func describe(answer *http.Response) *Response {
+func describe(answer *http.Response, from *url.URL) *Response {
 	contentType := answer.Header.Get("Content-Type")
 	return &Response{
-		URL:          answer.Request.URL,
+		URL:          from,
 		MediaType:    mediaType(contentType),
 		ContentType:  contentType,
-		FileName:     fileName(answer),
+		FileName:     fileName(answer.Header, from),
 		ETag:         answer.Header.Get("ETag"),
 		LastModified: answer.Header.Get("Last-Modified"),
 	}
@@ -61,9 +60,9 @@ func mediaType(contentType string) string {
 	return parsed
 }
 
-func fileName(answer *http.Response) string {
-	name := answer.Request.URL.Path
-	_, parameters, err := mime.ParseMediaType(answer.Header.Get("Content-Disposition"))
+func fileName(header http.Header, from *url.URL) string {
+	name := from.Path
+	_, parameters, err := mime.ParseMediaType(header.Get("Content-Disposition"))
 	if err == nil && parameters["filename"] != "" {
 		name = strings.ReplaceAll(parameters["filename"], `\`, "/")
 	}
@@ -73,44 +72,63 @@ func fileName(answer *http.Response) string {
 	return strings.ToValidUTF8(name, "\uFFFD")
 }
 
-func (r *Response) readBody(ctx context.Context, answer *http.Response, wants func(string) bool, large largeBodies) error {
-	body := bufio.NewReader(answer.Body)
-	if err := r.sniffType(body); err != nil {
-		return err
-	}
-	if wants != nil && !wants(r.MediaType) {
+var (
+	packedFileName = regexp.MustCompile(`(?i)\.(gz|tgz|svgz|zst)$`)
+	packedFileType = regexp.MustCompile(`^application/(x-)?(gzip|gunzip|gtar|tar|tgz|compressed|zstd)`)
+	feedStart      = regexp.MustCompile(`^\x{FEFF}?\s*(?:(?:<\?[^>]*>|<!--[^>]*>)\s*)*(?:<(?:rss|feed|rdf:RDF)\b|\{\s*")`)
+)
+
+func isFeed(body []byte) bool { return feedStart.Match(body[:min(len(body), 4*sniffBytes)]) }
+
+func (r *Response) readBody(ctx context.Context, body *packedBody, wants func(string) bool) (err error) {
+	unwanted := func() bool { return wants != nil && !wants(r.MediaType) }
+	if r.hasType() && unwanted() {
 		return nil
 	}
-	if answer.ContentLength > maxBodyBytes {
-		return ErrTooLarge
-	}
-	// The transport asks for gzip and undoes it. Any other compression was not asked for.
-	switch strings.ToLower(answer.Header.Get("Content-Encoding")) {
-	case "br", "zstd", "deflate", "compress":
-		return ErrUnreadable
-	}
-	content, err := large.readAll(ctx, body)
-	switch {
-	case err != nil:
+	if err := r.settleType(ctx, body); err != nil {
 		return err
-	case r.MediaType == "text/html" && isBotCheck(content):
-		return ErrBlocked
 	}
-	r.Body = content
-	return nil
+	if !unwanted() {
+		r.Body, err = body.whole(ctx)
+	}
+	return err
 }
 
-func (r *Response) sniffType(body *bufio.Reader) error {
-	if r.MediaType != "" && r.MediaType != unknownType {
+// settleType looks at the first bytes if the site named no type, or sent something packed without saying so.
+func (r *Response) settleType(ctx context.Context, body *packedBody) error {
+	undeclared := body.isPackedUndeclared()
+	if r.hasType() && !undeclared {
 		return nil
 	}
-	start, err := body.Peek(sniffBytes)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return err
+	start, err := body.start(ctx, sniffBytes)
+	if undeclared && body.err == nil && r.isPackedFile(start, err == nil) {
+		r.MediaType = "application/" + markedCoding(body.head())
+		// A feed.xml.gz is a file to whoever saves it, and a feed to whoever subscribes.
+		body.isFile = !isFeed(start)
+		return nil
 	}
 	// Many binary formats start with text, so that alone does not overrule the site.
-	if sniffed := mediaType(http.DetectContentType(start)); r.MediaType == "" || sniffed != "text/plain" {
+	if sniffed := sniff(start); r.MediaType == "" || r.MediaType == unknownType && sniffed != "text/plain" {
 		r.MediaType = sniffed
 	}
-	return nil
+	return err
 }
+
+func (r *Response) hasType() bool { return r.MediaType != "" && r.MediaType != unknownType }
+
+func (r *Response) isPage() bool {
+	return r.MediaType == "text/html" || r.MediaType == "application/xhtml+xml"
+}
+
+// isPackedFile tells a download such as a .tar.gz from a page whose Content-Encoding was forgotten.
+func (r *Response) isPackedFile(content []byte, unpacked bool) bool {
+	switch {
+	case unpacked && !strings.HasPrefix(sniff(content), "text/"):
+		return true
+	case r.isPage():
+		return false
+	}
+	return packedFileType.MatchString(r.MediaType) || packedFileName.MatchString(r.FileName) || !unpacked && !r.hasType()
+}
+
+func sniff(start []byte) string { return mediaType(http.DetectContentType(start)) }

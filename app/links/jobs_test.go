@@ -35,15 +35,6 @@ func TestFetchSucceeds(t *testing.T) {
 		expect(t, "has text", strings.Contains(l.text(link), "past the boats"), true)
 		expect(t, "is file", link.IsFile(), false)
 	})
-	t.Run("a redirect to /consent leaves the URL as given", func(t *testing.T) {
-		l := newLibrary(t)
-		l.serve(func(w http.ResponseWriter, r *http.Request) {
-			l.serve(articleTitled("Before you continue"))
-			http.Redirect(w, r, "/consent", http.StatusFound)
-		})
-		expect(t, "url", l.fetched(l.save("/story")).URL, l.site.URL+"/story")
-		expect(t, "requests", l.requests.Load(), 2)
-	})
 	t.Run("a PDF is a file", func(t *testing.T) {
 		l := newLibrary(t)
 		l.serve(func(w http.ResponseWriter, r *http.Request) {

@@ -17,11 +17,16 @@ var (
 	// bareHost is a host worth completing: dotted, bracketed, localhost, or with a port.
 	bareHost = regexp.MustCompile(`^(?i:([^\s/?#:@.]+(\.[^\s/?#:@.]+)+\.?|\[[0-9a-f:.]+\]|localhost)(:\d+)?|[^\s/?#:@]+:\d{2,5})([/?#]|$)`)
 	// otherScheme is what looks like host:port but is not.
-	otherScheme  = regexp.MustCompile(`^(?i:tel|sms|mailto|javascript|data|urn|isbn|geo|place):`)
-	strayPercent = regexp.MustCompile(`%([0-9a-fA-F]{2})?`)
+	otherScheme = regexp.MustCompile(`^(?i:tel|sms|mailto|javascript|data|urn|isbn|geo|place):`)
+	// oddSlashes is a web scheme with any slashes that a browser takes for two, and the host after it.
+	oddSlashes  = regexp.MustCompile(`^(?i)(https?:)[/\\]+([^/\\?#]+)\\?`)
+	credentials = regexp.MustCompile(`^[a-zA-Z]+://[^\s/\\?#]*@`)
+	// oddInCredentials is what a browser escapes there, and net/url refuses.
+	oddInCredentials = regexp.MustCompile("[\"<>[\\]^`{|}[:^ascii:]]")
+	strayPercent     = regexp.MustCompile(`%([0-9a-fA-F]{2})?`)
 )
 
-// tidyURL accepts what is unambiguous: stray spaces around it, and a missing https://.
+// tidyURL accepts what is unambiguous: stray spaces around it, a missing https://, and mistyped slashes.
 func tidyURL(text string) string {
 	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
 	if len(text) > maxURL*utf8.UTFMax {
@@ -29,6 +34,13 @@ func tidyURL(text string) string {
 	}
 	if bare := strings.TrimPrefix(text, "//"); bareHost.MatchString(bare) && !otherScheme.MatchString(bare) {
 		return "https://" + bare
+	}
+	if match := oddSlashes.FindStringSubmatch(text); match != nil && bareHost.MatchString(match[2]) {
+		start := match[1] + "//" + match[2]
+		if strings.HasSuffix(match[0], `\`) {
+			start += "/"
+		}
+		return start + text[len(match[0]):]
 	}
 	return text
 }
@@ -45,8 +57,12 @@ func holdsSeveralURLs(text string) bool {
 	return addresses > 1
 }
 
-// ParseURL parses as a browser would: a % that starts no escape stands for itself.
+// ParseURL parses as a browser would: a % that starts no escape stands for itself, and a password
+// may hold signs and accents.
 func ParseURL(text string) (*url.URL, error) {
+	if start := credentials.FindString(text); start != "" {
+		text = oddInCredentials.ReplaceAllStringFunc(start, url.QueryEscape) + text[len(start):]
+	}
 	return url.Parse(strayPercent.ReplaceAllStringFunc(text, func(escape string) string {
 		if escape == "%" {
 			return "%25"

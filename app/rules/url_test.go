@@ -10,7 +10,7 @@ func TestURL(t *testing.T) {
 	t.Run("a whole address is kept as given", func(t *testing.T) {
 		for _, text := range []string{
 			"HTTPS://Site.Test:443", "http://nas/", "http://[::1]:81/", "https://bücher.test/é", "https://site.test/100%",
-			"https://site.test/a b#50%", "https://me:secret@site.test/",
+			"https://site.test/a b#50%", "https://me:secret@site.test/", "https://zoë:a^b|c@site.test/", `https://site.test/a\b`,
 		} {
 			if got, problem := URL.CheckText(text); got != text {
 				t.Errorf("%q gives %q, %v", text, got, problem)
@@ -22,6 +22,8 @@ func TestURL(t *testing.T) {
 			"  site.test/page \n":     "https://site.test/page",
 			"\u200b//site.test?a=b":   "https://site.test?a=b",
 			"localhost":               "https://localhost",
+			"http:/site.test/a":       "http://site.test/a",
+			`https:\\site.test\a?b\c`: `https://site.test/a?b\c`,
 			"nas:8080/a":              "https://nas:8080/a",
 			"site.test/?to=http://a/": "https://site.test/?to=http://a/",
 		} {
