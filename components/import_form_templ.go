@@ -28,7 +28,7 @@ func ImportReportPath(id int64, rest string) string {
 }
 
 // The catalogue gives import.source.KEY.name and .how.
-var importSources = []string{"chrome", "firefox", "safari", "pocket", "csv", "json", "html", "opml", "own", "list"}
+var importSources = []string{"chrome", "firefox", "safari", "pocket", "csv", "json", "karakeep", "readeck", "html", "onetab", "opml", "starred", "own", "list"}
 
 var importStateKeys = map[string]string{
 	string(imports.Queued): "import.waiting", string(imports.Running): "import.running", string(imports.Done): "import.done",

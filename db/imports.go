@@ -30,6 +30,8 @@ type Import struct {
 	Trashed int
 	// Of the entries handled, FeedsSeen were feeds and FeedsAdded were new. Undoing has left FeedsLeft.
 	FeedsSeen, FeedsAdded, FeedsLeft int
+	// FeedsSkipped is the part of Skipped that is feeds.
+	FeedsSkipped int
 	// FinishedAt is zero while the import is active.
 	CreatedAt, FinishedAt time.Time
 	// Failure is the stored error that ended the import early, if any.
@@ -38,6 +40,22 @@ type Import struct {
 	// Spool names the copy of the file. RecordsDone counts the records stored, links or not.
 	Spool       string
 	RecordsDone int
+	// Recount says that Total and RecordsDone come from an earlier release, which may have read the file otherwise.
+	Recount bool
+}
+
+// ImportTally says what became of the links, or of the feeds.
+type ImportTally struct{ Added, Present, Skipped int }
+
+// Feeds counts the entries handled that were feeds.
+func (i Import) Feeds() ImportTally {
+	return ImportTally{Added: i.FeedsAdded, Present: i.FeedsSeen - i.FeedsAdded - i.FeedsSkipped, Skipped: i.FeedsSkipped}
+}
+
+// Links counts all the others.
+func (i Import) Links() ImportTally {
+	feeds := i.Feeds()
+	return ImportTally{Added: i.Added - feeds.Added, Present: i.Present - feeds.Present, Skipped: i.Skipped - feeds.Skipped}
 }
 
 // Handled counts the entries that have been dealt with.
@@ -54,7 +72,7 @@ func (i Import) Active() bool { return i.FinishedAt.IsZero() }
 
 const (
 	importColumns = ` id, user_id, file_name, state, total, added, present, skipped, note_count, trashed,
-		created_at, finished_at, failure, spool, records_done, feeds_seen, feeds_added, feeds_left `
+		created_at, finished_at, failure, spool, records_done, feeds_seen, feeds_added, feeds_left, feeds_skipped, recount `
 	selectImport = `SELECT` + importColumns + `FROM imports `
 	importReads  = ` state IN ('queued', 'running') `
 )
@@ -63,7 +81,7 @@ func scanImport(row scanner) (Import, error) {
 	var i Import
 	err := row.Scan(&i.ID, &i.UserID, &i.FileName, &i.State, &i.Total, &i.Added, &i.Present, &i.Skipped, &i.NoteCount,
 		&i.Trashed, (*millis)(&i.CreatedAt), (*millis)(&i.FinishedAt), &i.Failure, &i.Spool, &i.RecordsDone,
-		&i.FeedsSeen, &i.FeedsAdded, &i.FeedsLeft)
+		&i.FeedsSeen, &i.FeedsAdded, &i.FeedsLeft, &i.FeedsSkipped, &i.Recount)
 	return i, err
 }
 
@@ -119,10 +137,10 @@ func (tx *Tx) UpdateImport(ctx context.Context, i Import) error {
 	return tx.change(ctx, `
 		UPDATE imports SET state = ?1, lease_until = iif(?1 = 'running', lease_until, 0), failure = ?2, records_done = ?3,
 			added = ?4, present = ?5, skipped = ?6, note_count = ?7, trashed = ?8, finished_at = ?9,
-			feeds_seen = ?12, feeds_added = ?13, feeds_left = ?14
+			feeds_seen = ?12, feeds_added = ?13, feeds_left = ?14, feeds_skipped = ?15, recount = ?16, total = ?17
 		WHERE user_id = ?10 AND id = ?11`,
 		i.State, i.Failure, i.RecordsDone, i.Added, i.Present, i.Skipped, i.NoteCount, i.Trashed, millis(i.FinishedAt), i.UserID, i.ID,
-		i.FeedsSeen, i.FeedsAdded, i.FeedsLeft)
+		i.FeedsSeen, i.FeedsAdded, i.FeedsLeft, i.FeedsSkipped, i.Recount, i.Total)
 }
 
 // ImportNote is a line of an import's report. Reason is a stored error.
@@ -146,6 +164,11 @@ func (r Reader) ImportNotes(ctx context.Context, userID, importID, after int64, 
 func (tx *Tx) InsertImportNote(ctx context.Context, importID int64, n ImportNote) error {
 	return tx.run(ctx, `INSERT INTO import_notes (import_id, position, line, kind, label, reason) VALUES (?, ?, ?, ?, ?, ?)`,
 		importID, n.Position, n.Line, n.Kind, n.Label, n.Reason)
+}
+
+// DeleteImportNotes empties a report.
+func (tx *Tx) DeleteImportNotes(ctx context.Context, importID int64) error {
+	return tx.run(ctx, `DELETE FROM import_notes WHERE import_id = ?`, importID)
 }
 
 // DeleteOldImports deletes up to limit rows of anyone's imports that finished before then, and

@@ -134,6 +134,12 @@ func (t *csvTable) entry(row csvRow) (entry Entry, date string) {
 	}
 	entry = values.entry()
 	entry.Line = row.line
+	// A cell of a Markdown table.
+	if strings.HasPrefix(entry.URL, "[") || strings.HasPrefix(entry.URL, "<") {
+		if links := linksIn(entry.URL); len(links) == 1 {
+			entry.URL, entry.Title = links[0].URL, cmp.Or(entry.Title, links[0].Title)
+		}
+	}
 	t.file(&entry, &values)
 	if row.strayQuote {
 		entry.remark(ErrStrayQuote)

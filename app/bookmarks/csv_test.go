@@ -82,6 +82,10 @@ func TestListsAndProseAreNotTables(t *testing.T) {
 	}
 }
 
+func TestAColumnThatIsLeftOutIsNamed(t *testing.T) {
+	expectNotes(t, "My links\nid,url,Rating,Unused\n1,"+siteA+",5,\n", "Rating")
+}
+
 func TestABadRowLeavesTheRest(t *testing.T) {
 	ragged := func(found int) Entry {
 		return Entry{Remarks: remarked(ErrRaggedRow.With("found", found).With("expected", 3))}

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"dogear/app/dates"
 )
 
 // dateOrder is how a date of three numbers, like 01/02/2024, is meant.
@@ -59,7 +61,13 @@ func readingsOf(text string) dateReadings {
 	if t, isNumber := unixDate(text); isNumber {
 		return onlyReading(t)
 	}
-	return writtenDate(text)
+	readings := writtenDate(text)
+	if readings == (dateReadings{}) && strings.ContainsFunc(text, unicode.IsLetter) {
+		// That knows more languages and zones.
+		t, _ := dates.Parse(text)
+		return onlyReading(t)
+	}
+	return readings
 }
 
 // compactDate reads ISO 8601 without punctuation. As Unix time, such digits would be 1970 or the 2600s.

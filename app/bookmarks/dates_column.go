@@ -69,7 +69,10 @@ func (c *dateColumn) flush() bool {
 
 // size is roughly the memory that an entry holds on to.
 func (e *Entry) size() int {
-	size := len(e.URL) + len(e.Title) + len(e.Description) + len(e.Notes) + len(e.ArticleHTML)
+	size := len(e.URL) + len(e.Title) + len(e.Description) + len(e.Notes) + len(e.ArticleHTML) + len(e.Author)
+	for _, name := range e.Collections {
+		size += len(name) + 16
+	}
 	for _, tag := range e.Tags {
 		size += len(tag) + 16
 	}

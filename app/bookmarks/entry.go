@@ -18,6 +18,8 @@ type Entry struct {
 	Tags                           []string
 	// Folder is the path of folders that holds the entry, outermost first.
 	Folder []string
+	// FolderDescription comes with the first entry of a folder that has one.
+	FolderDescription string
 	// Collections are named one by one, as in Dogear's own CSV export.
 	Collections []string
 	// SavedAt is zero if the file gives no date.
@@ -25,14 +27,20 @@ type Entry struct {
 	Read, Starred bool
 	// ArticleHTML is the text that the other app had stored. It is not sanitised.
 	ArticleHTML string
+	// FromFeed says that this text is a feed's, and so may be only the start of the page.
+	FromFeed bool
+	Author   string
+	// PublishedAt is zero if the file does not say when the article came out.
+	PublishedAt time.Time
 
 	// Link or Collection is set, in place of all the above, for a record of Dogear's own JSON export.
+	// Karakeep's lists are each a Collection too.
 	Link       *archive.Link
 	Collection *archive.Collection
 	// Feed is set for a subscription, from that export or from OPML. Of the above, only Line and Folder go with it.
 	Feed *archive.Feed
 
-	// Unreadable says why nothing could be made of the entry.
+	// Unreadable says why nothing could be made of the entry, or of its Collection.
 	Unreadable *fault.Error
 	// Remarks say what was guessed or left out, such as an ambiguous date.
 	Remarks []*fault.Error

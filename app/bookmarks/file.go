@@ -4,15 +4,26 @@ import (
 	"bytes"
 	"io"
 	"iter"
+
+	"dogear/app/fault"
 )
 
 // File is a bookmarks file whose format has been recognised.
 type File struct {
-	// Format is "netscape", "pocket", "instapaper", "json", "csv", "urls", "opml" or "zip".
+	// Format is "netscape", "pocket", "instapaper", "json", "csv", "urls", "markdown", "opml" or "zip".
 	// A gzip file has the format of its content.
 	Format string
+	// Notes say what was guessed or left out of the file as a whole.
+	Notes []FileNote
 
 	entries iter.Seq2[Entry, error]
+}
+
+// FileNote is about a file, not about one of its entries.
+type FileNote struct {
+	// Name is that of an archive's member, or empty.
+	Name   string
+	Reason *fault.Error
 }
 
 // Open recognises a file from its content, and reads as far as its first entry. It returns ErrEmpty,
@@ -27,16 +38,21 @@ func (l limits) open(file io.ReaderAt, size int64) (*File, error) {
 		return nil, ErrTooLarge
 	}
 	opened, err := l.unpack(io.NewSectionReader(file, 0, size))
+	if err == nil {
+		err = opened.start()
+	}
 	if err != nil {
 		return nil, err
 	}
-	for _, err := range opened.entries {
-		if err != nil {
-			return nil, err
-		}
-		return opened, nil
+	return opened, nil
+}
+
+// start returns what stops a file before its first entry.
+func (f *File) start() error {
+	for _, err := range f.entries {
+		return err
 	}
-	return nil, ErrNoLinks
+	return ErrNoLinks
 }
 
 // Entries can be walked more than once, always in the same order. An error ends the walk, and means

@@ -147,7 +147,7 @@ func checkAnyFile(t *testing.T, content string) {
 			t.Fatalf("one walk gives %+v, the next %+v", first, second)
 		}
 		for _, e := range first {
-			if !utf8.ValidString(strings.Join(append(append([]string{e.URL, e.Title, e.Notes}, e.Tags...), e.Folder...), " ")) {
+			if !utf8.ValidString(strings.Join(append(append([]string{e.URL, e.Title, e.Notes, e.Description, e.Author}, e.Tags...), e.Folder...), " ")) {
 				t.Fatalf("not UTF-8: %+v", e)
 			}
 		}
@@ -162,6 +162,9 @@ func FuzzOpen(f *testing.F) {
 	f.Add("<meta charset=shift_jis><dl><p><dt><a href=x>\x93\xfa</a></dl>")
 	f.Add(gzipped(f, "https://a.test/"))
 	f.Add(zipped(f, "metadata_0.json", `[{"url":"https://a.test/","slug":"a"}]`, "content/a.html", "<p>A"))
+	f.Add(readeckZIP(f))
+	f.Add("So:\n```json\n[{\"url\":\"a\",}, // b\n]\n```")
+	seedFixtures(f, "*.*")
 	f.Fuzz(checkAnyFile)
 }
 

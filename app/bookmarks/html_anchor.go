@@ -1,6 +1,7 @@
 package bookmarks
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -13,55 +14,23 @@ const (
 	linkdingOldMark  = "linkding:archived"
 )
 
-// anchor is the attributes of an <a>, in any dialect.
-type anchor struct {
-	href, date, tags, note string
-	read, starred          bool
-	// fromService is set by PRIVATE, which bookmarking services write and browsers do not.
-	fromService bool
-}
-
-func (m *markup) anchor() anchor {
-	var a anchor
-	for name, value := range m.attributes {
-		switch string(name) {
-		case "href":
-			a.href = strings.TrimSpace(string(value))
-		case "add_date", "time_added":
-			a.date = strings.TrimSpace(string(value))
-		case "tags":
-			a.tags = string(value)
-		case "description", "notes":
-			a.note = strings.TrimSpace(string(value))
-		case "toread":
-			a.read = a.read || isOneOf(value, "0", "no", "false")
-		case "read":
-			a.read = a.read || isOneOf(value, "1", "yes", "true")
-		case "starred":
-			a.starred = isOneOf(value, "1", "yes", "true")
-		case "private":
-			a.fromService = true
-		}
+// bookmark reads the link that has just opened, in any dialect.
+func (m *markup) bookmark(a tag, tagSeparator string) Entry {
+	says := func(name string, words ...string) bool { return slices.Contains(words, strings.ToLower(a.value(name))) }
+	entry := Entry{
+		Line: a.line, URL: a.value("href"), Title: m.label("a"), Notes: paragraphs(a.value("description"), a.value("notes")),
+		Read:    says("toread", "0", "no", "false") || says("read", "1", "yes", "true"),
+		Starred: says("starred", "1", "yes", "true") || says("data-important", "1", "true"),
 	}
-	return a
-}
-
-func isOneOf(value []byte, words ...string) bool {
-	return slices.Contains(words, strings.ToLower(strings.TrimSpace(string(value))))
-}
-
-// bookmark reads the rest of the link that has just opened.
-func (m *markup) bookmark(a anchor, tagSeparator string) Entry {
-	entry := Entry{Line: m.line, URL: a.href, Notes: a.note, Read: a.read, Starred: a.starred}
-	entry.Title = m.label()
+	entry.remarkOnTag(a)
 	// Browsers write zero for a date that they do not know.
-	if a.date != "" && a.date != "0" {
+	if date := cmp.Or(a.value("add_date"), a.value("time_added")); date != "" && date != "0" {
 		var ok bool
-		if entry.SavedAt, ok = parseDate(a.date); !ok {
-			entry.remark(withValue(ErrDateUnreadable, a.date))
+		if entry.SavedAt, ok = parseDate(date); !ok {
+			entry.remark(withValue(ErrDateUnreadable, date))
 		}
 	}
-	for tag := range strings.SplitSeq(a.tags, tagSeparator) {
+	for tag := range strings.SplitSeq(a.value("tags"), tagSeparator) {
 		switch tag = oneLine(tag); {
 		case tag == linkdingArchived, tag == linkdingOldMark:
 			entry.Read = true
@@ -70,4 +39,13 @@ func (m *markup) bookmark(a anchor, tagSeparator string) Entry {
 		}
 	}
 	return entry
+}
+
+// remarkOnTag says that the end of a value, or of the tag, had to be guessed.
+func (e *Entry) remarkOnTag(t tag) {
+	if t.strayQuote {
+		e.remark(ErrStrayQuote.With("reason", "attribute"))
+	} else if t.unended {
+		e.remark(ErrOpenTag)
+	}
 }

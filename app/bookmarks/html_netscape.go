@@ -1,162 +1,168 @@
 package bookmarks
 
 import (
+	"bytes"
 	"io"
 	"iter"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/net/html/atom"
 )
 
 const (
 	// maxNetscapeDepth is how deep folders are followed. What lies deeper goes to the folder at that depth.
 	maxNetscapeDepth = 64
-	// maxHeadingSize is far above what a collection's name may have, so that the excess is still reported.
-	maxHeadingSize = 4096
+	// maxHeadingSize is far above what a collection's name or description may have, so that the excess is still reported.
+	maxHeadingSize = 64 << 10
+	maxNameSize    = 4096
 )
 
 var (
 	tagsWithCommas = regexp.MustCompile(`(?i)\stags\s*=\s*"[^"]*,`)
 	ownHTMLMark    = regexp.MustCompile(`(?i)<meta name="generator" content="dogear"`)
+	readeckMark    = regexp.MustCompile(`(?i:<(title|h1)>\s*readeck)|<dl><p>\s*<dt><h3>Favorite</h3></dt>`)
 )
 
 // netscapeReader reads the file that starts with head. Browsers put commas between tags, which may hold
 // spaces. Some services put spaces between them, which shows in that no list of tags has a comma.
 func netscapeReader(head []byte) textReader {
-	commas, own := tagsWithCommas.Match(head), ownHTMLMark.Match(head[:min(len(head), 1024)])
+	top := head[:min(len(head), 1024)]
+	dialect := netscape{commas: tagsWithCommas.Match(head), own: ownHTMLMark.Match(top), readeck: readeckMark.Match(top)}
 	return func(text io.Reader) iter.Seq2[Entry, error] {
 		return func(yield func(Entry, error) bool) {
-			reader := netscape{markup: newMarkup(text), commas: commas, own: own}
+			reader := dialect
+			reader.markup = newMarkup(text, startsTerm)
 			reader.walk(yield)
 		}
 	}
 }
 
+// startsTerm is true at a bookmark or a folder. Without its <DT>, a bookmark shows by its date.
+func startsTerm(ahead []byte, startsLine bool) bool {
+	if after, isLink := cutTagStart(ahead, "<a"); isLink && startsLine {
+		attributes, _, _ := bytes.Cut(after, []byte(">"))
+		return bytes.Contains(bytes.ToLower(attributes), []byte("add_date="))
+	}
+	return startsWithTags(ahead, "<dt", "<a", "<h3")
+}
+
 // netscape reads lists (<DL>) of terms (<DT>), each a link or the heading (<H3>) of the list that
-// follows. Either may have a note (<DD>). Only lists are sure to be closed.
+// follows. Either may have notes (<DD>). Only lists are sure to be closed.
 type netscape struct {
 	*markup
 	commas bool
 	// own is set for Dogear's export, which shows the address of a link that has no title.
-	own bool
+	own     bool
+	readeck bool
 
 	depth int
-	// paths has the folder of each open list, down to maxNetscapeDepth.
-	paths [][]string
-	// heading is the name of the next list, if it has one.
-	heading []string
+	// lists has the folder of each open list, down to maxNetscapeDepth.
+	lists []netscapeFolder
+	// heading is about the next list, if that has one. Its path is only its name.
+	heading netscapeFolder
+}
+
+type netscapeFolder struct {
+	path []string
+	// description waits for the folder's first link.
+	description string
 }
 
 func (n *netscape) walk(yield func(Entry, error) bool) {
-	var pending *Entry // It may yet get a note.
+	var pending *Entry // It may yet get notes.
 	flush := func() bool {
 		entry := pending
 		pending = nil
 		return entry == nil || yield(*entry, nil)
 	}
-	for n.next() {
-		if (n.tag == atom.Dl || n.opens(atom.Dt) || n.opens(atom.A) || n.opens(atom.H3)) && !flush() {
+	for t, more := n.next(); more; t, more = n.next() {
+		if (t.name == "dl" || t.opens("dt") || t.opens("a") || t.opens("h3")) && !flush() {
 			return
 		}
 		switch {
-		case n.opens(atom.A):
-			pending = n.link()
-		case n.opens(atom.Dd):
-			if note := n.note(); pending != nil && note != "" {
-				pending.Description, pending.Notes = splitNote(note)
-			}
-		case n.opens(atom.H3):
-			n.heading = []string{folderName(n.label())}
-		case n.opens(atom.Dl):
+		case t.opens("a"):
+			pending = n.link(t)
+		case t.opens("dd") && pending != nil:
+			n.addNotes(pending)
+		case t.opens("dd"):
+			n.heading.description = startOf(n.notes(), maxHeadingSize)
+		case t.opens("h3"):
+			n.heading = netscapeFolder{path: []string{folderName(n.label("h3"))}}
+		case t.opens("dl"):
 			n.enterList()
-		case n.closes(atom.Dl):
+		case t.closes("dl"):
 			n.leaveLists(max(0, n.depth-1))
-		case n.closes(atom.Html), n.closes(atom.Body):
+		case t.closes("html"), t.closes("body"):
 			n.leaveLists(0)
 		}
 	}
 	switch {
 	case n.err != nil:
 		yield(Entry{}, n.err)
-	case n.depth > 0, n.heading != nil:
+	case n.depth > 0, n.heading.path != nil:
 		yield(Entry{}, ErrTruncated)
 	default:
 		flush()
 	}
 }
 
-func (n *netscape) link() *Entry {
-	a := n.anchor()
-	n.commas = n.commas || strings.Contains(a.tags, ",")
+func (n *netscape) link(a tag) *Entry {
+	n.commas = n.commas || strings.Contains(a.value("tags"), ",")
 	separator := ","
-	if a.fromService && !n.commas {
+	// Bookmarking services write PRIVATE, and browsers do not.
+	if a.has("private") && !n.commas {
 		separator = " "
 	}
 	entry := n.bookmark(a, separator)
-	entry.Folder, n.heading = n.folder(), nil
+	n.file(&entry, a)
 	if n.own && entry.Title == entry.URL {
 		entry.Title = ""
+	}
+	if remark := strings.TrimLeft(n.rest, " \t"); remark != "" && remark[0] != '<' && remark[0] != '\n' {
+		n.addNotes(&entry)
 	}
 	return &entry
 }
 
-func (n *netscape) folder() []string {
-	if len(n.paths) == 0 {
-		return nil
+// file puts a link in the open folder, unless that stands for a state or for having no folder.
+func (n *netscape) file(entry *Entry, a tag) {
+	n.heading = netscapeFolder{}
+	if len(n.lists) == 0 {
+		return
 	}
-	return n.paths[len(n.paths)-1]
+	folder := &n.lists[len(n.lists)-1]
+	only := func(name string) bool { return slices.Equal(folder.path, []string{name}) }
+	switch fromRaindrop := a.has("data-important"); {
+	case n.readeck && only("Favorite"):
+		entry.Starred = true
+	case n.readeck && only("Archived"):
+		entry.Read = true
+	case n.readeck && only("Uncategorized"), fromRaindrop && only("Unsorted"):
+	default:
+		entry.Folder, entry.FolderDescription, folder.description = folder.path, folder.description, ""
+	}
 }
 
 func (n *netscape) enterList() {
 	if n.depth++; n.depth <= maxNetscapeDepth {
-		n.paths = append(n.paths, slices.Clip(slices.Concat(n.folder(), n.heading)))
+		var folder netscapeFolder
+		if len(n.lists) > 0 {
+			folder.path = n.lists[len(n.lists)-1].path
+		}
+		if n.heading.path != nil {
+			folder = netscapeFolder{slices.Clip(slices.Concat(folder.path, n.heading.path)), n.heading.description}
+		}
+		n.lists = append(n.lists, folder)
 	}
-	n.heading = nil
+	n.heading = netscapeFolder{}
 }
 
 func (n *netscape) leaveLists(depth int) {
-	n.depth, n.paths, n.heading = depth, n.paths[:min(depth, len(n.paths))], nil
+	n.depth, n.lists, n.heading = depth, n.lists[:min(depth, len(n.lists))], netscapeFolder{}
 }
 
-// note reads a <DD> as plain text. A link inside it is no bookmark: its address follows its text.
-func (n *netscape) note() string {
-	var text strings.Builder
-	href, linkStart := "", 0
-	for n.next() && !n.closes(atom.Dd) {
-		if n.atStructure() {
-			n.hold()
-			break
-		}
-		switch {
-		case n.opens(atom.A):
-			href, linkStart = n.anchor().href, text.Len()
-		case n.closes(atom.A) && href != "":
-			if shown := strings.TrimSpace(text.String()[linkStart:]); shown != "" && shown != href {
-				text.WriteString(" (" + href + ")")
-			}
-			href = ""
-		}
-		n.appendText(&text)
-	}
-	if n.own { // Elsewhere, white space after <DD> is layout. Here it is Markdown's indent.
-		return strings.TrimRightFunc(text.String(), unicode.IsSpace)
-	}
-	return strings.TrimSpace(text.String())
-}
+func folderName(heading string) string { return startOf(heading, maxNameSize) }
 
-// splitNote parts linkding's description from the notes that it appends between markers.
-func splitNote(text string) (description, notes string) {
-	description, notes, marked := strings.Cut(text, "[linkding-notes]")
-	notes, closed := strings.CutSuffix(notes, "[/linkding-notes]")
-	if !marked || !closed {
-		return "", text
-	}
-	return strings.TrimSpace(description), strings.TrimSpace(notes)
-}
-
-func folderName(heading string) string {
-	return strings.Clone(strings.ToValidUTF8(heading[:min(len(heading), maxHeadingSize)], ""))
+func startOf(text string, size int) string {
+	return strings.Clone(strings.ToValidUTF8(text[:min(len(text), size)], ""))
 }

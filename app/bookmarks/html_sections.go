@@ -4,29 +4,27 @@ import (
 	"io"
 	"iter"
 	"strings"
-
-	"golang.org/x/net/html/atom"
 )
 
 // readSections reads the HTML exports of Pocket and Instapaper: lists of links, each under a heading
 // that names a state or a folder.
 func readSections(text io.Reader) iter.Seq2[Entry, error] {
 	return func(yield func(Entry, error) bool) {
-		m := newMarkup(text)
+		m := newMarkup(text, func(ahead []byte, _ bool) bool { return startsWithTags(ahead, "<li", "<a") })
 		var section Entry
 		inBody, inList := false, false
-		for m.next() {
+		for t, more := m.next(); more; t, more = m.next() {
 			switch {
-			case m.opens(atom.H1):
-				section = sectionNamed(m.label())
-			case m.tag == atom.Ul, m.tag == atom.Ol:
-				inList = m.opens(m.tag)
-			case m.opens(atom.Body):
+			case t.opens("h1"):
+				section = sectionNamed(m.label("h1"))
+			case t.name == "ul", t.name == "ol":
+				inList = !t.closing
+			case t.opens("body"):
 				inBody = true
-			case m.closes(atom.Body), m.closes(atom.Html):
+			case t.closes("body"), t.closes("html"):
 				inBody, inList = false, false
-			case m.opens(atom.A):
-				entry := m.bookmark(m.anchor(), ",")
+			case t.opens("a"):
+				entry := m.bookmark(t, ",")
 				entry.Folder, entry.Read, entry.Starred = section.Folder, section.Read, section.Starred
 				if m.err == nil && !yield(entry, nil) {
 					return

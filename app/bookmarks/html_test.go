@@ -70,7 +70,7 @@ func TestNetscapeFolders(t *testing.T) {
 		<DT><H3></H3><DL><p><DT><A HREF="a">A</A></DL><p>
 		<DT><H3>Without a list</H3><HR><DT><A HREF="b">B</A></DL><p><DT><A>C</A>`),
 		Entry{URL: "a", Title: "A", Folder: []string{"Outer", ""}},
-		Entry{URL: "b", Title: "B", Folder: []string{"Outer"}},
+		Entry{URL: "b", Title: "B", Folder: []string{"Outer"}, FolderDescription: "Of the folder"},
 		Entry{Title: "C"})
 }
 
@@ -100,8 +100,9 @@ func TestDeepFoldersEndAtTheLimit(t *testing.T) {
 	}
 }
 
-func TestATagWithEndlessAttributesIsTooLarge(t *testing.T) {
-	expectRefusal(t, netscapeFile("<DT><A "+strings.Repeat("a   ", maxSeparators)+">"), ErrTooLarge, "entry")
+func TestAnEntryThatTakesEndlessWorkIsTooLarge(t *testing.T) {
+	expectRefusal(t, netscapeFile("<DT><A "+strings.Repeat("a   ", maxPieceSize/4)+">"), ErrTooLarge, "entry")
+	expectRefusal(t, netscapeFile(`<DT><A HREF="a">A</A><DD>`+strings.Repeat(`<b x='y>`, 100_000)), ErrTooLarge, "entry")
 }
 
 func TestNetscapeGivesBackWhatWasWritten(t *testing.T) {
@@ -139,6 +140,7 @@ func TestNetscapeGivesBackWhatWasWritten(t *testing.T) {
 
 func FuzzNetscape(f *testing.F) {
 	f.Add(`<DT><H3>F</H3><DL><DT><A HREF="a" ADD_DATE="1" TAGS="a,b">A</A><DD>See <a href="b">B</a></DL>`)
+	seedFixtures(f, "*.html")
 	f.Fuzz(func(t *testing.T, terms string) { checkAnyFile(t, netscapeFile(terms)) })
 }
 

@@ -2,11 +2,12 @@ package bookmarks
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
 	"iter"
+
+	"golang.org/x/text/transform"
 )
 
 const (
@@ -19,16 +20,18 @@ const (
 // errStopped unwinds the reader when no more entries are wanted.
 var errStopped = errors.New("stopped")
 
-// readJSON reads a list of bookmarks, an object around such a list, a browser's tree, or JSON Lines.
-func (l limits) readJSON(text io.Reader) iter.Seq2[Entry, error] {
-	return func(yield func(Entry, error) bool) {
-		reader := jsonReader{dates: dateColumn{yield: yield, guess: monthFirst}, maxRecord: l.record}
-		err := reader.read(bufio.NewReaderSize(text, jsonHeadSize))
-		if err == nil && !reader.recognised {
-			err = ErrUnknownFormat
-		}
-		if !errors.Is(err, errStopped) && reader.dates.flush() && err != nil {
-			yield(Entry{}, err)
+// jsonReader reads a list of bookmarks, an object around such a list, a browser's tree, or JSON Lines.
+func (l limits) jsonReader(reopen source, fenced bool) textReader {
+	return func(text io.Reader) iter.Seq2[Entry, error] {
+		return func(yield func(Entry, error) bool) {
+			reader := jsonReader{dates: dateColumn{yield: yield, guess: monthFirst}, maxRecord: l.record, reopen: reopen, fenced: fenced}
+			err := reader.read(bufio.NewReaderSize(text, jsonHeadSize))
+			if err == nil && !reader.recognised {
+				err = ErrUnknownFormat
+			}
+			if !errors.Is(err, errStopped) && reader.dates.flush() && err != nil {
+				yield(Entry{}, err)
+			}
 		}
 	}
 }
@@ -37,6 +40,12 @@ type jsonReader struct {
 	stream    *jsonStream
 	dates     dateColumn
 	maxRecord int64
+	reopen    source
+	fenced    bool
+	// survey is nil until it is needed.
+	survey *survey
+	// streamID is the "id" of the outermost object, by which a feed reader says what its items are.
+	streamID string
 	// recognised is set by the first sign of bookmarks. Until then, unreadable entries wait in misfits.
 	recognised bool
 	misfits    []Entry
@@ -49,10 +58,10 @@ func (r *jsonReader) read(text *bufio.Reader) error {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	if isJSONLines(head) {
+	if isJSONLines(withoutPreamble(head)) {
 		return r.lines(text)
 	}
-	r.stream = newJSONStream(text, r.maxRecord)
+	r.stream = r.newStream(text)
 	for first := true; ; first = false {
 		token, err := r.stream.decoder.Token()
 		switch {
@@ -62,10 +71,11 @@ func (r *jsonReader) read(text *bufio.Reader) error {
 			err = r.list(r.item)
 		case token == json.Delim('{'):
 			err = r.document()
+		case errors.Is(err, ErrTruncated):
 		case first:
 			return ErrUnknownFormat
 		default:
-			return brokenJSON(err)
+			return r.stream.afterEnd(err)
 		}
 		if err != nil {
 			return err
@@ -73,8 +83,12 @@ func (r *jsonReader) read(text *bufio.Reader) error {
 	}
 }
 
+func (r *jsonReader) newStream(text io.Reader) *jsonStream {
+	return newJSONStream(transform.NewReader(text, &looseJSON{fenced: r.fenced}), r.maxRecord)
+}
+
 func (r *jsonReader) emit(entry Entry, date string) error {
-	if !r.recognised && entry.Unreadable != nil && entry.URL == "" {
+	if !r.recognised && entry.Unreadable != nil && entry.URL == "" && !errors.Is(entry.Unreadable, ErrNotALink) {
 		if r.misfits = append(r.misfits, Entry{Line: entry.Line, Unreadable: entry.Unreadable}); len(r.misfits) > maxLeadingMisfits {
 			return ErrUnknownFormat
 		}
@@ -118,48 +132,23 @@ func (r *jsonReader) item() error {
 	if err != nil {
 		return err
 	}
-	return r.emit(jsonEntry(raw))
-}
-
-// isJSONLines looks for a whole bookmark on the first line, or on the second if the first is spoilt.
-func isJSONLines(head []byte) bool {
-	first, rest, _ := bytes.Cut(bytes.TrimSpace(head), []byte("\n"))
-	second, _, _ := bytes.Cut(bytes.TrimSpace(rest), []byte("\n"))
-	if !bytes.HasPrefix(first, []byte("{")) || len(second) == 0 {
-		return false
+	object, isObject := objectOf(raw)
+	if !isObject {
+		return r.emit(jsonEntry(raw))
 	}
-	return isBookmarkLine(first) || isBookmarkLine(second) && !bytes.HasSuffix(bytes.TrimSpace(first), []byte("["))
-}
-
-func isBookmarkLine(line []byte) bool {
-	if line[0] != '{' || !json.Valid(line) {
-		return false
-	}
-	entry, _ := jsonEntry(line)
-	return entry.Unreadable == nil
-}
-
-func (r *jsonReader) lines(text *bufio.Reader) error {
-	for number := 1; ; number++ {
-		line, err := boundedLine(text)
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
+	if r.streamID == "" && object.isReaderItem() {
+		survey, err := r.surveyed()
 		if err != nil {
 			return err
 		}
-		entry, date := Entry{Unreadable: ErrEntryUnreadable.With("reason", "syntax")}, ""
-		switch raw := bytes.TrimSpace(line); {
-		case len(raw) == 0:
-			continue
-		case json.Valid(raw):
-			entry, date = jsonEntry(raw)
-		case !bytes.HasSuffix(line, []byte("\n")):
-			return ErrTruncated
-		}
-		entry.Line = number
-		if err := r.emit(entry, date); err != nil {
+		r.streamID = survey.streamID
+	}
+	fromKarakeep := object.isKarakeep()
+	entry, date := object.anyEntry(raw, r.streamID)
+	if fromKarakeep && entry.Unreadable == nil && object["lists"] != nil {
+		if err := r.addLists(&entry, object["lists"]); err != nil {
 			return err
 		}
 	}
+	return r.emit(entry, date)
 }

@@ -23,6 +23,9 @@ type jsonDocument struct {
 	version    float64
 	ownKeys    bool
 	hasContent bool
+	// collections counts the items of "collections" so far.
+	collections int
+	hasLists    bool
 }
 
 func (r *jsonReader) document() error {
@@ -31,6 +34,8 @@ func (r *jsonReader) document() error {
 		return err
 	}
 	switch {
+	case document.hasContent && document.hasLists && r.recognised:
+		return r.otherLists()
 	case document.hasContent:
 		return nil
 	case document.ownKeys && document.version == 0:
@@ -52,18 +57,21 @@ func (d *jsonDocument) member(key string) error {
 	case key == "children":
 		d.hasContent = true
 		return d.firefoxRoots()
+	case key == "collections" && d.version == 0:
+		d.ownKeys = true
+		return d.stream.eachItem(d.anyCollection)
 	case key == "collections":
 		return d.ownList(d.collection)
+	case key == "lists", key == "pinnedLinks":
+		d.hasLists = d.hasLists || key == "lists"
+		return d.stream.skipInParts()
 	case key == "links":
 		d.hasContent = true
 		return d.ownList(d.link)
 	case key == "feeds" && (d.ownKeys || d.version != 0):
 		return d.ownList(d.feed)
 	case key == "_embedded":
-		if entered, err := d.stream.enter('{'); !entered {
-			return err
-		}
-		return d.stream.members(d.listMember)
+		return d.stream.eachMember(d.listMember)
 	case listKeys[key]:
 		return d.listMember(key)
 	}
@@ -72,7 +80,10 @@ func (d *jsonDocument) member(key string) error {
 		return err
 	}
 	d.object.keep(key, raw)
-	if key == "version" {
+	switch key {
+	case "id":
+		d.streamID, _ = scalarText(raw)
+	case "version":
 		d.version, _ = strconv.ParseFloat(string(raw), 64)
 	}
 	return d.checkVersion()

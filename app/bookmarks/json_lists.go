@@ -3,7 +3,6 @@ package bookmarks
 import (
 	"cmp"
 	"encoding/json"
-	"strings"
 )
 
 // nameList reads names, objects that have a name, or one such object.
@@ -29,24 +28,31 @@ func nameList(raw json.RawMessage) (names []string, fits bool) {
 	return withoutBlanks(names), fits
 }
 
-// annotationText makes notes of wallabag's annotations, and of the description among Firefox's.
-func annotationText(raw json.RawMessage) (text string, fits bool) {
-	var annotations []struct {
-		Quote, Text, Note, Name string
-		Value                   json.RawMessage
-	}
-	if json.Unmarshal(raw, &annotations) != nil {
+// annotationText makes notes of highlights and the remarks on them, and of the description among Firefox's
+// annotations. With a "quote", the "text" is the remark; else it is what was marked, if these are highlights.
+func annotationText(raw json.RawMessage, areHighlights bool) (text string, fits bool) {
+	var items []json.RawMessage
+	if json.Unmarshal(raw, &items) != nil {
 		return "", false
 	}
 	var parts []string
-	for _, annotation := range annotations {
-		if annotation.Name == "bookmarkProperties/description" {
-			annotation.Text, _ = scalarText(annotation.Value)
+	for _, item := range items {
+		var a struct {
+			Quote, Text, Content, Note, Annotation, Name string
+			Value                                        json.RawMessage
 		}
-		if annotation.Quote != "" {
-			parts = append(parts, "> "+strings.ReplaceAll(annotation.Quote, "\n", "\n> "))
+		if text, isScalar := scalarText(item); isScalar {
+			a.Text = text
+		} else if json.Unmarshal(item, &a) != nil {
+			return "", false
 		}
-		parts = append(parts, annotation.Text, annotation.Note)
+		switch a.Text = cmp.Or(a.Text, a.Content); {
+		case a.Name == "bookmarkProperties/description":
+			a.Text, _ = scalarText(a.Value)
+		case a.Quote == "" && areHighlights:
+			a.Quote, a.Text = a.Text, ""
+		}
+		parts = append(parts, quotation(a.Quote), a.Text, a.Note, a.Annotation)
 	}
-	return strings.Join(withoutBlanks(parts), "\n\n"), true
+	return paragraphs(parts...), true
 }

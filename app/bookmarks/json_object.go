@@ -11,8 +11,10 @@ import (
 // jsonObject is one bookmark, by its keys as they are written.
 type jsonObject map[string]json.RawMessage
 
-// hintKeys hold nothing to import, but tell which app or which kind of node this is.
-var hintKeys = vocabulary("type root owner")
+// hintKeys tell which app or which kind of node this is, or are read for one app only.
+var hintKeys = vocabulary("type root owner id lists text fileName textContent importDate alternate canonical timestampUsec crawlTimeMsec")
+
+var highlightKeys = vocabulary("highlights annotations")
 
 // keep drops what will never be looked at, so an object of any size takes bounded memory.
 func (o jsonObject) keep(key string, raw json.RawMessage) {
@@ -54,12 +56,32 @@ func jsonEntry(raw json.RawMessage) (entry Entry, date string) {
 	if address, _ := scalarText(raw); isWebAddress(address) {
 		return Entry{URL: address}, ""
 	}
-	if raw[0] != '{' {
+	object, isObject := objectOf(raw)
+	if !isObject {
 		return Entry{Unreadable: errNotObject}, ""
 	}
-	object := jsonObject{}
+	return object.anyEntry(raw, "")
+}
+
+func objectOf(raw json.RawMessage) (object jsonObject, isObject bool) {
+	if raw[0] != '{' {
+		return nil, false
+	}
+	object = jsonObject{}
 	splitObject(raw, object.keep)
-	return object.entry()
+	return object, true
+}
+
+// anyEntry also reads the objects that keep their address below another key.
+func (o jsonObject) anyEntry(raw json.RawMessage, streamID string) (entry Entry, date string) {
+	switch entry, date = o.entry(); {
+	case entry.URL != "":
+	case o.isReaderItem():
+		return readerEntry(raw, streamID)
+	case o.isKarakeep():
+		return o.karakeepEntry()
+	}
+	return entry, date
 }
 
 type jsonMember struct {
@@ -89,7 +111,11 @@ func (o jsonObject) entry() (entry Entry, date string) {
 		text, fits := scalarText(o[member.key])
 		switch {
 		case !fits && member.role == roleNotes:
-			text, fits = annotationText(o[member.key])
+			text, fits = annotationText(o[member.key], highlightKeys[strings.ToLower(member.key)])
+		case !fits && member.role == roleAuthor:
+			var names []string
+			names, fits = nameList(o[member.key])
+			text = strings.Join(names, ", ")
 		case !fits && (member.role == roleTags || member.role == roleFolder || member.role == roleCollections):
 			var names []string
 			if names, fits = nameList(o[member.key]); lists[member.role] == nil {

@@ -3,10 +3,7 @@ package bookmarks
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"io"
-
-	"dogear/app/fault"
 )
 
 // jsonStream walks a document without holding more than one piece of it.
@@ -14,6 +11,8 @@ type jsonStream struct {
 	decoder        *json.Decoder
 	text           io.Reader
 	read, maxPiece int64
+	// lines counts the line breaks that were read.
+	lines int
 }
 
 func newJSONStream(text io.Reader, maxPiece int64) *jsonStream {
@@ -28,21 +27,14 @@ func (s *jsonStream) Read(buffer []byte) (int, error) {
 		return 0, errPieceTooLarge
 	}
 	n, err := s.text.Read(buffer[:min(len(buffer), jsonHeadSize)])
-	s.read += int64(n)
+	s.read, s.lines = s.read+int64(n), s.lines+bytes.Count(buffer[:n], []byte("\n"))
 	return n, err
-}
-
-func brokenJSON(cause error) error {
-	if _, named := errors.AsType[*fault.Error](cause); named {
-		return cause
-	}
-	return ErrTruncated.Because(cause)
 }
 
 func (s *jsonStream) token() (json.Token, error) {
 	token, err := s.decoder.Token()
 	if err != nil {
-		return nil, brokenJSON(err)
+		return nil, s.broken(err)
 	}
 	return token, nil
 }
@@ -50,7 +42,7 @@ func (s *jsonStream) token() (json.Token, error) {
 func (s *jsonStream) value() (json.RawMessage, error) {
 	var raw json.RawMessage
 	if err := s.decoder.Decode(&raw); err != nil {
-		return nil, brokenJSON(err)
+		return nil, s.broken(err)
 	}
 	return raw, nil
 }
@@ -58,6 +50,28 @@ func (s *jsonStream) value() (json.RawMessage, error) {
 func (s *jsonStream) skip() error {
 	_, err := s.value()
 	return err
+}
+
+// skipInParts is skip for what may be a list of any length.
+func (s *jsonStream) skipInParts() error {
+	_, err := s.enter(0)
+	return err
+}
+
+// eachItem is items for a value that should be an array. Any other has no items.
+func (s *jsonStream) eachItem(read func() error) error {
+	if entered, err := s.enter('['); !entered {
+		return err
+	}
+	return s.items(read)
+}
+
+// eachMember is the same for an object.
+func (s *jsonStream) eachMember(read func(key string) error) error {
+	if entered, err := s.enter('{'); !entered {
+		return err
+	}
+	return s.members(read)
 }
 
 // enter consumes the opening of the next value if that is the wanted one, and else the whole value.

@@ -1,6 +1,7 @@
 package bookmarks
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -14,7 +15,12 @@ import (
 	"dogear/app/archive"
 )
 
-var jsonText = recordReader(uploadLimits.readJSON)
+// jsonText keeps what it has read, for the formats that take two readings.
+var jsonText = recordReader(func(text io.Reader) iter.Seq2[Entry, error] {
+	whole, _ := io.ReadAll(io.LimitReader(text, 2*maxPieceSize))
+	open := func() (io.Reader, error) { return bytes.NewReader(whole), nil }
+	return uploadLimits.jsonReader(open, false)(bytes.NewReader(whole))
+})
 
 const (
 	chromeTree = `{"checksum":"0","roots":{"bookmark_bar":{"children":[{"children":[
@@ -155,6 +161,7 @@ func FuzzJSON(f *testing.F) {
 	for _, seed := range []string{chromeTree, firefoxTree, `{"version":1,"collections":[{}],"links":[{"fetch_state":"done"}]}`, "{\"url\":\"x\"}\n{\"tags\":[{}]}\n"} {
 		f.Add(seed)
 	}
+	seedFixtures(f, "*.json")
 	f.Fuzz(jsonText.checkAnyText)
 }
 

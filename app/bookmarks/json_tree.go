@@ -18,10 +18,7 @@ type entrySink func(entry Entry, date string) error
 
 // chromeRoots reads the bar, the other bookmarks and their like.
 func (r *jsonReader) chromeRoots() error {
-	if entered, err := r.stream.enter('{'); !entered {
-		return err
-	}
-	return r.stream.members(func(string) error {
+	return r.stream.eachMember(func(string) error {
 		return r.node(0, func(entry Entry, date string) error { return r.emit(entry, fromChromeEpoch(date)) })
 	})
 }
@@ -39,10 +36,7 @@ func fromChromeEpoch(date string) string {
 func (r *jsonReader) firefoxRoots() error { return r.children(1, r.emit) }
 
 func (r *jsonReader) children(depth int, sink entrySink) error {
-	if entered, err := r.stream.enter('['); !entered {
-		return err
-	}
-	return r.stream.items(func() error { return r.node(depth, sink) })
+	return r.stream.eachItem(func() error { return r.node(depth, sink) })
 }
 
 // node reads a bookmark or a folder. At depth zero, Chrome keeps other things beside its folders.

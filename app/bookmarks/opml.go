@@ -7,35 +7,29 @@ import (
 	"regexp"
 	"strings"
 
-	"golang.org/x/net/html"
-	"golang.org/x/net/html/atom"
-
 	"dogear/app/archive"
 )
 
 var (
 	opmlStart   = regexp.MustCompile(`(?is)^(?:<\?[^>]*>|<!--.*?-->|<!doctype[^>]*>|\s)*<opml[\s>]`)
-	outlineTag  = regexp.MustCompile(`(?i)^</?outline[\s/>]`)
-	opmlEndTag  = regexp.MustCompile(`(?i)^</opml[\s>]`)
 	feedsScheme = regexp.MustCompile(`(?i)^feed:(?://)?(https?://)?`)
 )
 
-// readOPML reads a feed reader's subscriptions. It uses the HTML tokenizer, because many such files
-// are not well-formed XML.
+// readOPML reads a feed reader's subscriptions. Many such files are not well-formed XML.
 func readOPML(text io.Reader) iter.Seq2[Entry, error] {
 	return func(yield func(Entry, error) bool) {
-		reader := opml{markup: newMarkup(text)}
+		reader := opml{markup: newMarkup(text, startsOutline)}
+		reader.isXML = true
 		ended := false
-		for reader.next() {
+		for t, more := reader.next(); more; t, more = reader.next() {
 			switch {
-			case reader.kind == html.TextToken || reader.kind == html.CommentToken || reader.kind == html.DoctypeToken:
-			case !outlineTag.Match(reader.written):
-				ended = ended || reader.closes(atom.Body) || opmlEndTag.Match(reader.written)
-			case reader.kind == html.EndTagToken:
+			case t.closes("body"), t.closes("opml"):
+				ended = true
+			case t.closes("outline"):
 				reader.leave()
-			default:
+			case t.opens("outline"):
 				ended = false
-				if entry, isFeed := reader.outline(); isFeed && !yield(entry, nil) {
+				if entry, isEntry := reader.outline(t); isEntry && !yield(entry, nil) {
 					return
 				}
 			}
@@ -58,32 +52,34 @@ type opml struct {
 	inFeed, neverCloses bool
 }
 
-func (o *opml) outline() (entry Entry, isFeed bool) {
-	said := map[string]string{}
-	for name, value := range o.attributes {
-		switch key := string(name); key {
-		case "text", "title", "type", "xmlurl", "url", "htmlurl", "category":
-			said[key] = oneLine(string(value))
-		}
-	}
+func startsOutline(ahead []byte, _ bool) bool {
+	_, found := cutTagStart(ahead, "<outline")
+	return found
+}
+
+func (o *opml) outline(t tag) (entry Entry, isEntry bool) {
+	said := func(name string) string { return oneLine(t.value(name)) }
 	o.neverCloses, o.inFeed = o.neverCloses || o.inFeed, false
-	name, isEmpty := cmp.Or(said["text"], said["title"]), o.kind == html.SelfClosingTagToken
-	address, kind := said["xmlurl"], strings.ToLower(said["type"])
+	name, isEmpty := cmp.Or(said("text"), said("title")), t.empty
+	address, kind := said("xmlurl"), strings.ToLower(said("type"))
 	saysFeed := kind == "rss" || kind == "atom"
 	if saysFeed {
-		address = cmp.Or(address, said["url"])
+		address = cmp.Or(address, said("url"))
 	}
 	// Some readers give their folders the type of a feed.
 	if address == "" && (!saysFeed || !isEmpty) {
 		if !isEmpty {
 			o.enter(name)
 		}
-		return Entry{}, false
+		// An outline may also be a plain link.
+		link := Entry{Line: t.line, URL: cmp.Or(said("url"), said("htmlurl")), Title: name, Folder: o.folder()}
+		return link, isEmpty && link.URL != ""
 	}
-	o.inFeed = !isEmpty && !o.neverCloses
-	entry = Entry{Line: o.line, Folder: o.folder()}
-	entry.Feed = &archive.Feed{URL: withoutFeedScheme(address), Title: name, SiteURL: said["htmlurl"]}
-	if categories := splitOn(said["category"], ","); entry.Folder == nil && categories != nil {
+	o.inFeed = !isEmpty && !t.unended && !t.strayQuote && !o.neverCloses
+	entry = Entry{Line: t.line, Folder: o.folder()}
+	entry.remarkOnTag(t)
+	entry.Feed = &archive.Feed{URL: withoutFeedScheme(address), Title: name, SiteURL: said("htmlurl")}
+	if categories := splitOn(said("category"), ","); entry.Folder == nil && categories != nil {
 		entry.Folder = splitOn(categories[0], "/")
 	}
 	return entry, true

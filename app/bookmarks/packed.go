@@ -84,46 +84,45 @@ func (l limits) openZIP(file *io.SectionReader) (*File, error) {
 	if slices.ContainsFunc(members, isLocked) {
 		return nil, ErrUnknownFormat.With("reason", "locked")
 	}
+	members, readeck, stored := separateReadeck(members)
 	members, extras, err := separateExtras(members)
 	if err != nil {
 		return nil, err
 	}
-	var parts []*File
+	var parts []archivePart
+	var notes []FileNote
+	if readeck != nil {
+		parts = append(parts, archivePart{File: readeckFile(readeck)})
+	}
+	if stored > 0 {
+		notes = append(notes, FileNote{Reason: ErrFileUnused.With("reason", "stored").With("count", stored)})
+	}
+	refusal := ErrUnknownFormat.With("reason", "archive")
 	for _, member := range members {
-		part, err := l.openText(unzip(member))
-		if err == nil {
-			err = firstError(part)
-		}
-		if err == nil {
-			parts = append(parts, part)
-		} else if !errors.Is(err, ErrUnknownFormat) && !errors.Is(err, ErrEmpty) {
+		part, unused, err := l.openMember(member)
+		if err != nil {
 			return nil, err
+		}
+		if unused != nil {
+			if notes = append(notes, FileNote{validName(member), unused}); unused == errMemberHasNoLinks {
+				refusal = ErrNoLinks
+			}
+			continue
+		}
+		parts = append(parts, archivePart{part, validName(member)})
+		for _, note := range part.Notes {
+			notes = append(notes, FileNote{validName(member), note.Reason})
 		}
 	}
 	if len(parts) == 0 {
-		return nil, ErrUnknownFormat.With("reason", "archive")
+		return nil, refusal
 	}
-	return &File{Format: "zip", entries: func(yield func(Entry, error) bool) {
-		complete := extras.completer()
-		for _, part := range parts {
-			for entry, err := range part.entries {
-				if err == nil {
-					err = complete(&entry)
-				}
-				if !yield(entry, err) || err != nil {
-					return
-				}
-			}
-		}
-	}}, nil
+	return &File{Format: "zip", Notes: limitNotes(append(notes, extras.unused...)), entries: extras.join(parts)}, nil
 }
 
-// firstError is what stops a file before its first entry, such as JSON that holds no bookmarks.
-func firstError(file *File) error {
-	for _, err := range file.entries {
-		return err
-	}
-	return nil
+type archivePart struct {
+	*File
+	name string
 }
 
 func isLocked(member *zip.File) bool {

@@ -3,6 +3,7 @@ package bookmarks
 import (
 	"archive/zip"
 	"encoding/json"
+	"iter"
 	"path"
 	"strings"
 )
@@ -12,6 +13,7 @@ type extras struct {
 	articles, highlights map[string]*zip.File
 	quotes               map[string]string
 	quoteSize            int
+	unused               []FileNote
 }
 
 // separateExtras returns the members that may list links, and indexes those that only add to them.
@@ -28,13 +30,14 @@ func separateExtras(members []*zip.File) ([]*zip.File, extras, error) {
 			pocket[path.Dir(name)] = true
 		}
 	}
-	var lists []*zip.File
+	var lists, attached []*zip.File
 	for _, member := range members {
 		name := path.Clean(memberName(member))
 		root, folder := path.Dir(path.Dir(name)), path.Base(path.Dir(name))
 		var err error
 		switch {
 		case omnivore[root] && (folder == "content" || folder == "highlights"):
+			attached = append(attached, member)
 		case pocket[root] && folder == "annotations":
 			err = found.addQuotes(member)
 		case isNamed(name, "metadata_*.json"):
@@ -47,7 +50,16 @@ func separateExtras(members []*zip.File) ([]*zip.File, extras, error) {
 			return nil, found, err
 		}
 	}
+	for _, member := range attached {
+		if byName[path.Clean(memberName(member))] != nil {
+			found.leave(member)
+		}
+	}
 	return lists, found, nil
+}
+
+func (e *extras) leave(member *zip.File) {
+	e.unused = append(e.unused, FileNote{validName(member), ErrFileUnused.With("reason", "unclaimed")})
 }
 
 func isNamed(name, pattern string) bool {
@@ -97,10 +109,13 @@ func (e *extras) addQuotes(annotations *zip.File) error {
 		URL        string
 		Highlights []struct{ Quote string }
 	}](annotations)
+	if records == nil {
+		e.leave(annotations)
+	}
 	for _, record := range records {
 		var quotes []string
 		for _, highlight := range record.Highlights {
-			quotes = append(quotes, "> "+strings.ReplaceAll(highlight.Quote, "\n", "\n> "))
+			quotes = append(quotes, quotation(highlight.Quote))
 		}
 		text := strings.Join(quotes, "\n\n")
 		if e.quoteSize += len(record.URL) + len(text) + mapEntrySize; e.quoteSize > maxPieceSize {
@@ -109,6 +124,23 @@ func (e *extras) addQuotes(annotations *zip.File) error {
 		e.quotes[record.URL] = text
 	}
 	return err
+}
+
+// join walks the parts in turn.
+func (e *extras) join(parts []archivePart) iter.Seq2[Entry, error] {
+	return func(yield func(Entry, error) bool) {
+		complete := e.completer()
+		for _, part := range parts {
+			for entry, err := range part.entries {
+				if err == nil {
+					err = complete(&entry)
+				}
+				if !yield(entry, inMember(err, part.name)) || err != nil {
+					return
+				}
+			}
+		}
+	}
 }
 
 // completer returns a function that adds its extras to the first entry with each address.

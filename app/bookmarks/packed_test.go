@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -65,6 +66,19 @@ func TestZIPGivesEveryKnownMemberByName(t *testing.T) {
 		Entry{URL: "https://a.test/", Title: "thé"}, Entry{URL: "https://b.test/", Title: "café"})
 }
 
+func TestZIPNamesEveryMemberThatItDoesNotUse(t *testing.T) {
+	expectNotes(t, zipped(t, "README", "Thank you.", "empty.csv", "", "inner.zip", zipped(t, "c.txt", siteC), "none.csv", "url,title\n",
+		"metadata_0.json", `[{"url":"https://a.test/","slug":"a"}]`, "content/a.html", "<p>A", "content/b.html", "<p>B", "b/", "", "b/._a", "x"),
+		"README format", "empty.csv empty", "inner.zip archive", "none.csv no_links", "content/b.html unclaimed")
+	expectNotes(t, zipped(t, "part_0.csv", "url\n"+siteA, "annotations/a.json", "[{"), "annotations/a.json unclaimed")
+
+	members, want := []string{"links", siteA}, []string{}
+	for i := range maxFileNotes + 2 {
+		members, want = append(members, fmt.Sprintf("%04d", i), ""), append(want, fmt.Sprintf("%04d empty", i))
+	}
+	expectNotes(t, zipped(t, members...), append(want[:maxFileNotes], "more")...)
+}
+
 func TestPocketZIPKeepsPartsAndHighlights(t *testing.T) {
 	const header = "title,url,time_added,tags,status\n"
 	expectFile(t, zipped(t,
@@ -112,6 +126,8 @@ func TestUnpackingStopsAtItsLimit(t *testing.T) {
 func FuzzZIP(f *testing.F) {
 	f.Add("metadata_0.json", `[{"url":"https://a.test/","slug":"a"}]`, "content/a.html", "<p>A")
 	f.Add("part_0.csv", "url\nhttps://a.test/", "annotations/a.json", `[{"url":"https://a.test/","highlights":[{"quote":"Q"}]}]`)
+	f.Add("bookmarks/a/info.json", fixture(f, "readeck-info.json"), "bookmarks/a/container/index.html", `<img src="_resources/a">`)
+	f.Add("feed_1.json", `{"id":"user/a/state/org.freshrss/feed/1"}`, "starred.json", fixture(f, "freshrss.json"))
 	f.Fuzz(func(t *testing.T, name, content, otherName, otherContent string) {
 		if len(name+otherName) > 1000 || strings.HasSuffix(name, "/") || strings.HasSuffix(otherName, "/") {
 			t.Skip()

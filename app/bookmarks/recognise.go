@@ -6,8 +6,6 @@ import (
 	"io"
 	"iter"
 	"regexp"
-	"slices"
-	"strings"
 )
 
 // headSize is how much of a text its format is told from.
@@ -17,6 +15,7 @@ type textReader func(text io.Reader) iter.Seq2[Entry, error]
 
 var (
 	jsonStart      = regexp.MustCompile(`^(\{|\[\s*([\[\]{"]|$))`)
+	taskStart      = regexp.MustCompile(`^\[ ?\] +[^\s/]`)
 	markupStart    = regexp.MustCompile(`^<([!?]|[a-zA-Z][a-zA-Z0-9]*([\s>/]|$))`)
 	netscapeMark   = regexp.MustCompile(`(?i)<!doctype\s+netscape-bookmark|<dt>\s*<(h3|a\s[^>]*add_date)|<dl>\s*<p>\s*<dt>`)
 	bareListStart  = regexp.MustCompile(`(?i)^(<dl>\s*)?<dt>\s*<a\s`)
@@ -25,17 +24,26 @@ var (
 )
 
 // recognise names the format of a text that starts with head, and picks its reader.
-func (l limits) recognise(head []byte) (string, textReader, error) {
+// A reader that must see the text twice has it from reopen.
+func (l limits) recognise(head []byte, reopen source) (string, textReader, error) {
 	start := bytes.TrimSpace(head)
 	switch {
 	case len(start) == 0:
 		return "", nil, ErrEmpty
 	case bytes.Count(head, []byte{0}) > 1+len(head)/100:
 		return "", nil, ErrUnknownFormat
-	case jsonStart.Match(start):
-		return "json", l.readJSON, nil
+	case looksLikeJSON(withoutPreamble(start)):
+		return "json", l.jsonReader(reopen, false), nil
+	case bytes.HasPrefix(start, commentStart) && !bytes.Contains(start, []byte("</")) && !netscapeMark.Match(head) && looksLikeList(head):
+		return "urls", readList, nil
 	case markupStart.Match(start):
 		return recogniseMarkup(start)
+	case frontMatter(head) != nil:
+		return "markdown", readArticle, nil
+	case fencedJSON.Match(start):
+		return "json", l.jsonReader(reopen, true), nil
+	case looksLikeTabs(head):
+		return "urls", readList, nil
 	case looksLikeCSV(head):
 		return "csv", readCSV, nil
 	case netscapeMark.Match(head):
@@ -44,6 +52,16 @@ func (l limits) recognise(head []byte) (string, textReader, error) {
 		return "urls", readList, nil
 	}
 	return "", nil, ErrUnknownFormat
+}
+
+// looksLikeJSON is false for a Markdown link whose title starts with a quote or a bracket, and for a task's box.
+func looksLikeJSON(start []byte) bool {
+	if !jsonStart.Match(start) {
+		return false
+	}
+	first, _, _ := bytes.Cut(start, []byte("\n"))
+	links := markdownLinks(string(first))
+	return (links == nil || links[0].start > 0) && !taskStart.Match(first)
 }
 
 func recogniseMarkup(head []byte) (string, textReader, error) {
@@ -74,32 +92,40 @@ func (l limits) openText(open source) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	format, read, err := l.recognise(head)
+	text := func() (io.Reader, error) {
+		content, err := open()
+		return decode(content, charset), err
+	}
+	format, read, err := l.recognise(head, text)
 	if errors.Is(err, ErrEmpty) && len(rawHead) == headSize {
 		return nil, ErrUnknownFormat
 	}
 	if err != nil {
 		return nil, err
 	}
-	doubtful := false
+	var notes []FileNote
 	if charset == nil {
-		if charset, doubtful, err = legacyCharset(open, head); err != nil {
+		var guessed string
+		if charset, guessed, err = legacyCharset(open, head); err != nil {
 			return nil, err
+		} else if guessed != "" {
+			notes = append(notes, FileNote{Reason: ErrCharsetGuessed.With("charset", guessed)})
 		}
 	}
-	return &File{Format: format, entries: func(yield func(Entry, error) bool) {
+	if format == "csv" {
+		if head, err = readHead(text, csvHeadSize); err != nil {
+			return nil, err
+		}
+		notes = append(notes, ignoredColumns(head)...)
+	}
+	return &File{Format: format, Notes: notes, entries: func(yield func(Entry, error) bool) {
 		content, err := open()
 		if err != nil {
 			yield(Entry{}, err)
 			return
 		}
 		watched := &watchedReader{Reader: content}
-		warn := doubtful
 		for entry, err := range read(decode(watched, charset)) {
-			if warn && beyondASCII(entry.Title+entry.Description+entry.Notes+strings.Join(slices.Concat(entry.Tags, entry.Folder), "")) {
-				entry.remark(ErrCharsetGuessed)
-				warn = false
-			}
 			if err != nil && watched.err != nil {
 				err = watched.err
 			}

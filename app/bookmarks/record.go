@@ -2,6 +2,7 @@ package bookmarks
 
 import (
 	"strings"
+	"time"
 	"unicode"
 )
 
@@ -23,6 +24,9 @@ const (
 	roleStarred
 	roleState
 	roleArticle
+	roleReadAt
+	roleAuthor
+	rolePublished
 	roleCount
 )
 
@@ -44,11 +48,14 @@ var labels = func() map[string]label {
 		roleCollections: "collections",
 		roleDate: "savedat saveddate datesaved timeadded dateadded adddate addedat addedon added saved createdat created " +
 			"datecreated createddate creationdate timestamp time date datetime datum",
-		roleRead:    "read isread isarchived archived archive",
-		roleUnread:  "toread unread readlater",
-		roleStarred: "starred isstarred favorite favourite isfavorite isfav important star",
-		roleState:   "status state location",
-		roleArticle: "content html",
+		roleRead:      "read isread isarchived archived archive",
+		roleUnread:    "toread unread readlater",
+		roleStarred:   "starred isstarred favorite favourite favourited ismarked isfavorite isfav important star",
+		roleState:     "status state location",
+		roleArticle:   "content html contenthtml htmlcontent",
+		roleReadAt:    "readat",
+		roleAuthor:    "author authors publishedby byline auteur autor",
+		rolePublished: "publishedat published datepublished publisheddate publicationdate pubdate",
 	} {
 		for rank, name := range strings.Fields(names) {
 			known[name] = label{role, rank}
@@ -86,10 +93,12 @@ func (r *record) entry() Entry {
 		Description: r[roleDescription],
 		Notes:       r[roleNotes],
 		ArticleHTML: r[roleArticle],
+		Author:      r[roleAuthor],
 		Read:        yesWords[strings.ToLower(r[roleRead])] || readStates[state],
 		Starred:     yesWords[strings.ToLower(r[roleStarred])] || starredWords[state],
 	}
-	if noWords[strings.ToLower(r[roleUnread])] {
+	entry.setPublished(r[rolePublished])
+	if noWords[strings.ToLower(r[roleUnread])] || isGiven(r[roleReadAt]) {
 		entry.Read = true
 	}
 	// wallabag stores this apology in place of an article that it could not fetch.
@@ -97,6 +106,25 @@ func (r *record) entry() Entry {
 		entry.ArticleHTML = ""
 	}
 	return entry
+}
+
+// isGiven is false for the ways of saying that there is no date.
+func isGiven(date string) bool {
+	date = strings.ToLower(date)
+	return date != "" && !absentDates[date] && !noWords[date] && !strings.HasPrefix(date, "0001-01-01")
+}
+
+// setPublished passes over a yes or a no: elsewhere, "published" says that a bookmark is public.
+func (e *Entry) setPublished(date string) {
+	if !isGiven(date) || yesWords[strings.ToLower(date)] {
+		return
+	}
+	var ok bool
+	// As Unix time, a year would be a moment in 1970.
+	if e.PublishedAt, ok = parseDate(date); !ok || len(date) <= len("2024") {
+		e.PublishedAt = time.Time{}
+		e.remark(withValue(ErrDateUnreadable, date).With("reason", "published"))
+	}
 }
 
 func (r *record) addNote(note string) {

@@ -9,6 +9,9 @@ import (
 
 // tagList reads tags written as a JSON array, as a Python list, or with a separator between them.
 func tagList(text string) []string {
+	if text == "null" { // JSON for no list, as in Readeck's CSV
+		return nil
+	}
 	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") {
 		var tags []string
 		if json.Unmarshal([]byte(text), &tags) == nil {

@@ -62,7 +62,7 @@ func (read recordReader) checkAnyText(t *testing.T, text string) {
 		t.Fatalf("undeclared error %v", err)
 	}
 	for _, entry := range entries {
-		if entry.URL == "" && entry.Unreadable == nil && entry.Link == nil && entry.Collection == nil {
+		if entry.URL == "" && entry.Unreadable == nil && entry.Link == nil && entry.Collection == nil && entry.Feed == nil {
 			t.Fatalf("no address and no reason: %+v", entry)
 		}
 	}

@@ -9,7 +9,7 @@ var (
 	ErrEntryUnreadable = fault.Declare(fault.Validation, "IMPORT_ENTRY_UNREADABLE", "is not a bookmark that can be read")
 	// ErrValueIgnored carries the "key" of the value.
 	ErrValueIgnored = fault.Declare(fault.Validation, "IMPORT_VALUE_IGNORED", "has a value of the wrong type, which was left out")
-	// ErrDateUnreadable carries the "value".
+	// ErrDateUnreadable carries the "value", and the reason "published" if that is the date of publication.
 	ErrDateUnreadable = fault.Declare(fault.Validation, "IMPORT_DATE_UNREADABLE", "has a date that cannot be read")
 	// ErrDateAmbiguous carries the "value", and the day that it was "taken" for.
 	ErrDateAmbiguous = fault.Declare(fault.Validation, "IMPORT_DATE_AMBIGUOUS", "has a date whose day and month could be swapped")
@@ -17,12 +17,21 @@ var (
 	ErrDateRounded = fault.Declare(fault.Validation, "IMPORT_DATE_ROUNDED", "has a date that a spreadsheet rounded")
 	// ErrRaggedRow carries the number of cells "found" and "expected".
 	ErrRaggedRow = fault.Declare(fault.Validation, "IMPORT_RAGGED_ROW", "has another number of cells than the header")
-	// ErrStrayQuote marks a row whose unclosed quotation mark was read as text.
+	// ErrNotALink has the reason "note", "file" or "search".
+	ErrNotALink = fault.Declare(fault.Validation, "IMPORT_NOT_A_LINK", "is something other than a link")
+	// ErrOpenTag marks an entry whose tag has no end.
+	ErrOpenTag = fault.Declare(fault.Validation, "IMPORT_OPEN_TAG", "has a tag that is never closed")
+	// ErrTextIgnored marks an entry whose stored article is in a form that is not read.
+	ErrTextIgnored = fault.Declare(fault.Validation, "IMPORT_TEXT_IGNORED", "has a stored text that was left out")
+	// ErrStrayQuote marks a row whose unclosed quotation mark was read as text, or with the reason
+	// "attribute" a tag whose quotation marks do not pair.
 	ErrStrayQuote = fault.Declare(fault.Validation, "IMPORT_STRAY_QUOTE", "has a quotation mark that is never closed")
 )
 
 var (
 	errNoURL     = ErrEntryUnreadable.With("reason", "no_url")
+	errSyntax    = ErrEntryUnreadable.With("reason", "syntax")
+	errUpload    = ErrNotALink.With("reason", "file")
 	errNotObject = ErrEntryUnreadable.With("reason", "not_object")
 )
 

@@ -1,17 +1,12 @@
 package bookmarks
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
 	"io"
-	"regexp"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
@@ -39,92 +34,6 @@ func unicodeForm(head []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	}
 	return nil
-}
-
-// legacyCharset reads the whole file to choose its charset, and is nil for UTF-8. The bytes count for
-// more than a declaration, which an editor leaves as it was when it saves in another charset.
-// The choice is doubtful if letters beyond ASCII come in runs, as they do not in Western languages.
-func legacyCharset(open source, head []byte) (charset encoding.Encoding, doubtful bool, err error) {
-	content, err := open()
-	if err != nil {
-		return nil, false, err
-	}
-	count, err := countUTF8(content)
-	if err != nil {
-		return nil, false, err
-	}
-	declared := declaredCharset(head)
-	switch {
-	case declared != nil && count.good <= 4*count.bad:
-		return declared, false, nil
-	case count.good < count.bad:
-		return charmap.Windows1252, 4*count.inRuns > count.bad, nil
-	}
-	return nil, false, nil
-}
-
-func beyondASCII(text string) bool {
-	return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
-}
-
-var charsetDeclaration = regexp.MustCompile(`(?i)<(?:meta\s[^>]*charset|\?xml\s[^>]*encoding)\s*=\s*["']?([\w:.-]+)`)
-
-// declaredCharset is the charset other than Unicode that a markup file names, or nil.
-func declaredCharset(head []byte) encoding.Encoding {
-	head = bytes.TrimSpace(head[:min(len(head), 2048)])
-	match := charsetDeclaration.FindSubmatch(head)
-	if match == nil || head[0] != '<' {
-		return nil
-	}
-	charset, err := htmlindex.Get(string(match[1]))
-	if err != nil {
-		return nil
-	}
-	if name, _ := htmlindex.Name(charset); strings.HasPrefix(name, "utf-") || name == "replacement" {
-		return nil
-	}
-	return charset
-}
-
-// utf8Count counts what lies beyond ASCII: well-formed characters, other bytes, and those of either
-// that follow two more.
-type utf8Count struct{ good, bad, inRuns int }
-
-func countUTF8(content io.Reader) (utf8Count, error) {
-	var count utf8Count
-	run := 0
-	buffered := bufio.NewReaderSize(content, 16<<10)
-	for {
-		chunk, err := buffered.Peek(buffered.Size())
-		atEnd := errors.Is(err, io.EOF)
-		if err != nil && !atEnd {
-			return count, err
-		}
-		i := 0
-		for i < len(chunk) {
-			if chunk[i] < utf8.RuneSelf {
-				i, run = i+1, 0
-				continue
-			}
-			if !atEnd && !utf8.FullRune(chunk[i:]) {
-				break
-			}
-			_, size := utf8.DecodeRune(chunk[i:])
-			if size == 1 {
-				count.bad++
-			} else {
-				count.good++
-			}
-			if run++; run > 2 {
-				count.inRuns++
-			}
-			i += size
-		}
-		if atEnd {
-			return count, nil
-		}
-		_, _ = buffered.Discard(i) // They are in the buffer.
-	}
 }
 
 // decode gives what every reader expects: valid UTF-8, no byte order mark, and lines that end in LF.

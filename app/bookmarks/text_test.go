@@ -1,6 +1,7 @@
 package bookmarks
 
 import (
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -8,12 +9,11 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
-
-	"dogear/app/fault"
 )
 
 func TestEveryEncodingGivesTheSameText(t *testing.T) {
@@ -46,12 +46,35 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 	}
 }
 
-func TestAnUnnamedCharsetThatIsNotWesternIsReportedOnce(t *testing.T) {
-	const cyrillic = "\xc7\xe0\xea\xeb\xe0\xe4\xea\xe8"
-	expectFile(t, "https://a.test/ A\nhttps://b.test/ "+cyrillic+"\nhttps://c.test/ "+cyrillic,
-		Entry{URL: "https://a.test/", Title: "A"},
-		Entry{URL: "https://b.test/", Title: "Çàêëàäêè", Remarks: []*fault.Error{ErrCharsetGuessed}},
-		Entry{URL: "https://c.test/", Title: "Çàêëàäêè"})
+func TestAnUnnamedCharsetIsGuessedAndNamed(t *testing.T) {
+	for name, title := range map[string]string{
+		"windows-1251": "Расписание паромов", "koi8-r": "Расписание паромов", "gbk": "渡轮时间表和最新消息",
+		"shift_jis": "フェリーの時刻表", "euc-kr": "여객선 운항 시간표", "windows-1250": "Rozkład rejsów promów i łodzi część piąta",
+	} {
+		charset, _ := htmlindex.Get(name)
+		for _, form := range []string{
+			"https://a.test/ %s", "url,title\nhttps://a.test/,%s\n", `[{"url":"https://a.test/","title":"%s"}]`,
+			netscapeFile(strings.Repeat("\n", headSize) + `<DT><A HREF="https://a.test/">%s</A>`),
+		} {
+			content, err := charset.NewEncoder().String(fmt.Sprintf(form, title))
+			if err != nil {
+				t.Fatal(err)
+			}
+			expectFile(t, content, Entry{URL: siteA, Title: title})
+			expectNotes(t, content, name)
+			expectNotes(t, zipped(t, "a", content), "a "+name)
+		}
+	}
+	expectNotes(t, "https://a.test/ Caf\xe9 cr\xe8me, d\xe9j\xe0 l'\xe9t\xe9")
+}
+
+func TestAWordAcrossTwoReadsIsStillUTF8(t *testing.T) {
+	for shift := range 4 {
+		text := strings.Repeat("a", shift) + strings.Repeat("🦊", 20_000)
+		if count, err := countUTF8(strings.NewReader(text)); err != nil || count.bad > 0 {
+			t.Errorf("shifted by %d: %d bad bytes, %v", shift, count.bad, err)
+		}
+	}
 }
 
 func TestAStrayByteLeavesTheRestUTF8(t *testing.T) {

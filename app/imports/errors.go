@@ -22,5 +22,6 @@ var (
 	ErrNamelessFolder = fault.Declare(fault.Validation, "IMPORT_NAMELESS_FOLDER", "A folder has no name")
 	ErrUnlikelyDate   = fault.Declare(fault.Validation, "IMPORT_UNLIKELY_DATE", "A date cannot be right")
 	ErrArticleDropped = fault.Declare(fault.Validation, "IMPORT_ARTICLE_DROPPED", "The stored article could not be used")
+	ErrStartedOver    = fault.Declare(fault.Conflict, "IMPORT_STARTED_OVER", "The file was read again from its start")
 	ErrInTrash        = fault.Declare(fault.Conflict, "IMPORT_LINK_IN_TRASH", "The link is in the trash, and stays there")
 )

@@ -28,6 +28,9 @@ const (
 // Import is the job of bringing in one file, and then its report.
 type Import = db.Import
 
+// Tally says what became of an import's links, or of its feeds.
+type Tally = db.ImportTally
+
 // The values of Import.State.
 const (
 	Queued  = db.ImportQueued
@@ -44,17 +47,20 @@ func FailureOf(job Import) *fault.Error { return fault.Restore(job.Failure) }
 // NoteKind says what became of the entry that a note is about.
 type NoteKind string
 
-// The kinds of note. Only a skipped entry is not in the library.
+// The kinds of note. What is skipped or unused is not in the library.
 const (
 	Skipped   NoteKind = "skipped"
 	Shortened NoteKind = "shortened"
 	Remark    NoteKind = "remark"
+	// Unused and FileRemark are about a file, or a member of an archive, which is then the label.
+	Unused     NoteKind = "unused"
+	FileRemark NoteKind = "file"
 )
 
 // Note is a line of a report.
 type Note struct {
 	ID int64
-	// Position counts the file's entries from one; it is zero for a note about a collection.
+	// Position counts the file's entries from one; it is zero for a note about a collection or a file.
 	// Line is zero where lines mean nothing.
 	Position, Line int
 	// Label is the start of the entry's title and address. It may be empty.

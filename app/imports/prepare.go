@@ -17,9 +17,10 @@ import (
 )
 
 const (
-	maxVersion      = 1 << 30
-	maxMinutes      = 1 << 20
-	maxFailureBytes = 4 << 10
+	// longestTeaser is the size of a feed's text up to which the page likely has more.
+	longestTeaser = 1000
+	// longestBlank is the size of markup, such as "<p></p>", up to which it may well have held nothing.
+	longestBlank = 64
 )
 
 var (
@@ -37,6 +38,9 @@ var (
 func prepare(entry bookmarks.Entry, now time.Time) record {
 	r := record{line: entry.Line, title: entry.Title, address: entry.URL, now: now}
 	switch {
+	case entry.Collection != nil && entry.Unreadable != nil:
+		r.title, r.collection = entry.Collection.Name, &archive.Collection{}
+		r.note(Skipped, entry.Unreadable)
 	case entry.Collection != nil:
 		r.title = entry.Collection.Name
 		r.collection = &archive.Collection{
@@ -118,6 +122,9 @@ func (r *record) adopt(entry bookmarks.Entry) {
 	l.Tags, l.CollectionNames = r.tags(entry.Tags), r.collectionNames(entry.Collections)
 	if folder := r.folderName(entry.Folder); folder != "" {
 		l.CollectionNames = append(l.CollectionNames, folder)
+		if description := r.text(rules.Description, "description", entry.FolderDescription); description != "" {
+			r.folder = &archive.Collection{Name: folder, Description: description, CreatedAt: r.now}
+		}
 	}
 	l.Read, l.Starred = entry.Read, entry.Starred
 	if l.SavedAt = r.date(entry.SavedAt, firstBookmark); l.SavedAt.After(r.now) {
@@ -126,9 +133,25 @@ func (r *record) adopt(entry bookmarks.Entry) {
 	if page, ok := r.article(entry.ArticleHTML); ok {
 		l.Site, l.Excerpt, l.MediaType, l.Minutes = page.Site, page.Excerpt, page.MediaType, page.Minutes
 		l.Direction, l.Remarks = page.Direction, page.Remarks
-		l.FetchState, l.FetchedAt = links.Fetched, r.now
+		// A feed's teaser stands in until the page is fetched.
+		if l.FetchedAt = r.now; !entry.FromFeed || len(page.Text) > longestTeaser {
+			l.FetchState = links.Fetched
+		}
 	}
-	l.Plain = l.FetchState == links.Pending
+	r.credit(entry)
+	l.Plain = l.FetchedAt.IsZero() && l.Author == "" && l.PublishedAt.IsZero()
+}
+
+// credit keeps who wrote the article, and when. That may be long before the web, but not after today.
+func (r *record) credit(entry bookmarks.Entry) {
+	rule := rules.Name
+	rule.Max = article.MaxAuthor
+	r.link.Author = r.text(rule, "author", entry.Author)
+	if entry.PublishedAt.After(r.now.Add(clockSlack)) {
+		r.note(Remark, ErrUnlikelyDate.With("reason", "published"))
+	} else {
+		r.link.PublishedAt = entry.PublishedAt
+	}
 }
 
 // article sanitises stored markup and gives it to the link, unless nothing is left of it.
@@ -139,57 +162,9 @@ func (r *record) article(markup string) (page article.Article, ok bool) {
 	if base, err := rules.ParseURL(r.link.URL); err == nil {
 		page = article.FromMarkup(markup, base)
 	}
-	if page.HTML == "" && article.PlainText(markup) != "" {
+	if page.HTML == "" && (len(markup) > longestBlank || article.PlainText(markup) != "") {
 		r.note(Remark, ErrArticleDropped)
 	}
 	r.link.Article = db.Article{HTML: page.HTML, Text: page.Text}
 	return page, page.HTML != ""
-}
-
-// restore fills the link from Dogear's own export, which anybody may have edited.
-func (r *record) restore(from *archive.Link) {
-	l := r.link
-	if from.Page != nil {
-		r.restorePage(from.Page)
-	}
-	if from.Page == nil || !from.Page.TitleShown || from.Title != from.Page.Title {
-		l.Title = r.text(rules.Title, "title", from.Title)
-	}
-	if from.Page == nil || !from.Page.ExcerptShown || from.Description != from.Page.Excerpt {
-		l.Description = r.text(rules.Description, "description", from.Description)
-	}
-	l.Notes = r.text(rules.Notes, "notes", from.Notes)
-	l.Tags, l.CollectionNames = r.tags(from.Tags), r.collectionNames(from.Collections)
-	l.Read, l.Starred, l.ToRead, l.ToShare = from.Read, from.Starred, from.ToRead, from.ToShare
-	l.Author, l.PublishedAt = article.OneLine(from.Author, article.MaxAuthor), from.PublishedAt
-	l.Version = min(max(from.Version, 1), maxVersion)
-	l.SavedAt, l.ModifiedAt = r.date(from.SavedAt, anyTime), r.date(from.ModifiedAt, anyTime)
-	if !from.TrashedAt.IsZero() {
-		l.TrashedAt = r.date(from.TrashedAt, anyTime)
-	}
-	switch {
-	case from.FetchState == links.Failed && from.FetchError != "" && len(from.FetchError) <= maxFailureBytes:
-		l.FetchState, l.FetchError = links.Failed, fault.Restore(from.FetchError).Store()
-	case from.FetchState == links.Fetched && from.Page != nil && (from.Page.HTML == "" || l.Article.HTML != ""):
-		l.FetchState = links.Fetched
-	}
-}
-
-func (r *record) restorePage(from *archive.Page) {
-	l := r.link
-	l.FetchedAt = r.date(from.FetchedAt, anyTime)
-	l.PageTitle = r.text(rules.Title, "title", from.Title)
-	l.Excerpt = r.text(rules.Description, "description", from.Excerpt)
-	l.Site, _ = fit(rules.Name, from.Site)
-	l.Language, _ = fit(rules.Name, from.Language)
-	l.MediaType, _ = fit(rules.Name, from.MediaType)
-	l.ImageURL, _ = rules.URL.CheckText(from.ImageURL)
-	if from.Direction == "ltr" || from.Direction == "rtl" {
-		l.Direction = from.Direction
-	}
-	if len(from.Remarks) <= maxFailureBytes {
-		l.Remarks = fault.StoreAll(fault.RestoreAll(from.Remarks))
-	}
-	r.article(from.HTML)
-	l.Minutes = min(max(from.Minutes, 0), maxMinutes)
 }

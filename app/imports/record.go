@@ -26,7 +26,9 @@ type record struct {
 	link       *db.ImportedLink
 	collection *archive.Collection
 	feed       *db.Feed
-	notes      []Note
+	// folder is the link's, if it comes with a description.
+	folder *archive.Collection
+	notes  []Note
 	// isFeed is set also for a feed that is skipped.
 	isFeed bool
 

@@ -43,7 +43,10 @@ func (s *Service) run(ctx context.Context, id int64, progress func(Import)) erro
 	r := &runner{Service: s, name: rand.Text(), job: Import{ID: id}}
 	err := r.write(ctx, nil)
 	if err == nil {
-		err = r.finish(ctx, r.storeAll(ctx, progress))
+		if err = r.recount(ctx); err == nil {
+			err = r.storeAll(ctx, progress)
+		}
+		err = r.finish(ctx, err)
 	}
 	if err == nil || errors.Is(err, errLost) {
 		return nil
@@ -215,7 +218,7 @@ func (s *Service) read(ctx context.Context, job Import, batches chan<- []record)
 		}
 		return ctx.Err()
 	}
-	err = s.eachEntry(ctx, job.Spool, func(entry bookmarks.Entry) error {
+	_, err = s.eachEntry(ctx, job.Spool, func(entry bookmarks.Entry) error {
 		if seen++; seen <= job.RecordsDone {
 			return nil
 		}

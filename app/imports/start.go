@@ -77,7 +77,7 @@ func (s *Service) enqueue(ctx context.Context, userID int64, fileName, spool str
 	if err := hasRoom(ctx, s.db.Reader, userID); err != nil {
 		return job, err
 	}
-	total, err := s.count(ctx, spool)
+	total, notes, err := s.count(ctx, spool)
 	if problem, ok := errors.AsType[*fault.Error](err); ok && problem.Kind() == fault.Validation && len(problem.Fields()) == 0 {
 		return job, problem.On(fileField)
 	} else if err != nil {
@@ -88,7 +88,13 @@ func (s *Service) enqueue(ctx context.Context, userID int64, fileName, spool str
 		if err = hasRoom(ctx, tx.Reader, userID); err == nil {
 			job, err = tx.InsertImport(ctx, userID, name, spool, total, s.now())
 		}
-		return err
+		if err != nil || notes == nil {
+			return err
+		}
+		if err := reportFile(ctx, tx, &job, notes); err != nil {
+			return err
+		}
+		return tx.UpdateImport(ctx, job)
 	})
 	return job, err
 }
@@ -102,9 +108,9 @@ func hasRoom(ctx context.Context, r db.Reader, userID int64) error {
 }
 
 // count reads every entry, so that a damaged file is refused before any of it is stored.
-func (s *Service) count(ctx context.Context, spool string) (total int, err error) {
+func (s *Service) count(ctx context.Context, spool string) (total int, notes []bookmarks.FileNote, err error) {
 	records := 0
-	err = s.eachEntry(ctx, spool, func(entry bookmarks.Entry) error {
+	notes, err = s.eachEntry(ctx, spool, func(entry bookmarks.Entry) error {
 		if records++; records > MaxEntries && !isLocal(spool) {
 			return ErrTooManyEntries.With("max", MaxEntries)
 		}
@@ -113,22 +119,23 @@ func (s *Service) count(ctx context.Context, spool string) (total int, err error
 		}
 		return nil
 	})
-	return total, err
+	return total, notes, err
 }
 
-func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks.Entry) error) error {
+// eachEntry also returns what there is to say of the file as a whole.
+func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks.Entry) error) ([]bookmarks.FileNote, error) {
 	file, err := os.OpenFile(filepath.Join(s.spoolDir, spool), os.O_RDWR, 0)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { _ = file.Close() }() // nothing is written through it
 	info, err := file.Stat()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	// A job must not outlive its file in a power cut.
 	if err := file.Sync(); err != nil {
-		return fromDB(err)
+		return nil, fromDB(err)
 	}
 	open := bookmarks.Open
 	if isLocal(spool) {
@@ -136,7 +143,7 @@ func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks
 	}
 	opened, err := open(file, info.Size())
 	if err != nil {
-		return err
+		return nil, err
 	}
 	for entry, err := range opened.Entries() {
 		if err == nil {
@@ -146,10 +153,10 @@ func (s *Service) eachEntry(ctx context.Context, spool string, do func(bookmarks
 			err = do(entry)
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 	}
-	return nil
+	return opened.Notes, nil
 }
 
 // discard removes a file from the spool. If it cannot, Purge tries again.

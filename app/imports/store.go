@@ -3,10 +3,12 @@ package imports
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strings"
 	"time"
 
+	"dogear/app/bookmarks"
 	"dogear/app/rules"
 	"dogear/db"
 )
@@ -20,6 +22,7 @@ func store(ctx context.Context, tx *db.Tx, job *Import, batch []record, now time
 	for i := range batch {
 		r := &batch[i]
 		var err error
+		skipped := job.Skipped
 		switch {
 		case r.link != nil:
 			err = b.settle(ctx, r)
@@ -33,6 +36,7 @@ func store(ctx context.Context, tx *db.Tx, job *Import, batch []record, now time
 		}
 		if r.isFeed {
 			job.FeedsSeen++
+			job.FeedsSkipped += job.Skipped - skipped
 		}
 		if err := b.report(ctx, r); err != nil {
 			return err
@@ -56,7 +60,8 @@ func (b batchWriter) addWhatIsNew(ctx context.Context, batch []record) error {
 	for _, r := range batch {
 		if r.link != nil {
 			keys = append(keys, r.link.Key)
-		} else if c := r.collection; c != nil && c.Name != "" {
+		}
+		if c := cmp.Or(r.collection, r.folder); c != nil && c.Name != "" {
 			if _, err := b.importer.Collection(ctx, c.Name, c.Description, c.CreatedAt); err != nil {
 				return err
 			}
@@ -146,6 +151,22 @@ func (b batchWriter) report(ctx context.Context, r *record) error {
 			return err
 		}
 		b.job.NoteCount++
+	}
+	return nil
+}
+
+// reportFile adds what is said of the file as a whole, and counts it in job.
+func reportFile(ctx context.Context, tx *db.Tx, job *Import, notes []bookmarks.FileNote) error {
+	for _, note := range notes {
+		kind := FileRemark
+		if errors.Is(note.Reason, bookmarks.ErrFileUnused) {
+			kind = Unused
+		}
+		label, _ := fit(rules.Title, note.Name)
+		if err := tx.InsertImportNote(ctx, job.ID, db.ImportNote{Kind: string(kind), Label: label, Reason: note.Reason.Store()}); err != nil {
+			return err
+		}
+		job.NoteCount++
 	}
 	return nil
 }

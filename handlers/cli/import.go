@@ -100,22 +100,31 @@ func (sh *shell) printReport(service *imports.Service, job imports.Import) error
 		}
 		after = next
 	}
-	if job.FeedsAdded > 0 && job.State != imports.Undone {
-		if err := sh.printf("%s\n", words.Fill("import_report.feeds", i18n.Args{"count": job.FeedsAdded})); err != nil {
-			return err
-		}
+	tally := func(key string, of imports.Tally) string {
+		return words.Fill(key, i18n.Args{"added": of.Added, "present": of.Present, "skipped": of.Skipped})
 	}
-	return sh.printf("%s\n", words.Fill("import_report.counts", i18n.Args{"added": job.Added, "present": job.Present, "skipped": job.Skipped}))
+	links := tally("import_report.counts", job.Links())
+	if job.FeedsSeen == 0 {
+		return sh.printf("%s\n", links)
+	}
+	feeds := tally("import_report.feed_counts", job.Feeds())
+	if job.FeedsAdded > 0 && job.State != imports.Undone {
+		feeds += " " + words.Text("import_report.feeds_fetched")
+	}
+	return sh.printf("%s\n%s %s\n", feeds, links, words.Text("import_report.only_links"))
 }
 
 func describeNote(words *i18n.Language, note imports.Note) string {
 	place := "import_report.entry"
-	if note.Position == 0 {
+	switch {
+	case note.Kind == imports.Unused, note.Kind == imports.FileRemark:
+		place = "import_report.file"
+	case note.Position == 0:
 		place = "import_report.collection"
-	} else if note.Line > 0 {
+	case note.Line > 0:
 		place = "import_report.entry_line"
 	}
-	heading := words.Fill(place, i18n.Args{"position": note.Position, "line": note.Line}) + ", " + words.Text("import_report."+string(note.Kind))
+	heading := words.Fill(place, i18n.Args{"position": note.Position, "line": note.Line}) + ", " + words.Text("import_report.kind."+string(note.Kind))
 	if note.Label != "" {
 		heading += ": " + note.Label
 	}

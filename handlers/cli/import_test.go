@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"archive/zip"
+	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"dogear/app/imports"
@@ -18,7 +21,7 @@ func TestImportNeedsNoServerAndPrintsItsReport(t *testing.T) {
 	wantMatch(t, dogear(t, "", "import", "--user", ada, file), `^Entry 2, line 4, skipped: Files ?\[2J \(ftp://site.test/\)\n`+
 		`  Its address starts with “ftp:”.* \(IMPORT_BAD_ADDRESS\)\nAdded: 1. Already present: 0. Skipped: 1.\n$`)
 	wantMatch(t, dogear(t, "https://site.test\nhttps://site.test/new\n", "import", "--user", ada, "-"), `^Added: 1. Already present: 1. Skipped: 0.\n$`)
-	wantMatch(t, dogear(t, `<opml><body><outline xmlUrl="https://site.test/feed"/></body></opml>`, "import", "--user", ada, "-"), `^Feeds added: 1\. .*\nAdded: 1\.`)
+	wantMatch(t, dogear(t, `<opml><body><outline xmlUrl="https://site.test/feed"/></body></opml>`, "import", "--user", ada, "-"), `^Feeds added: 1\. Already followed: 0\. Skipped: 0\. .*\nAdded: 0\.`)
 	wantMatch(t, dogear(t, "", "export", "--user", ada, "--format", "opml"), `xmlUrl="https://site.test/feed"`)
 
 	wantMatch(t, dogear(t, "", "import", "--user", ada, "-"), `^failed: [^⟦]*\(IMPORT_EMPTY\)$`)
@@ -28,6 +31,25 @@ func TestImportNeedsNoServerAndPrintsItsReport(t *testing.T) {
 	if left, err := os.ReadDir(filepath.Join(data, "imports")); err != nil || len(left) > 0 {
 		t.Errorf("the spool holds %v (%v)", left, err)
 	}
+}
+
+func TestImportCountsLinksAndFeedsApartAndNamesUnusedFiles(t *testing.T) {
+	useNewData(t)
+	dogear(t, password, "user", "add", ada)
+	var packed strings.Builder
+	archive := zip.NewWriter(&packed)
+	for name, content := range map[string]string{
+		"feeds.xml": `<opml><body><outline xmlUrl="https://site.test/feed"/><outline xmlUrl="https://site.test/feed"/></body></opml>`,
+		"links.txt": "https://site.test/a\nhttps://site.test/b\n", "README": "Thank you.",
+	} {
+		member, err := archive.Create(name)
+		succeed(t, err)
+		_, err = io.WriteString(member, content)
+		succeed(t, err)
+	}
+	succeed(t, archive.Close())
+	wantMatch(t, dogear(t, packed.String(), "import", "--user", ada, "-"), `^File, not used: README\n  [^⟦]*\(IMPORT_FILE_UNUSED\)\n`+
+		`Feeds added: 1\. Already followed: 1\. Skipped: 0\. [^⟦\n]*\nAdded: 2\. Already present: 0\. Skipped: 0\. [^⟦]*$`)
 }
 
 func TestProgressBar(t *testing.T) {

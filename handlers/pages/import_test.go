@@ -48,6 +48,18 @@ func TestTheReportOfAnOPMLFileSpeaksOfFeeds(t *testing.T) {
 	c.Arrive(c.Submit(report.Form("/imports/1/undo"))).ExpectText("#notices", "no longer follow 1 feed").ExpectCount(`#import a[href="/trash"]`, 0)
 }
 
+func TestTheReportCountsLinksAndFeedsApart(t *testing.T) {
+	t.Parallel()
+	s, c := webtest.AdaAtWork(t)
+	c.Submit(c.ImportForm(webtest.Upload{Name: "backup.json", Content: `{"collections":[{"name":"Sea",
+		"links":[{"url":"https://site.test/a","name":"` + "\xd0\xe0\xf1\xef\xe8\xf1\xe0\xed\xe8\xe5" + `"},{"url":"https://site.test/a"},{"url":null,"type":"pdf"}],
+		"rssSubscriptions":[{"url":"https://site.test/1"},{"url":"https://site.test/2"},{"url":"exec:x"},{"url":""}]}]}`}))
+	s.RunImports()
+	report := c.Get("/imports/1").ExpectText("#tally-links", "Added1Already present1Skipped1").ExpectText("#tally-feeds", "Added2Already present0Skipped2").
+		ExpectText("[data-code=IMPORT_CHARSET_GUESSED]", "windows-1251").ExpectText("[data-code=IMPORT_NOT_A_LINK]", "uploaded")
+	webtest.ExpectAbsent(t, report.Body, "⟦")
+}
+
 func TestAFileThatCannotBeImportedIsAFieldError(t *testing.T) {
 	t.Parallel()
 	s, c := webtest.AdaAtWork(t)
