@@ -6,25 +6,6 @@ import (
 	"time"
 )
 
-// SeenItem is what is remembered of an item of a feed: hashes, of which zero stands for none.
-type SeenItem struct {
-	// EntryID is zero for an item that is not stored yet. The entry may have been pruned.
-	EntryID                         int64
-	GUID, Link, Title, Date, Digest int64
-}
-
-// SeenItems lists what the feed has had with any of these GUIDs or links, newest first.
-func (r Reader) SeenItems(ctx context.Context, feedID int64, guids, links []int64) ([]SeenItem, error) {
-	return all(ctx, r, func(row scanner) (SeenItem, error) {
-		var s SeenItem
-		err := row.Scan(&s.EntryID, &s.GUID, &s.Link, &s.Title, &s.Date, &s.Digest)
-		return s, err
-	}, `SELECT entry_id, guid, link, title, date, digest FROM seen_items WHERE entry_id IN (
-			SELECT entry_id FROM seen_items WHERE feed_id = ?1 AND guid IN (SELECT value FROM json_each(?2))
-			UNION ALL SELECT entry_id FROM seen_items WHERE feed_id = ?1 AND link IN (SELECT value FROM json_each(?3)))
-		ORDER BY entry_id DESC`, feedID, idList(guids), idList(links))
-}
-
 // Arrival is a new item of a feed, or with Seen.EntryID a changed one.
 type Arrival struct {
 	Seen SeenItem
@@ -36,26 +17,37 @@ type Arrival struct {
 	Minutes                     int
 	PublishedAt                 time.Time
 	HasHiddenWord               bool
+	// Remarks is what is missing from the entry, as the caller encoded it.
+	Remarks string
 }
 
 // StoreArrivals adds and revises a feed's entries. A revised one keeps its date and its read mark.
 func (tx *Tx) StoreArrivals(ctx context.Context, feed Feed, arrivals []Arrival, now time.Time) error {
+	known, err := tx.knownKeys(ctx, feed.UserID, arrivals)
+	if err != nil {
+		return err
+	}
 	var keys []string
 	var seen rowList
 	for _, a := range arrivals {
-		var err error
+		var story int64
+		if slices.Contains(known, a.Key) {
+			if story, err = tx.storyOf(ctx, feed, a); err != nil {
+				return err
+			}
+		}
 		if a.Seen.EntryID == 0 {
-			a.Seen.EntryID, err = tx.insertArrival(ctx, feed, a, now)
+			a.Seen.EntryID, err = tx.insertArrival(ctx, feed, a, story, now)
 		} else {
 			var formerKeys []string
-			formerKeys, err = tx.reviseArrival(ctx, a)
+			formerKeys, err = tx.reviseArrival(ctx, a, story)
 			keys = append(keys, formerKeys...)
 		}
 		if err != nil {
 			return err
 		}
 		keys = append(keys, a.Key)
-		seen.add(a.Seen.EntryID, a.Seen.GUID, a.Seen.Link, a.Seen.Title, a.Seen.Date, a.Seen.Digest)
+		seen.add(a.Seen.EntryID, a.Seen.GUID, a.Seen.Link, a.Seen.Title, a.Seen.Date, a.Seen.Digest, a.Seen.Words)
 	}
 	if err := tx.runRows(ctx, rememberItems, seen, feed.ID); err != nil {
 		return err
@@ -63,52 +55,47 @@ func (tx *Tx) StoreArrivals(ctx context.Context, feed Feed, arrivals []Arrival, 
 	return tx.settleCopies(ctx, feed.UserID, keys)
 }
 
-var rememberItems = rowInsert("seen_items", "entry_id, guid, link, title, date, digest", "feed_id") + `
-	WHERE true ON CONFLICT DO UPDATE SET guid = excluded.guid, link = excluded.link, title = excluded.title,
-		date = excluded.date, digest = excluded.digest`
-
-func (tx *Tx) insertArrival(ctx context.Context, feed Feed, a Arrival, now time.Time) (int64, error) {
+func (tx *Tx) insertArrival(ctx context.Context, feed Feed, a Arrival, story int64, now time.Time) (int64, error) {
 	id, err := one(ctx, tx.Reader, value[int64], `
 		INSERT INTO entries (user_id, feed_id, hidden, published_at, arrived_at, minutes, guid, url, url_key, title, author,
-			excerpt, enclosure_url, enclosure_type, read)
-		VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?9 != '' AND EXISTS (
-			SELECT 1 FROM entries WHERE user_id = ?1 AND url_key = ?9 AND feed_id != ?2 AND read AND hidden & 2 = 0)) RETURNING id`,
+			excerpt, enclosure_url, enclosure_type, story, remarks, read)
+		VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?9 != '' AND EXISTS (
+			SELECT 1 FROM entries WHERE user_id = ?1 AND url_key = ?9 AND story = ?15 AND feed_id != ?2 AND read AND hidden & 2 = 0))
+		RETURNING id`,
 		feed.UserID, feed.ID, a.HasHiddenWord, millis(a.PublishedAt), millis(now), a.Minutes, a.GUID, a.URL, a.Key, a.Title,
-		a.Author, a.Excerpt, a.EnclosureURL, a.EnclosureType)
+		a.Author, a.Excerpt, a.EnclosureURL, a.EnclosureType, story, a.Remarks)
 	if err != nil {
 		return 0, err
 	}
 	return id, tx.run(ctx, `INSERT INTO entry_contents (entry_id, html, text) VALUES (?, ?, ?)`, id, a.HTML, a.Text)
 }
 
-// reviseArrival returns the key that the entry had, or none if it was pruned.
-func (tx *Tx) reviseArrival(ctx context.Context, a Arrival) ([]string, error) {
+// reviseArrival returns the key that the entry had, or none if it was pruned. The story counts only
+// with another key.
+func (tx *Tx) reviseArrival(ctx context.Context, a Arrival, story int64) ([]string, error) {
 	former, err := all(ctx, tx.Reader, value[string], `SELECT url_key FROM entries WHERE id = ?`, a.Seen.EntryID)
 	if err != nil || len(former) == 0 {
 		return nil, err
 	}
 	if err := tx.run(ctx, `
 		UPDATE entries SET hidden = hidden & ~1 | ?, minutes = ?, guid = ?, url = ?, url_key = ?, title = ?, author = ?,
-			excerpt = ?, enclosure_url = ?, enclosure_type = ? WHERE id = ?`,
-		a.HasHiddenWord, a.Minutes, a.GUID, a.URL, a.Key, a.Title, a.Author, a.Excerpt, a.EnclosureURL, a.EnclosureType, a.Seen.EntryID); err != nil {
+			excerpt = ?, enclosure_url = ?, enclosure_type = ?, remarks = ?, story = iif(?, story, ?) WHERE id = ?`,
+		a.HasHiddenWord, a.Minutes, a.GUID, a.URL, a.Key, a.Title, a.Author, a.Excerpt, a.EnclosureURL, a.EnclosureType,
+		a.Remarks, former[0] == a.Key, story, a.Seen.EntryID); err != nil {
 		return nil, err
 	}
 	return former, tx.run(ctx, `UPDATE entry_contents SET html = ?, text = ? WHERE entry_id = ?`, a.HTML, a.Text, a.Seen.EntryID)
 }
 
-// settleCopies leaves each of these articles in the news once: from the first feed that shows it.
-func (tx *Tx) settleCopies(ctx context.Context, userID int64, keys []string) error {
-	keys = slices.DeleteFunc(keys, func(key string) bool { return key == "" })
-	if len(keys) == 0 {
-		return nil
-	}
-	return tx.run(ctx, `
-		UPDATE entries SET hidden = hidden & ~4 | settled.copy FROM (
-			SELECT id, hidden & 4 AS was, iif(feed_id != (
-				SELECT feed_id FROM entries first INDEXED BY entries_by_url
-				WHERE first.user_id = ?1 AND first.url_key = e.url_key AND first.hidden & 3 = 0 ORDER BY first.id LIMIT 1), 4, 0) AS copy
-			FROM entries e INDEXED BY entries_by_url WHERE user_id = ?1 AND url_key IN (SELECT value FROM json_each(?2))
-		) AS settled WHERE entries.id = settled.id AND settled.was != settled.copy`, userID, textList(keys))
+// EntryRemarks is what is missing from an entry, as the caller encoded it.
+type EntryRemarks struct{ Title, Excerpt, Remarks string }
+
+// RemarksOfEntries reads those of the entries that have remarks.
+func (r Reader) RemarksOfEntries(ctx context.Context, ids []int64) ([]EntryRemarks, error) {
+	return all(ctx, r, func(row scanner) (e EntryRemarks, err error) {
+		err = row.Scan(&e.Title, &e.Excerpt, &e.Remarks)
+		return e, err
+	}, `SELECT title, excerpt, remarks FROM entries WHERE id IN (SELECT value FROM json_each(?)) AND remarks != ''`, idList(ids))
 }
 
 // EntryWords is what hidden words are looked for in.

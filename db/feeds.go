@@ -24,6 +24,12 @@ type Feed struct {
 	// StoredProblem is why the last poll failed, as the caller encoded it.
 	StoredProblem      string
 	ETag, LastModified string
+	// Unconditional says that those are not to be trusted.
+	Unconditional bool
+	// StoredRemarks is what was guessed or left out of the last document, as the caller encoded it.
+	StoredRemarks string
+	// ReadAt is when the whole document was last stored, or zero.
+	ReadAt time.Time
 	// SucceededAt is zero before the first success, DueAt once the feed is gone, and LeftAt while
 	// it is followed.
 	CreatedAt, SucceededAt, DueAt, LeftAt time.Time
@@ -40,13 +46,15 @@ type FeedAddress struct{ URL, Key, Host string }
 
 const selectFeed = `
 	SELECT id, user_id, url, host, title, own_title, folder, hidden_words, site_url, language, version, unread_count,
-		failures, problem, etag, last_modified, created_at, succeeded_at, due_at, left_at FROM feeds `
+		failures, problem, etag, last_modified, created_at, succeeded_at, due_at, left_at,
+		unconditional, remarks, read_at FROM feeds `
 
 func scanFeed(row scanner) (Feed, error) {
 	var f Feed
 	err := row.Scan(&f.ID, &f.UserID, &f.URL, &f.Host, &f.Title, &f.OwnTitle, &f.Folder, &f.HiddenWords, &f.SiteURL,
 		&f.Language, &f.Version, &f.Unread, &f.Failures, &f.StoredProblem, &f.ETag, &f.LastModified,
-		(*millis)(&f.CreatedAt), (*millis)(&f.SucceededAt), (*millis)(&f.DueAt), (*millis)(&f.LeftAt))
+		(*millis)(&f.CreatedAt), (*millis)(&f.SucceededAt), (*millis)(&f.DueAt), (*millis)(&f.LeftAt),
+		&f.Unconditional, &f.StoredRemarks, (*millis)(&f.ReadAt))
 	return f, err
 }
 

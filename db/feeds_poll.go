@@ -27,9 +27,11 @@ func (r Reader) Followers(ctx context.Context, url string) ([]Feed, error) {
 func (tx *Tx) RecordPoll(ctx context.Context, f Feed) error {
 	return tx.run(ctx, `
 		UPDATE feeds SET own_title = ?, site_url = ?, language = ?, etag = ?, last_modified = ?,
-			succeeded_at = ?, due_at = ?, failures = ?, problem = ? WHERE id = ? AND url = ?`,
+			succeeded_at = ?, due_at = ?, failures = ?, problem = ?,
+			unconditional = ?, remarks = ?, read_at = ? WHERE id = ? AND url = ?`,
 		f.OwnTitle, f.SiteURL, f.Language, f.ETag, f.LastModified,
-		millis(f.SucceededAt), millis(f.DueAt), f.Failures, f.StoredProblem, f.ID, f.URL)
+		millis(f.SucceededAt), millis(f.DueAt), f.Failures, f.StoredProblem,
+		f.Unconditional, f.StoredRemarks, millis(f.ReadAt), f.ID, f.URL)
 }
 
 // PublishingSpan returns how many entries are among a feed's newest, up to limit, and the date of the

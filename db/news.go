@@ -3,6 +3,8 @@ package db
 import (
 	"cmp"
 	"context"
+	"regexp"
+	"strings"
 	"time"
 )
 
@@ -19,11 +21,36 @@ type Entry struct {
 	FeedTitle, Language string
 	// LinkID is the saved link that has the entry's address, or zero. The trash does not count.
 	LinkID int64
+	// Remarks is what is missing from the entry, as the poller encoded it.
+	Remarks string
 }
 
-// DisplayTitle is never empty: the entry's title, else its address, else its feed's title.
+// DisplayTitle is never empty: the entry's title, else its first words, its address or its feed's title.
 func (e Entry) DisplayTitle() string {
-	return cmp.Or(Link{URL: e.URL, Title: e.Title}.DisplayTitle(), e.FeedTitle)
+	if e.Title != "" {
+		return e.Title
+	}
+	return cmp.Or(firstWords(e.Excerpt), Link{URL: e.URL}.DisplayTitle(), e.FeedTitle)
+}
+
+// firstSentence is long enough not to end at "Dr." or "e.g.".
+var firstSentence = regexp.MustCompile(`^(?:(.{20,79}?[.!?…])\s|(.{8,79}?[。！？]))`)
+
+// firstWords is a line's first sentence, or as many words as a heading has room for.
+func firstWords(line string) string {
+	const room = 80
+	letters := []rune(line)
+	if len(letters) <= room {
+		return line
+	}
+	if match := firstSentence.FindStringSubmatch(line); match != nil {
+		return match[1] + match[2]
+	}
+	start := string(letters[:room])
+	if space := strings.LastIndexByte(start, ' '); space > len(start)/2 {
+		start = start[:space]
+	}
+	return strings.TrimRight(start, " ,;:") + "…"
 }
 
 // Position is where the entry stands in a list.
@@ -34,13 +61,14 @@ const (
 	shownFeedTitle = `coalesce(nullif(feeds.title, ''), nullif(feeds.own_title, ''), feeds.url)`
 	entryColumns   = `entries.id, feed_id, entries.url, entries.title, author, excerpt, enclosure_url, enclosure_type, read, minutes,
 		published_at, ` + shownFeedTitle + `, language,
-		coalesce((SELECT id FROM links WHERE links.user_id = entries.user_id AND links.url_key = entries.url_key AND trash_mark IS NULL), 0)`
+		coalesce((SELECT id FROM links WHERE links.user_id = entries.user_id AND links.url_key = entries.url_key AND trash_mark IS NULL), 0),
+		entries.remarks`
 	withItsFeed = ` CROSS JOIN feeds ON feeds.id = feed_id `
 )
 
 func scanEntry(row scanner) (e Entry, err error) {
 	err = row.Scan(&e.ID, &e.FeedID, &e.URL, &e.Title, &e.Author, &e.Excerpt, &e.EnclosureURL, &e.EnclosureType, &e.Read, &e.Minutes,
-		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID)
+		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID, &e.Remarks)
 	return e, err
 }
 
@@ -58,7 +86,7 @@ func (r Reader) EntryHTML(ctx context.Context, userID, id int64) (string, error)
 
 // withItsCopies joins to the entry "marked" the "same" article in the user's other feeds.
 const withItsCopies = ` CROSS JOIN entries AS same ON same.user_id = marked.user_id AND same.url_key = marked.url_key
-	AND marked.url_key <> '' AND same.feed_id <> marked.feed_id AND (same.hidden | marked.hidden) & 4 `
+	AND marked.url_key <> '' AND same.story = marked.story AND same.feed_id <> marked.feed_id AND (same.hidden | marked.hidden) & 4 `
 
 // SetEntryRead marks an entry, and the same article where another of the user's feeds has it.
 func (tx *Tx) SetEntryRead(ctx context.Context, userID, id int64, read bool) error {

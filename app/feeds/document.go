@@ -3,7 +3,9 @@ package feeds
 import (
 	"context"
 	"fmt"
+	"slices"
 
+	"dogear/app/fault"
 	"dogear/app/fetch"
 	"dogear/app/syndication"
 )
@@ -14,6 +16,11 @@ const acceptFeeds = "application/atom+xml, application/rss+xml, application/feed
 type document struct {
 	*fetch.Response
 	syndication.Feed
+	listed []listing
+}
+
+func (doc document) isComplete() bool {
+	return len(doc.Items) > 0 && !slices.ContainsFunc(doc.Remarks, func(remark *fault.Error) bool { return remark.Is(syndication.ErrCutShort) })
 }
 
 func (s *Service) get(ctx context.Context, url, etag, lastModified string) (*fetch.Response, error) {
@@ -31,7 +38,7 @@ func (s *Service) parse(response *fetch.Response) (doc document, err error) {
 		if err != nil {
 			return ErrNoFeed.Because(err)
 		}
-		doc.Feed = parsed
+		doc.Feed, doc.listed = parsed, listItems(parsed.Items)
 		return nil
 	})
 	return doc, err

@@ -108,7 +108,7 @@ func (s *Service) findNewAddress(ctx context.Context, userID, id int64, typed *s
 	if err := refuseFollowed(ctx, s.db.Reader, userID, id, at); err != nil {
 		return finding{}, err
 	}
-	found, err := s.find(ctx, at.URL)
+	found, err := s.find(ctx, at.URL, mayBeHTTP(*typed))
 	if found.choices != nil {
 		return finding{}, ErrSeveralFeeds.On("url")
 	}

@@ -18,9 +18,15 @@ var (
 	ErrAskedToWait = fault.Declare(fault.RateLimited, "FEED_ASKED_TO_WAIT", "The site has asked for a pause")
 )
 
+// ErrDateInFuture is one of a feed's Remarks. It carries a "count", and one such "value".
+var ErrDateInFuture = fault.Declare(fault.Validation, "FEED_DATE_IN_FUTURE", "A date lies in the future")
+
 var meaning = fault.Meaning{Missing: ErrNotFound}
 
 // Problem is why the feed's last poll failed, or nil.
 func Problem(feed Feed) *fault.Error { return fault.Restore(feed.StoredProblem) }
+
+// Remarks say what was guessed or left out when the feed was last read.
+func Remarks(feed Feed) []*fault.Error { return fault.RestoreAll(feed.StoredRemarks) }
 
 func alreadyFollowed(feed Feed) error { return ErrAlreadyFollowed.With("id", feed.ID).On("url") }

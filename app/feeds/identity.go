@@ -1,87 +1,74 @@
 package feeds
 
 import (
-	"cmp"
-	"hash/fnv"
-	"strconv"
-	"strings"
-
 	"dogear/app/links"
-	"dogear/app/syndication"
 	"dogear/db"
 )
 
-// listing is an item of a document, with what identifies it.
-type listing struct {
-	syndication.Item
-	seen db.SeenItem
-	key  string
-	// ownGUID and ownLink say that the item has one, and shares it with no other.
-	ownGUID, ownLink bool
-	unchanged        bool
-}
-
-func hash(text string) int64 {
-	if text == "" {
-		return 0
-	}
-	sum := fnv.New64a()
-	_, _ = sum.Write([]byte(text)) // a hash takes any bytes
-	return int64(sum.Sum64() >> 1)
-}
-
-// listItems describes a document's items, leaving out repeats.
-func listItems(feed syndication.Feed) []listing {
-	var listed []listing
-	repeats := map[db.SeenItem]bool{}
-	for _, item := range feed.Items {
-		l := listing{Item: item, key: links.Key(item.URL)}
-		// A link stays the same when its site moves to HTTPS.
-		_, link, _ := strings.Cut(l.key, "://")
-		l.seen = db.SeenItem{GUID: hash(item.GUID), Link: hash(link), Title: hash(item.Title), Digest: int64(item.Digest() >> 1)}
-		if !item.Published.IsZero() {
-			l.seen.Date = item.Published.Unix()
-		}
-		if item.GUID == "" && item.URL == "" {
-			// With nothing else to go by, an item is known by its title or its text.
-			l.seen.GUID = cmp.Or(l.seen.Title, l.seen.Digest)
-		}
-		if !repeats[l.seen] {
-			repeats[l.seen] = true
-			listed = append(listed, l)
-		}
-	}
-	return listed
-}
+type likeness func(l *listing, old db.SeenItem) bool
 
 // likenesses are the ways to be an item seen before, the surest first. Feeds reuse GUIDs, reuse
 // links and change either, so neither is trusted alone unless it is the item's own.
-var likenesses = []func(l *listing, old db.SeenItem) bool{
+var likenesses = []likeness{
 	func(l *listing, old db.SeenItem) bool {
-		return sameNames(l, old) && sameDate(l, old) && l.seen.Digest == old.Digest
+		return sameNames(l, old) && sameDate(l, old) && sameDigest(l, old)
 	},
 	func(l *listing, old db.SeenItem) bool {
-		return sameNames(l, old) && sameDate(l, old) && sameTitle(l, old)
+		return sameNames(l, old) && sameDate(l, old) && sameTitle(l, old) && (old.Date != 0 || old.Title != 0)
 	},
-	func(l *listing, old db.SeenItem) bool { return sameNames(l, old) && l.seen.Digest == old.Digest },
+	func(l *listing, old db.SeenItem) bool { return sameNames(l, old) && sameDigest(l, old) },
 	func(l *listing, old db.SeenItem) bool { return sameNames(l, old) && l.ownGUID && l.GUID != "" },
 	func(l *listing, old db.SeenItem) bool {
-		sameOwn := l.ownGUID && l.seen.GUID == old.GUID || l.ownLink && l.seen.Link == old.Link
-		return sameOwn && (sameTitle(l, old) || sameDate(l, old))
+		// An item's title stands in for a GUID that it lacks, and must not count twice.
+		return l.ownGUID && l.seen.GUID == old.GUID && (l.GUID != "" && somewhatAlike(l, old) || mostlyAlike(l, old))
 	},
 	func(l *listing, old db.SeenItem) bool {
-		return old.Date != 0 && sameDate(l, old) && l.seen.Digest == old.Digest
+		if l.seen.GUID == old.GUID {
+			return l.ownLink && l.seen.Link == old.Link && somewhatAlike(l, old)
+		}
+		// A new GUID says that the item is new, so it takes more to overrule that.
+		return l.ownLink && l.seen.Link == old.Link && mostlyAlike(l, old)
 	},
+	func(l *listing, old db.SeenItem) bool { return old.Date != 0 && sameDate(l, old) && sameDigest(l, old) },
+}
+
+// hasMoved is the likeness of an item whose GUID and link have both changed.
+func hasMoved(l *listing, old db.SeenItem) bool {
+	return l.ownGist && (sameWords(l, old) || l.Title != "" && old.Date != 0 && l.seen.Words == old.Words)
+}
+
+// somewhatAlike takes one of title, date and text. Having no title or no date is not enough by itself.
+func somewhatAlike(l *listing, old db.SeenItem) bool {
+	return sameTitle(l, old) && (l.Title != "" || sameDate(l, old)) || old.Date != 0 && sameDate(l, old) || sameWords(l, old)
+}
+
+// mostlyAlike lets one of title, date and text differ. Having no date is not having the same one.
+func mostlyAlike(l *listing, old db.SeenItem) bool {
+	if sameWords(l, old) {
+		return sameTitle(l, old) || sameDate(l, old)
+	}
+	return sameTitle(l, old) && sameDate(l, old) && (old.Date != 0 || sameDigest(l, old))
 }
 
 func sameNames(l *listing, old db.SeenItem) bool {
 	return l.seen.GUID == old.GUID && l.seen.Link == old.Link
 }
-func sameTitle(l *listing, old db.SeenItem) bool { return l.seen.Title == old.Title }
-func sameDate(l *listing, old db.SeenItem) bool  { return l.seen.Date == old.Date }
+func sameTitle(l *listing, old db.SeenItem) bool  { return l.seen.Title == old.Title }
+func sameDate(l *listing, old db.SeenItem) bool   { return l.seen.Date == old.Date }
+func sameDigest(l *listing, old db.SeenItem) bool { return l.seen.Digest == old.Digest }
 
-// recognise gives each listing that was seen before its entry's id. No two get the same.
-func recognise(listed []listing, before []db.SeenItem, siteURL string) {
+// sameWords goes by the digest for an item that was stored without its words.
+func sameWords(l *listing, old db.SeenItem) bool {
+	return l.seen.Words != noWords && (l.seen.Words == old.Words || old.Words == 0 && sameDigest(l, old))
+}
+
+// A recognition gives each listing that was seen before its entry's id. No two get the same.
+type recognition struct {
+	listed []listing
+	taken  map[int64]bool
+}
+
+func (r recognition) byNames(before []db.SeenItem, siteURL string) {
 	byGUID, byLink := map[int64][]db.SeenItem{}, map[int64][]db.SeenItem{}
 	for _, old := range before {
 		byGUID[old.GUID], byLink[old.Link] = append(byGUID[old.GUID], old), append(byLink[old.Link], old)
@@ -89,43 +76,52 @@ func recognise(listed []listing, before []db.SeenItem, siteURL string) {
 	delete(byGUID, 0)
 	delete(byLink, 0)
 	guids, urls := map[int64]int{}, map[int64]int{}
-	for _, l := range listed {
+	for _, l := range r.listed {
 		guids[l.seen.GUID]++
 		urls[l.seen.Link]++
 	}
 	home := links.Key(siteURL)
-	for i := range listed {
-		l := &listed[i]
+	for i := range r.listed {
+		l := &r.listed[i]
 		l.ownGUID = l.seen.GUID != 0 && guids[l.seen.GUID] == 1 && len(byGUID[l.seen.GUID]) <= 1
 		l.ownLink = l.seen.Link != 0 && urls[l.seen.Link] == 1 && len(byLink[l.seen.Link]) <= 1 && l.key != home
 	}
-	taken := map[int64]bool{}
 	for _, alike := range likenesses {
-		for i := range listed {
-			l := &listed[i]
-			l.claim(byGUID[l.seen.GUID], alike, taken)
-			l.claim(byLink[l.seen.Link], alike, taken)
+		for i := range r.listed {
+			l := &r.listed[i]
+			r.claim(l, byGUID[l.seen.GUID], alike)
+			r.claim(l, byLink[l.seen.Link], alike)
 		}
 	}
 }
 
-func (l *listing) claim(candidates []db.SeenItem, alike func(*listing, db.SeenItem) bool, taken map[int64]bool) {
+// A gist is an item's title, date and words.
+type gist struct{ title, date, words int64 }
+
+func (r recognition) byGist(before []db.SeenItem, gistOf func(db.SeenItem) gist) {
+	seen, listed := map[gist][]db.SeenItem{}, map[gist]int{}
+	for _, old := range before {
+		seen[gistOf(old)] = append(seen[gistOf(old)], old)
+	}
+	for _, l := range r.listed {
+		listed[gistOf(l.seen)]++
+	}
+	for i := range r.listed {
+		l := &r.listed[i]
+		candidates := seen[gistOf(l.seen)]
+		l.ownGist = listed[gistOf(l.seen)] == 1 && len(candidates) == 1
+		r.claim(l, candidates, hasMoved)
+	}
+}
+
+func (r recognition) claim(l *listing, candidates []db.SeenItem, alike likeness) {
 	for _, old := range candidates {
 		if l.seen.EntryID != 0 {
 			return
 		}
-		if alike(l, old) && !taken[old.EntryID] {
-			taken[old.EntryID], l.seen.EntryID = true, old.EntryID
+		if alike(l, old) && !r.taken[old.EntryID] {
+			r.taken[old.EntryID], l.seen.EntryID = true, old.EntryID
 			l.unchanged = l.seen == old
 		}
 	}
-}
-
-// articleKey is shared by the copies of an article in several feeds. A link that many items have,
-// such as a podcast's home page, does not tell which article it is.
-func (l *listing) articleKey() string {
-	if l.ownLink || l.URL == "" {
-		return l.key
-	}
-	return l.key + " " + strconv.FormatInt(hash(l.GUID+"\n"+l.Title), 36)
 }

@@ -42,7 +42,7 @@ func (s *Service) Refresh(ctx context.Context, userID, id int64) (Feed, error) {
 	}
 	followers, err := s.db.Followers(ctx, feed.URL)
 	if err == nil {
-		err = s.poll(ctx, slices.DeleteFunc(followers, func(f Feed) bool { return f.Gone() && f.ID != id }))
+		err = s.poll(ctx, slices.DeleteFunc(followers, func(f Feed) bool { return f.Gone() && f.ID != id }), refreshTrust)
 	}
 	if err != nil {
 		return Feed{}, fault.FromDB(err, meaning)
@@ -65,20 +65,16 @@ func (s *Service) pollIfDue(ctx context.Context, url string) error {
 	if !slices.ContainsFunc(followers, func(f Feed) bool { return !f.DueAt.After(s.now()) }) {
 		return err
 	}
-	return s.poll(ctx, followers)
+	return s.poll(ctx, followers, pollTrust)
 }
 
 // poll makes one request for the followers of one address. It fails only if the outcome cannot be stored.
-func (s *Service) poll(ctx context.Context, followers []Feed) error {
+func (s *Service) poll(ctx context.Context, followers []Feed, trust time.Duration) error {
 	if len(followers) == 0 {
 		return nil
 	}
-	// "Not modified" would leave a follower who has another version, or none, without the entries.
-	etag, lastModified := followers[0].ETag, followers[0].LastModified
-	if slices.ContainsFunc(followers, func(f Feed) bool { return f.ETag != etag || f.LastModified != lastModified }) {
-		etag, lastModified = "", ""
-	}
 	var doc document
+	etag, lastModified := validators(followers, s.now().Add(-trust))
 	response, failure := s.get(ctx, followers[0].URL, etag, lastModified)
 	if ctx.Err() != nil {
 		return ctx.Err()

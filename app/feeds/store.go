@@ -3,9 +3,9 @@ package feeds
 import (
 	"context"
 	"errors"
-	"slices"
 	"time"
 
+	"dogear/app/fault"
 	"dogear/app/fetch"
 	"dogear/db"
 )
@@ -40,11 +40,11 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 		return err
 	}
 	now, words := s.now(), parseWords(feed.HiddenWords)
-	pending, err := s.newAndChanged(ctx, feed, doc, now)
+	found, err := s.changesIn(ctx, feed, doc, now)
 	if err != nil {
 		return err
 	}
-	for ctx.Err() == nil {
+	for pending := found.pending; ctx.Err() == nil; {
 		var batch []db.Arrival
 		if err := s.compute(func() error {
 			batch = nextBatch(pending, words, now)
@@ -53,6 +53,9 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 			return err
 		}
 		pending = pending[len(batch):]
+		for _, a := range batch {
+			found.remarkOn(db.EntryRemarks{Title: a.Title, Excerpt: a.Excerpt, Remarks: a.Remarks})
+		}
 		err := s.db.Write(ctx, func(tx *db.Tx) error {
 			feed, err := reread(ctx, tx.Reader, polled)
 			if err != nil {
@@ -61,7 +64,7 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 			if err := tx.StoreArrivals(ctx, feed, batch, now); err != nil || len(pending) > 0 {
 				return err
 			}
-			return recordSuccess(ctx, tx, feed, doc, now)
+			return recordSuccess(ctx, tx, feed, doc, found, now)
 		})
 		if err != nil || len(pending) == 0 {
 			return err
@@ -70,7 +73,7 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 	return ctx.Err()
 }
 
-func recordSuccess(ctx context.Context, tx *db.Tx, feed Feed, doc document, now time.Time) error {
+func recordSuccess(ctx context.Context, tx *db.Tx, feed Feed, doc document, found changes, now time.Time) error {
 	count, since, err := tx.PublishingSpan(ctx, feed.ID, rateSample)
 	if err != nil {
 		return err
@@ -84,8 +87,13 @@ func recordSuccess(ctx context.Context, tx *db.Tx, feed Feed, doc document, now 
 	}
 	if !doc.NotModified {
 		feed.OwnTitle, feed.SiteURL, feed.Language = doc.Title, doc.SiteURL, doc.Language
+		feed.StoredRemarks, feed.Unconditional = fault.StoreAll(found.remarks), validatorsLie(feed, doc, found.hasNews, now)
+		feed.ETag, feed.LastModified = doc.ETag, doc.LastModified
+		// An upgrade is over only when a document has listed all that the feed has.
+		if !feed.ReadAt.IsZero() || doc.isComplete() {
+			feed.ReadAt = now
+		}
 	}
-	feed.ETag, feed.LastModified = doc.ETag, doc.LastModified
 	feed.SucceededAt, feed.Failures, feed.StoredProblem = now, 0, ""
 	feed.DueAt = now.Add(jitter(interval(count, now.Sub(since)), feed.URL, now))
 	return tx.RecordPoll(ctx, feed)
@@ -100,33 +108,6 @@ func reread(ctx context.Context, r db.Reader, polled Feed) (Feed, error) {
 	return feed, err
 }
 
-// newAndChanged returns what is to be stored, oldest first, so that ids order entries of one date.
-func (s *Service) newAndChanged(ctx context.Context, feed Feed, doc document, now time.Time) ([]listing, error) {
-	listed := listItems(doc.Feed)
-	slices.SortStableFunc(listed, func(a, b listing) int { return b.date(now).Compare(a.date(now)) })
-	listed = listed[:min(len(listed), maxEntries)]
-	var guids, links []int64
-	for _, l := range listed {
-		guids, links = append(guids, l.seen.GUID), append(links, l.seen.Link)
-	}
-	isNone := func(hash int64) bool { return hash == 0 }
-	before, err := s.db.SeenItems(ctx, feed.ID, slices.DeleteFunc(guids, isNone), slices.DeleteFunc(links, isNone))
-	if err != nil {
-		return nil, err
-	}
-	recognise(listed, before, doc.SiteURL)
-	slices.Reverse(listed)
-	return slices.DeleteFunc(listed, func(l listing) bool { return l.unchanged }), nil
-}
-
-// date is now for an item with no date, and for one that would otherwise top the news until its day.
-func (l *listing) date(now time.Time) time.Time {
-	if l.Published.IsZero() || l.Published.After(now) {
-		return now
-	}
-	return l.Published
-}
-
 // nextBatch prepares the first of the listings, and as many more as suit one write.
 func nextBatch(pending []listing, words hiddenWords, now time.Time) []db.Arrival {
 	var batch []db.Arrival
@@ -138,7 +119,7 @@ func nextBatch(pending []listing, words hiddenWords, now time.Time) []db.Arrival
 			Seen: l.seen, Key: l.articleKey(), GUID: l.GUID, URL: l.URL, Title: l.Title, Author: l.Author,
 			EnclosureURL: l.EnclosureURL, EnclosureType: l.EnclosureType, PublishedAt: l.date(now),
 			HTML: content.HTML, Text: content.Text, Excerpt: content.Excerpt, Minutes: content.Minutes,
-			HasHiddenWord: words.foundIn(l.Title, l.Author, content.Text),
+			HasHiddenWord: words.foundIn(l.Title, l.Author, content.Text), Remarks: content.Remarks,
 		})
 		if len(batch) == batchEntries || size > batchBytes || time.Since(began) > batchTime {
 			break

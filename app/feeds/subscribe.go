@@ -23,7 +23,7 @@ func (s *Service) Subscribe(ctx context.Context, userID int64, in Input) (Feed, 
 	if err != nil {
 		return Feed{}, nil, fault.FromDB(err, meaning)
 	}
-	found, err := s.find(ctx, typed.URL)
+	found, err := s.find(ctx, typed.URL, mayBeHTTP(in.URL))
 	if err != nil || found.choices != nil {
 		return Feed{}, found.choices, err
 	}

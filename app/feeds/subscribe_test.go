@@ -3,6 +3,7 @@ package feeds
 import (
 	"context"
 	"net/http"
+	"net/http/httptest"
 	"strings"
 	"testing"
 	"time"
@@ -140,4 +141,40 @@ func TestEdit(t *testing.T) {
 	url := w.serve("/new", rss(post("b"), post("a")))
 	expect(t, "address", w.must(w.Patch(ctx, w.ada, feed.ID, Patch{URL: &url})).URL, url)
 	expect(t, "news", w.news(w.ada), "b, a")
+}
+
+func TestAnAddressWithoutASchemeMayBeHTTP(t *testing.T) {
+	w := newWorld(t)
+	feed := w.serve("/feed", rss(post("a")))
+	w.serve("/", pageOffering())
+	bare := strings.TrimPrefix(feed, "http://")
+	for _, typed := range []string{"feed://" + bare, "FEED:" + bare, bare, strings.TrimSuffix(bare, "/feed")} {
+		expect(t, typed, w.follow(w.addUser(typed), typed).URL, feed)
+	}
+	for typed, want := range map[string]*fault.Error{
+		"https://" + bare: fetch.ErrTLSFailed, "feed:https://" + bare: fetch.ErrTLSFailed,
+		"feed://ada:secret@" + bare: rules.ErrInvalidURL, "feed://" + bare + "/missing": fetch.ErrNotFound,
+	} {
+		_, _, err := w.Subscribe(t.Context(), w.ada, Input{URL: typed})
+		onURL(t, err, want)
+	}
+}
+
+func TestAFeedIsFoundByALinkInThePage(t *testing.T) {
+	w := newWorld(t)
+	news, talk := w.serve("/x/news", rss(post("a"))), w.serve("/x/talk.rss", rss())
+	page := func(links string) string { return w.serve("/", body("text/html", "<!doctype html><p>"+links)) }
+	w.serve("/what-is-rss", pageOffering())
+	const links = `<a href="/what-is-rss">What is RSS?</a> <a href="/gone.rss">Old</a> <a href="/x/news">RSS</a>`
+	expect(t, "address", w.follow(w.ada, page(links)).URL, news)
+	_, choices, err := w.Subscribe(t.Context(), w.grace, Input{URL: page(links + `<a href="/x/talk.rss">Talk</a>`)})
+	succeed(t, err)
+	expect(t, "choices", choices, []Candidate{{URL: news, Title: "Harbour notes"}, {URL: talk, Title: "Harbour notes"}})
+
+	friend := httptest.NewServer(rss())
+	defer friend.Close()
+	home := page(`<a href="` + friend.URL + `/rss">RSS</a>`)
+	expect(t, "a feed elsewhere", w.follow(w.grace, home).URL, friend.URL+"/rss")
+	own := w.serve("/feed", rss())
+	expect(t, "the site's own before that", w.follow(w.grace, home).URL, own)
 }

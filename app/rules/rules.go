@@ -47,6 +47,8 @@ var (
 	PastedURL = Rule{Max: URL.Max, tidy: tidyURL, accepts: isWebURL, refusal: ErrInvalidURL, single: true}
 	// FeedURL is URL, but also takes the feed: addresses that some sites link to.
 	FeedURL = Rule{Max: URL.Max, tidy: tidyFeedURL, accepts: isWebURL, refusal: ErrInvalidURL}
+	// TypedFeedURL takes what FeedURL does, but leaves it as typed, which shows whether it had a scheme.
+	TypedFeedURL = Rule{Max: URL.Max, tidy: strings.TrimSpace, accepts: isFeedURL, refusal: ErrInvalidURL}
 	// Secret is a password being checked, not chosen: a short one is just wrong.
 	Secret = Rule{Max: 1024}
 	// Tags is a list; a form separates its items with commas.
@@ -75,6 +77,7 @@ var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
+	"typed_feed_url": TypedFeedURL,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.
@@ -159,6 +162,8 @@ func manyLines(text string) string {
 var feedScheme = regexp.MustCompile(`(?i)^\s*feed:(//)?`)
 
 func tidyFeedURL(text string) string { return tidyURL(feedScheme.ReplaceAllString(text, "")) }
+
+func isFeedURL(text string) bool { return isWebURL(tidyFeedURL(text)) }
 
 func tidyName(text string) string { return strings.Join(strings.Fields(oneLine(text)), " ") }
 

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"dogear/app/article"
+	"dogear/app/charsets"
 )
 
 const maxCandidates = 20
@@ -20,16 +21,15 @@ type Candidate struct{ URL, Title string }
 func Discover(page []byte, contentType string, base *url.URL) []Candidate {
 	var found []Candidate
 	hasBase := false
-	tokens := html.NewTokenizer(strings.NewReader(article.DecodePage(page, contentType)))
-	for kind := tokens.Next(); kind != html.ErrorToken && len(found) < maxCandidates; kind = tokens.Next() {
-		if kind != html.StartTagToken && kind != html.SelfClosingTagToken {
-			continue
+	text, _ := charsets.DecodePage(page, contentType)
+	for tag := range startTags(text) {
+		if len(found) == maxCandidates {
+			break
 		}
-		tag := tokens.Token()
 		if tag.Data != "base" && (tag.Data != "link" || !announcesFeed(tag)) {
 			continue
 		}
-		address := article.WebURL(attribute(tag, "href"), base)
+		address := feedLink(attribute(tag.Attr, "href"), base)
 		switch {
 		case address == "":
 		case tag.Data == "base":
@@ -37,21 +37,21 @@ func Discover(page []byte, contentType string, base *url.URL) []Candidate {
 				base, hasBase = declared, true
 			}
 		case !slices.ContainsFunc(found, func(c Candidate) bool { return c.URL == address }):
-			found = append(found, Candidate{address, article.OneLine(attribute(tag, "title"), maxTitle)})
+			found = append(found, Candidate{address, article.OneLine(attribute(tag.Attr, "title"), maxTitle)})
 		}
 	}
 	return found
 }
 
 func announcesFeed(link html.Token) bool {
-	relations := strings.Fields(strings.ToLower(attribute(link, "rel")))
-	kind, _, _ := strings.Cut(strings.ToLower(attribute(link, "type")), ";")
+	relations := strings.Fields(strings.ToLower(attribute(link.Attr, "rel")))
+	kind, _, _ := strings.Cut(strings.ToLower(attribute(link.Attr, "type")), ";")
 	switch strings.TrimSpace(kind) {
 	case "application/rss+xml", "application/atom+xml", "application/rdf+xml", "application/feed+json":
 		return slices.Contains(relations, "alternate") || slices.Contains(relations, "feed")
 	case "application/json", "application/xml", "text/xml":
 		// WordPress announces its API in the same way.
-		hint := strings.ToLower(attribute(link, "href") + attribute(link, "title"))
+		hint := strings.ToLower(attribute(link.Attr, "href") + attribute(link.Attr, "title"))
 		return slices.Contains(relations, "alternate") && !strings.Contains(hint, "wp-json") &&
 			(strings.Contains(hint, "feed") || strings.Contains(hint, "rss") || strings.Contains(hint, "atom"))
 	}

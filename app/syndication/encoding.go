@@ -7,26 +7,27 @@ import (
 
 	"golang.org/x/net/html/charset"
 
-	"dogear/app/article"
+	"dogear/app/charsets"
 )
 
 const declarationBytes = 4096
 
 var declaredEncoding = regexp.MustCompile(`(?i)<\?xml\s[^>]*?encoding\s*=\s*["']?([\w:.-]+)`)
 
-// decode returns body as UTF-8. The bytes count most, then the declaration, which the feed's
-// author wrote, then the header, which is often the server's default.
-func decode(body []byte, contentType string) string {
-	head := body[:min(len(body), declarationBytes)]
-	if mark := missingByteOrderMark(head); mark != "" {
-		body = append([]byte(mark), body...)
-	}
+// decode returns body as UTF-8, and the name of its charset if that was a guess.
+func decode(body []byte, contentType string) (text, guessed string) {
+	return charsets.Decode(withByteOrderMark(body), declaredCharsets(body, contentType)...)
+}
+
+// declaredCharsets puts the declaration, which the feed's author wrote, before the header, which is
+// often the server's default.
+func declaredCharsets(body []byte, contentType string) []string {
 	var labels []string
-	if match := declaredEncoding.FindSubmatch(head); match != nil {
+	if match := declaredEncoding.FindSubmatch(body[:min(len(body), declarationBytes)]); match != nil {
 		labels = append(labels, string(match[1]))
 	}
 	var specific, western []string
-	for _, label := range append(labels, article.CharsetIn(contentType)) {
+	for _, label := range append(labels, charsets.In(contentType)) {
 		switch _, name := charset.Lookup(label); {
 		case name == "windows-1252": // what tools write when nobody chose
 			western = append(western, name)
@@ -34,18 +35,17 @@ func decode(body []byte, contentType string) string {
 			specific = append(specific, name)
 		}
 	}
-	return article.Decode(body, append(specific, western...)...)
+	return append(specific, western...)
 }
 
-// missingByteOrderMark recognises UTF-16 by the zero bytes of its first two characters.
-func missingByteOrderMark(head []byte) string {
+// withByteOrderMark recognises UTF-16 by the zero bytes of its first two characters.
+func withByteOrderMark(body []byte) []byte {
 	switch {
-	case len(head) < 4 || bytes.Count(head[:4], []byte{0}) != 2:
-		return ""
-	case head[1] == 0 && head[3] == 0:
-		return "\xff\xfe"
-	case head[0] == 0 && head[2] == 0:
-		return "\xfe\xff"
+	case len(body) < 4 || bytes.Count(body[:4], []byte{0}) != 2:
+	case body[1] == 0 && body[3] == 0:
+		return append([]byte("\xff\xfe"), body...)
+	case body[0] == 0 && body[2] == 0:
+		return append([]byte("\xfe\xff"), body...)
 	}
-	return ""
+	return body
 }

@@ -3,12 +3,9 @@ package syndication
 import (
 	"cmp"
 	"errors"
-	"hash/fnv"
-	"io"
 	"net/url"
 	"regexp"
 	"strings"
-	"time"
 
 	"dogear/app/article"
 )
@@ -24,96 +21,82 @@ const (
 	maxAuthor = 200
 	maxGUID   = 2048
 	maxMarkup = 1 << 20
+	// pastMaxMarkup is where reading stops: enough to tell that a text is too long.
+	pastMaxMarkup = maxMarkup + 1024
 )
 
-var (
-	languageTag = regexp.MustCompile(`^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}$`)
-	mediaType   = regexp.MustCompile(`^(audio|video)/[a-z0-9.+-]{1,60}$`)
-)
+var languageTag = regexp.MustCompile(`^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}$`)
 
 // Parse reads the feed found at base. The content type is only a hint of the encoding, because
 // servers give feeds every type there is.
 func Parse(body []byte, contentType string, base *url.URL) (Feed, error) {
-	text := strings.TrimLeft(decode(body, contentType), " \t\r\n\uFEFF")
-	if strings.HasPrefix(text, "{") {
-		return parseJSON(text, base)
-	}
-	return parseXML(text, base)
+	r, err := read(body, contentType, base)
+	return r.Feed, err
 }
 
-// Content sanitises the item's text. That is the costly part of reading a feed, so it is left
-// until the item is known to be new.
-func (item Item) Content() Content {
-	base, err := url.Parse(item.base)
-	if err != nil || item.markup == "" {
-		return Content{}
-	}
-	found := article.FromMarkup(item.markup, base)
-	return Content{HTML: found.HTML, Text: found.Text, Excerpt: found.Excerpt, Minutes: found.Minutes}
+// A reading gathers a feed from the drafts that the reader of a format hands it.
+type reading struct {
+	Feed
+	// base is where relative addresses start, unless the document says otherwise.
+	base *url.URL
+	// positions and dates run beside Items. A position counts the drafts that were left out too.
+	positions []int
+	dates     [][]string
+	drafts    int
+	// attachedBytes is what the pictures and files of all items take.
+	attachedBytes int
 }
 
-// Digest changes when the item is edited, but not with its date, address or identifier. It is stored,
-// so the way it is computed must not change.
-func (item Item) Digest() uint64 {
-	hash := fnv.New64a()
-	for _, part := range []string{item.markup, item.Title, item.Author, item.EnclosureURL} {
-		_, _ = io.WriteString(hash, part+"\x00") // a hash never fails
-	}
-	return hash.Sum64()
+// A draft is an item as its format has it, with absolute addresses.
+type draft struct {
+	Item
+	// dates are as written, the date of publication first.
+	dates       []string
+	attachments []attachment
 }
 
-// setContent takes the address that relative links start from: the declared one, else the item's
-// own, else the feed's.
-func (item *Item) setContent(markup, declared string, feed *url.URL) {
-	item.markup = cut(markup, maxMarkup)
-	item.base = cmp.Or(declared, item.URL, article.WebURL("./", feed))
+func read(body []byte, contentType string, base *url.URL) (reading, error) {
+	r := reading{base: base}
+	text, guessed := decode(body, contentType)
+	if guessed != "" {
+		r.Remarks.Add(ErrCharsetGuessed.With("charset", guessed))
+	}
+	readFormat := r.readXML
+	if text = trimStart(text); strings.HasPrefix(text, "{") {
+		readFormat = r.readJSON
+	}
+	if !readFormat(text) {
+		return reading{}, ErrNotAFeed
+	}
+	r.settleDates()
+	return r, nil
 }
 
-// offerEnclosure keeps the first sound or film.
-func (item *Item) offerEnclosure(reference, declaredType string, base *url.URL) {
-	address := article.WebURL(reference, base)
-	if item.EnclosureURL != "" || address == "" {
-		return
+func trimStart(text string) string { return strings.TrimLeft(text, " \t\r\n\uFEFF") }
+
+func (r *reading) add(d draft) {
+	r.drafts++
+	d.Title, d.GUID = article.OneLine(d.Title, maxTitle), article.OneLine(d.GUID, maxGUID)
+	d.isCut = d.isCut || len(d.markup) > maxMarkup
+	d.markup = cut(d.markup, maxMarkup)
+	d.base = cmp.Or(d.base, d.URL, article.WebURL("./", r.base))
+	r.attach(&d)
+	if d.GUID+d.URL+d.Title+d.markup+d.EnclosureURL == "" {
+		if len(d.attachments) == 0 {
+			r.Remarks.Add(ErrItemsLeftOut.With("reason", "empty"))
+			return
+		}
+		d.GUID = article.OneLine(d.attachments[0].url, maxGUID)
 	}
-	kind, _, _ := strings.Cut(strings.ToLower(declaredType), ";")
-	if kind = strings.TrimSpace(kind); !mediaType.MatchString(kind) {
-		kind = typeByExtension(address)
-	}
-	if kind != "" {
-		item.EnclosureURL, item.EnclosureType = address, kind
-	}
+	r.Items, r.positions, r.dates = append(r.Items, d.Item), append(r.positions, r.drafts-1), append(r.dates, d.dates)
 }
 
-var extensionTypes = map[string]string{
-	"mp3": "audio/mpeg", "m4a": "audio/mp4", "aac": "audio/aac", "ogg": "audio/ogg", "oga": "audio/ogg",
-	"opus": "audio/ogg", "wav": "audio/wav", "flac": "audio/flac",
-	"mp4": "video/mp4", "m4v": "video/mp4", "webm": "video/webm", "ogv": "video/ogg",
-}
-
-func typeByExtension(address string) string {
-	path, _, _ := strings.Cut(address, "?")
-	return extensionTypes[strings.ToLower(path[strings.LastIndexByte(path, '.')+1:])]
-}
-
-func (feed *Feed) add(item Item) {
-	if item.GUID+item.URL+item.Title+item.markup+item.EnclosureURL != "" && len(feed.Items) < maxItems {
-		feed.Items = append(feed.Items, item)
-	}
-}
+// errTooLarge is for what lies past maxItems or maxElements.
+var errTooLarge = ErrItemsLeftOut.With("reason", "size")
 
 func language(tag string) string {
 	if tag = strings.ReplaceAll(strings.TrimSpace(tag), "_", "-"); languageTag.MatchString(tag) {
 		return tag
 	}
 	return ""
-}
-
-// firstDate skips the zero dates that generators write for an unknown one.
-func firstDate(dates ...*time.Time) time.Time {
-	for _, date := range dates {
-		if date != nil && date.Unix() > 0 && date.UTC().Year() <= 9999 {
-			return date.UTC()
-		}
-	}
-	return time.Time{}
 }

@@ -248,3 +248,15 @@ func TestTheDigestFollowsEditsOnly(t *testing.T) {
 	equal(t, digest("<guid>2</guid><pubDate>2030-01-01</pubDate>"), digest(""))
 	equal(t, digest("<description>More</description>") == digest(""), false)
 }
+
+func TestMentioned(t *testing.T) {
+	page := `<base href="/b/"><a href="/about">About</a><a href="#rss">RSS</a><a href="/feedback">Feedback</a>
+		<a href="latest.rss">Latest</a><a href="/x"><img alt="RSS"></a><a href="/y"><i class="icon-rss"></i></a>
+		<a href="feed://www.site.example/all">Atom feed</a><a href="latest.rss">Again</a><a href="https://other.example/?feed=rss2">A friend`
+	onSite, elsewhere := Mentioned([]byte(page), "text/html", feedURL)
+	equal(t, onSite, []Candidate{
+		{"https://www.site.example/all", "Atom feed"}, {"https://site.example/b/latest.rss", "Latest"},
+		{"https://site.example/x", ""}, {"https://site.example/y", ""},
+	})
+	equal(t, elsewhere, []Candidate{{"https://other.example/?feed=rss2", "A friend"}})
+}

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"html"
 	"log"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -12,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"dogear/app/article"
+	"dogear/app/fault"
 )
 
 // TestMain seeds the property tests; -rapid.seed on the command line overrides it.
@@ -58,11 +60,16 @@ func checkAnyBody(t *testing.T, body []byte) {
 		}
 	}
 	check(feed.Title, maxTitle)
+	check(fault.StoreAll(feed.Remarks), 10_000)
+	if earlier := Earlier(body, "", feedURL); len(earlier) != len(feed.Items) {
+		t.Errorf("%d earlier items beside %d", len(earlier), len(feed.Items))
+	}
 	for _, item := range feed.Items {
 		check(item.Title, maxTitle)
 		check(item.Author, maxAuthor)
 		check(item.GUID, maxGUID)
 		check(item.Content().Text, maxMarkup)
+		check(item.Words(), 2*maxMarkup)
 		for _, address := range []string{item.URL, item.EnclosureURL, feed.SiteURL} {
 			if address != "" && !strings.HasPrefix(address, "http://") && !strings.HasPrefix(address, "https://") {
 				t.Errorf("%q is not a web address", address)
@@ -75,13 +82,17 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte(rssItem(`<title>A &amp; b</title><link>/a</link><description><![CDATA[<p>x]]></description><enclosure url="a.mp3"/>`)))
 	f.Add([]byte(atomEntry(`<id>1</id><link href="a"/><content type="xhtml" xml:base="/b"><div>x</div></content>`)))
 	f.Add([]byte(jsonItem(`"id": 1, "content_text": "x", "author": {"name": "A"}, "attachments": [{"url": "a.mp3"}]`)))
+	f.Add([]byte(`<!DOCTYPE rss [<!ENTITY a "&b;x"><!ENTITY b SYSTEM "b">]>` + rssItem(`<title>&a;</title><pubDate>1/2/24 9:00 IST</pubDate>
+		<dc:creator>a@b.c (A)</dc:creator><media:group><media:content url="a-1x1.jpg" width="1"><media:description>D</media:description></media:content></media:group>`)))
+	f.Add([]byte(xhtml(`<video/><m:math><m:mn>1</m:mn></m:math><img src="a.jpg"/>`)))
 	f.Fuzz(checkAnyBody)
 }
 
 func FuzzDiscover(f *testing.F) {
-	f.Add([]byte(`<base href=/b/><link rel=alternate type=application/rss+xml href=feed title=All>`))
+	f.Add([]byte(`<base href=/b/><link rel=alternate type=application/rss+xml href=feed title=All><a href="feed://a/rss"><img alt=RSS>All</a>`))
 	f.Fuzz(func(t *testing.T, page []byte) {
-		for _, found := range Discover(page, "", feedURL) {
+		onSite, elsewhere := Mentioned(page, "", feedURL)
+		for _, found := range slices.Concat(Discover(page, "", feedURL), onSite, elsewhere) {
 			if !strings.HasPrefix(found.URL, "http") || !utf8.ValidString(found.URL+found.Title) {
 				t.Errorf("got %q", found)
 			}

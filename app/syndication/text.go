@@ -8,12 +8,14 @@ import (
 	"dogear/app/article"
 )
 
+const cdataStart, cdataEnd = "<![CDATA[", "]]>"
+
 var (
 	entity = regexp.MustCompile(`^&#?[0-9a-zA-Z]{1,32};`)
 	// formatting is what tells markup from a text that mentions <div> or Vec<T>.
-	formatting = regexp.MustCompile(`(?i)</(?:a|b|i|u|p|em|strong|span|code|cite|su[bp]|font|small|mark)>|<br\s*/?>`)
-	anyTag     = regexp.MustCompile(`(?i)</[a-z][a-z0-9]*>|<(?:p|br|hr|img|li|div|a|audio|video|iframe|script)[\s/>]`)
-	blankLine  = regexp.MustCompile(`\n\s*\n`)
+	formatting     = regexp.MustCompile(`(?i)</(?:a|b|i|u|p|em|strong|span|code|cite|su[bp]|font|small|mark)>|<br\s*/?>`)
+	anyTag         = regexp.MustCompile(`(?i)</[a-z][a-z0-9]*>|<(?:p|br|hr|img|li|div|a|audio|video|iframe|script)[\s/>]`)
+	prefixedEndTag = regexp.MustCompile(`</\w+:\w+>`)
 )
 
 // unescape decodes only entities that end in a semicolon, so that ?a=1&copy=2 survives.
@@ -48,19 +50,19 @@ func guessLine(text string) string {
 
 // guessMarkup returns as HTML a description that may be text or HTML.
 func guessMarkup(text string) string {
-	if anyTag.MatchString(text) {
+	if anyTag.MatchString(text) || prefixedEndTag.MatchString(text) {
 		return text
 	}
 	return paragraphs(unescape(text))
 }
 
-func paragraphs(text string) string {
-	text = strings.TrimSpace(cut(text, maxMarkup))
-	if text == "" {
-		return ""
+// unwrapCDATA removes the marks of a CDATA section that was escaped along with its text.
+func unwrapCDATA(text string) string {
+	inner, opens := strings.CutPrefix(strings.TrimSpace(text), cdataStart)
+	if inner, closes := strings.CutSuffix(inner, cdataEnd); opens && closes {
+		return inner
 	}
-	text = blankLine.ReplaceAllString(html.EscapeString(text), "</p><p>")
-	return "<p>" + strings.ReplaceAll(text, "\n", "<br>") + "</p>"
+	return text
 }
 
 func cut(text string, bytes int) string {
@@ -70,31 +72,15 @@ func cut(text string, bytes int) string {
 	return strings.ToValidUTF8(text[:bytes], "")
 }
 
-// escapeStrayBrackets keeps the bracket in "a<b" from starting a tag that swallows the next one.
-func escapeStrayBrackets(text string) string {
-	var escaped strings.Builder
-	escaped.Grow(len(text))
-	for {
-		before, after, found := strings.Cut(text, "<")
-		escaped.WriteString(before)
-		if !found {
-			return escaped.String()
-		}
-		bracket, literal := "<", 0
-		if strings.HasPrefix(after, "![CDATA[") {
-			literal = indexOrEnd(after, "]]>")
-		} else if strings.HasPrefix(after, "!--") {
-			literal = indexOrEnd(after, "-->")
-		} else if next := strings.IndexAny(after, "<>"); next < 0 || after[next] == '<' {
-			bracket = "&lt;"
-		}
-		escaped.WriteString(bracket)
-		escaped.WriteString(after[:literal])
-		text = after[literal:]
-	}
-}
-
 func indexOrEnd(text, part string) int {
 	before, _, _ := strings.Cut(text, part)
 	return len(before)
+}
+
+func setOf(words string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		set[word] = true
+	}
+	return set
 }

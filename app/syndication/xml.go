@@ -2,121 +2,98 @@ package syndication
 
 import (
 	"cmp"
-	"net/url"
-	"strings"
-
-	"github.com/mmcdole/gofeed"
-	"github.com/mmcdole/gofeed/atom"
-	ext "github.com/mmcdole/gofeed/extensions"
-	"github.com/mmcdole/gofeed/rss"
+	"slices"
 
 	"dogear/app/article"
 )
 
-func parseXML(text string, base *url.URL) (Feed, error) {
-	mended, root, ok := mendXML(text, base)
-	if !ok {
-		return Feed{}, ErrNotAFeed
+// The names under which feeds give the parts of an item, the most trusted first.
+var (
+	titleNames   = []string{"title", "dc:title", "atom:title", "itunes:title"}
+	contentNames = []string{"content:encoded", "content", "encoded", "atom:content", "xhtml:body", "body"}
+	summaryNames = []string{"description", "summary", "dc:description", "itunes:summary", "atom:summary", "itunes:subtitle"}
+	dateNames    = []string{
+		"pubdate", "published", "issued", "dc:date", "atom:published", "dcterms:issued", "prism:publicationdate", "date",
+		"created", "dcterms:created", "updated", "modified", "atom:updated", "dcterms:modified",
 	}
-	read := readRSS
-	if root == "feed" {
-		read = readAtom
+)
+
+func (r *reading) readXML(text string) bool {
+	root := buildTree(expandEntities(text, &r.Remarks), r.base, &r.Remarks)
+	if root == nil {
+		return false
 	}
-	source, err := read(mended)
-	if err != nil {
-		return Feed{}, ErrNotAFeed
-	}
-	feed := Feed{
-		Title:    article.OneLine(source.Title, maxTitle),
-		SiteURL:  article.WebURL(source.Link, base),
-		Language: language(source.Language),
-	}
+	channel, items := channelOf(root), itemsOf(root)
+	r.Title = article.OneLine(channel.pick((*node).line, titleNames...), maxTitle)
+	r.Language = language(cmp.Or(channel.pick((*node).value, "language", "dc:language"), channel.attr("xml:lang"), root.attr("xml:lang")))
+	links := linksOf(channel, r.base)
+	r.setSite(links.page(r.Language), links.withRelation("self"))
 	// RDF also describes things that are not feeds.
-	if root == "rdf" && feed.Title == "" && len(source.Items) == 0 {
-		return Feed{}, ErrNotAFeed
+	if root.name == "rdf" && r.Title == "" && len(items) == 0 {
+		return false
 	}
-	for _, item := range source.Items {
-		feed.add(fromXML(item, base))
+	author := authorsOf(channel)
+	for _, item := range items {
+		r.add(r.draftOf(item, author))
 	}
-	return feed, nil
+	return true
 }
 
-func readRSS(document string) (*gofeed.Feed, error) {
-	source, err := (&rss.Parser{}).Parse(strings.NewReader(document))
-	if err != nil {
-		return nil, err
+func channelOf(root *node) *node { return cmp.Or(root.first("channel"), root) }
+
+func itemsOf(root *node) []*node {
+	var items []*node
+	for _, parent := range append(root.all("channel"), root) {
+		items = append(items, slices.DeleteFunc(slices.Clone(parent.children), func(n *node) bool { return !isItem(n) })...)
 	}
-	feed, err := (&gofeed.DefaultRSSTranslator{DisableContentImageScan: true}).Translate(source)
-	if err != nil {
-		return nil, err
-	}
-	for at, item := range source.Items {
-		if item.Link == "" && item.GUID != nil && !strings.EqualFold(item.GUID.IsPermalink, "false") {
-			feed.Items[at].Link = permalink(item.GUID.Value)
+	return items[:min(len(items), maxItems)]
+}
+
+func (r *reading) draftOf(item *node, feedAuthor string) draft {
+	var d draft
+	group := item.first("media:group")
+	links := linksOf(item, r.base)
+	d.GUID = item.pick((*node).value, "guid", "id")
+	d.URL = r.pageOf(item, links)
+	d.Title = cmp.Or(item.pick((*node).line, titleNames...), item.pick((*node).line, "media:title"), group.pick((*node).line, "media:title"))
+	d.Author = cmp.Or(authorsOf(item), authorsOf(item.first("source")), feedAuthor)
+	for _, name := range dateNames {
+		if date := item.pick((*node).value, name); date != "" {
+			d.dates = append(d.dates, date)
 		}
 	}
-	return feed, nil
-}
-
-func readAtom(document string) (*gofeed.Feed, error) {
-	source, err := (&atom.Parser{}).Parse(strings.NewReader(document))
-	if err != nil {
-		return nil, err
-	}
-	feed, err := (&gofeed.DefaultAtomTranslator{}).Translate(source)
-	if err != nil {
-		return nil, err
-	}
-	for _, item := range feed.Items {
-		item.Link = cmp.Or(item.Link, permalink(item.GUID))
-		item.Author = cmp.Or(item.Author, feed.Author)
-	}
-	return feed, nil
-}
-
-// permalink returns an identifier that is also a web address.
-func permalink(guid string) string {
-	if !strings.HasPrefix(guid, "http") {
-		return ""
-	}
-	return article.WebURL(guid, nil)
-}
-
-func fromXML(source *gofeed.Item, feedURL *url.URL) Item {
-	base, declared := feedURL, first(source.Extensions[ownPrefix]["base"]).Value
-	if address, err := url.Parse(declared); err == nil && declared != "" {
-		base = address
-	}
-	media := source.Extensions["media"]
-	group := first(media["group"]).Children
-	item := Item{
-		GUID:      article.OneLine(source.GUID, maxGUID),
-		URL:       article.WebURL(source.Link, base),
-		Title:     article.OneLine(cmp.Or(source.Title, first(media["title"]).Value, first(group["title"]).Value), maxTitle),
-		Published: firstDate(source.PublishedParsed, source.UpdatedParsed),
-	}
-	for _, link := range source.Extensions["atom"]["link"] {
-		if item.URL == "" && cmp.Or(link.Attrs["rel"], "alternate") == "alternate" {
-			item.URL = article.WebURL(link.Attrs["href"], base)
+	content, markup := firstShown(item, contentNames...)
+	summary, summaryMarkup := firstShown(item, summaryNames...)
+	switch {
+	case content != nil:
+	case summary != nil:
+		content, markup, summaryMarkup = summary, summaryMarkup, ""
+	default:
+		if content, markup = firstShown(item, "media:description"); content == nil {
+			content, markup = firstShown(group, "media:description")
 		}
 	}
-	if source.Author != nil {
-		item.Author = article.OneLine(unescape(cmp.Or(source.Author.Name, source.Author.Email)), maxAuthor)
+	if d.markup = markup; content != nil {
+		d.isXHTML, d.isCut = content.isXHTML() || content.declaresXHTML(), len(content.text) > maxMarkup
 	}
-	for _, enclosure := range source.Enclosures {
-		item.offerEnclosure(enclosure.URL, enclosure.Type, base)
+	if base := cmp.Or(content, item).base; base != nil {
+		d.base = base.String()
 	}
-	for _, content := range append(media["content"], group["content"]...) {
-		item.offerEnclosure(content.Attrs["url"], content.Attrs["type"], base)
-	}
-	markup := cmp.Or(source.Content, source.Description, first(media["description"]).Value, first(group["description"]).Value)
-	item.setContent(markup, cmp.Or(first(source.Extensions[ownPrefix]["contentbase"]).Value, declared), feedURL)
-	return item
+	d.attachments = r.attachmentsOf(item, links, content)
+	// Many sites put an article's main picture only in its summary.
+	d.attachments = append(d.attachments, picturesIn(summaryMarkup, cmp.Or(baseAt(cmp.Or(d.base, d.URL), nil), r.base))...)
+	return d
 }
 
-func first(elements []ext.Extension) ext.Extension {
-	if len(elements) == 0 {
-		return ext.Extension{}
-	}
-	return elements[0]
+// firstShown returns the first of the named elements that has something to show, with its markup.
+func firstShown(item *node, names ...string) (found *node, markup string) {
+	markup = item.pick(func(n *node) string {
+		markup := n.markup()
+		if isBlank(markup) {
+			return ""
+		}
+		found = n
+		return markup
+	}, names...)
+	return found, markup
 }

@@ -3,23 +3,26 @@ package api
 import (
 	"time"
 
+	"dogear/app/fault"
 	"dogear/app/feeds"
 	"dogear/app/news"
 	p "dogear/handlers/pipeline"
 )
 
 type apiEntry struct {
-	ID          int64         `json:"id"`
-	FeedID      int64         `json:"feed_id"`
-	URL         string        `json:"url" doc:"Empty if the feed gives none."`
-	Title       string        `json:"title" doc:"Empty if the feed gives none."`
-	Author      string        `json:"author"`
-	Excerpt     string        `json:"excerpt"`
-	PublishedAt time.Time     `json:"published_at"`
-	Read        bool          `json:"read"`
-	LinkID      *int64        `json:"link_id" doc:"The saved link that has the same address, or null."`
-	Enclosure   *apiEnclosure `json:"enclosure,omitempty" doc:"The attached file, such as a podcast's episode."`
-	Content     *string       `json:"content,omitempty" doc:"Sanitised HTML. Only when one entry is read."`
+	ID          int64            `json:"id"`
+	FeedID      int64            `json:"feed_id"`
+	URL         string           `json:"url" doc:"Empty if the feed gives none."`
+	Title       string           `json:"title" doc:"Empty if the feed gives none."`
+	Heading     string           `json:"heading" doc:"The title, else the entry's first words. Never empty."`
+	Author      string           `json:"author"`
+	Excerpt     string           `json:"excerpt"`
+	PublishedAt time.Time        `json:"published_at"`
+	Read        bool             `json:"read"`
+	LinkID      *int64           `json:"link_id" doc:"The saved link that has the same address, or null."`
+	Remarks     []p.FieldProblem `json:"remarks" doc:"What is missing from the content."`
+	Enclosure   *apiEnclosure    `json:"enclosure,omitempty" doc:"The first sound or film, such as a podcast's episode. Other files are links in the content."`
+	Content     *string          `json:"content,omitempty" doc:"Sanitised HTML. Only when one entry is read."`
 }
 
 type apiEnclosure struct {
@@ -31,6 +34,7 @@ func entryOf(e news.Entry) apiEntry {
 	shown := apiEntry{
 		ID: e.ID, FeedID: e.FeedID, URL: e.URL, Title: e.Title, Author: e.Author, Excerpt: e.Excerpt,
 		PublishedAt: e.PublishedAt, Read: e.Read, LinkID: p.NullIfZero(e.LinkID),
+		Heading: e.DisplayTitle(), Remarks: p.NeverNull(problemsOf(fault.RestoreAll(e.Remarks))),
 	}
 	if e.EnclosureURL != "" {
 		shown.Enclosure = &apiEnclosure{URL: e.EnclosureURL, Type: e.EnclosureType}

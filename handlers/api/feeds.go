@@ -13,19 +13,20 @@ import (
 )
 
 type apiFeed struct {
-	ID          int64           `json:"id"`
-	URL         string          `json:"url"`
-	Title       string          `json:"title" doc:"Your own, else the feed's."`
-	SiteURL     string          `json:"site_url"`
-	Folder      string          `json:"folder"`
-	HiddenWords []string        `json:"hidden_words"`
-	UnreadCount int             `json:"unread_count"`
-	CreatedAt   time.Time       `json:"created_at"`
-	SucceededAt *time.Time      `json:"succeeded_at" doc:"The last poll that worked, or null."`
-	NextPollAt  *time.Time      `json:"next_poll_at" doc:"Null once the site has said that the feed is gone."`
-	PollError   *string         `json:"poll_error" doc:"The code of the last poll's failure, or null if it worked."`
-	Version     int             `json:"version" doc:"Rises when you change url, title, folder or hidden_words."`
-	OtherFeeds  []apiFeedOnSite `json:"other_feeds,omitempty" doc:"Only on creation: the further feeds that the page offers."`
+	ID          int64            `json:"id"`
+	URL         string           `json:"url"`
+	Title       string           `json:"title" doc:"Your own, else the feed's."`
+	SiteURL     string           `json:"site_url"`
+	Folder      string           `json:"folder"`
+	HiddenWords []string         `json:"hidden_words"`
+	UnreadCount int              `json:"unread_count"`
+	CreatedAt   time.Time        `json:"created_at"`
+	SucceededAt *time.Time       `json:"succeeded_at" doc:"The last poll that worked, or null."`
+	NextPollAt  *time.Time       `json:"next_poll_at" doc:"Null once the site has said that the feed is gone."`
+	PollError   *string          `json:"poll_error" doc:"The code of the last poll's failure, or null if it worked."`
+	Remarks     []p.FieldProblem `json:"remarks" doc:"What was guessed or left out when the feed was last read."`
+	Version     int              `json:"version" doc:"Rises when you change url, title, folder or hidden_words."`
+	OtherFeeds  []apiFeedOnSite  `json:"other_feeds,omitempty" doc:"Only on creation: the further feeds that the page offers."`
 }
 
 type apiFeedOnSite struct {
@@ -38,6 +39,7 @@ func feedOf(f feeds.Feed) apiFeed {
 		ID: f.ID, URL: f.URL, Title: f.Name(), SiteURL: f.SiteURL, Folder: f.Folder, UnreadCount: f.Unread,
 		HiddenWords: p.NeverNull(strings.FieldsFunc(f.HiddenWords, func(r rune) bool { return r == '\n' })),
 		CreatedAt:   f.CreatedAt, SucceededAt: p.NullIfZero(f.SucceededAt), NextPollAt: p.NullIfZero(f.DueAt), Version: f.Version,
+		Remarks: p.NeverNull(problemsOf(feeds.Remarks(f))),
 	}
 	if problem := feeds.Problem(f); problem != nil {
 		shown.PollError = new(problem.Code())
@@ -69,7 +71,7 @@ func (s site) listFeeds() p.Route[paging[idCursor], none] {
 }
 
 type newFeed struct {
-	URL    string `body:"url" rule:"feed_url" doc:"A feed's address or a page's. Of several feeds on a page, the first is followed."`
+	URL    string `body:"url" rule:"typed_feed_url" doc:"A feed's address or a page's. Of several feeds on a page, the first is followed."`
 	Title  string `body:"title,optional" rule:"title"`
 	Folder string `body:"folder,optional" rule:"name"`
 }
@@ -110,7 +112,7 @@ func (s site) readFeed() p.Route[none, feeds.Feed] {
 }
 
 type feedPatch struct {
-	URL         *string   `body:"url" rule:"feed_url" doc:"A new address is fetched first."`
+	URL         *string   `body:"url" rule:"typed_feed_url" doc:"A new address is fetched first."`
 	Title       *string   `body:"title,optional" rule:"title" doc:"Empty goes back to the feed's own."`
 	Folder      *string   `body:"folder,optional" rule:"name"`
 	HiddenWords *[]string `body:"hidden_words,optional" rule:"text" doc:"Words or phrases that hide an entry. Replaces the whole list."`

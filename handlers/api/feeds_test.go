@@ -3,6 +3,7 @@ package api_test
 import (
 	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 
 	"dogear/handlers/internal/webtest"
@@ -57,4 +58,15 @@ func TestAPIReadsAndMarksEntries(t *testing.T) {
 	api.call("POST "+feed+"/read", `{"through": 3}`).ExpectMembers(`{"marked": 2}`)
 	api.expectList(feed+"/entries?view=unread", "title", "Third")
 	api.expectList(other+"/entries?view=unread", "title", "Elsewhere")
+}
+
+func TestAPISaysWhatAFeedLacks(t *testing.T) {
+	api, site := newV1Client(t), webtest.NewFeedSite(t)
+	address := site.Answer("/feed", http.StatusOK, `<rss><channel><item><description>Fog today.</description><pubDate>soon</pubDate></item></channel></rss>`)
+	feed := api.create("/feeds", `{"url": %q}`, strings.Replace(address, "http:", "feed:", 1))
+	api.get(feed).ExpectMembers(`{"remarks": [
+		{"code": "FEED_DATE_UNREADABLE", "message": "A date cannot be read", "meta": {"count": 1, "reason": "arrival", "value": "soon"}}]}`)
+	api.get("/entries/1").ExpectMembers(`{"title": "", "heading": "Fog today.", "remarks": []}`)
+	site.Publish("/feed", "Harbour", "Ebb")
+	api.call("POST "+feed+"/refresh", "").ExpectMembers(`{"remarks": []}`)
 }

@@ -8,7 +8,7 @@ import (
 )
 
 type newFeed struct {
-	URL    string `body:"url" rule:"feed_url"`
+	URL    string `body:"url" rule:"typed_feed_url"`
 	Folder string `body:"folder,optional" rule:"name"`
 	// What the address suggests is judged only when the form is sent.
 	SuggestedURL    string `query:"url,optional"`
@@ -43,7 +43,7 @@ type editedFeed struct {
 	Title       string `body:"title,optional" rule:"title"`
 	Folder      string `body:"folder,optional" rule:"name"`
 	HiddenWords string `body:"hidden_words,optional" rule:"notes"`
-	URL         string `body:"url" rule:"feed_url"`
+	URL         string `body:"url" rule:"typed_feed_url"`
 	Version     int    `body:"version,optional,hidden" rule:"count"`
 }
 
