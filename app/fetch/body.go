@@ -24,20 +24,25 @@ type packedBody struct {
 	typed bool
 	// isFile says that the compression is the content's own, and stays.
 	isFile bool
-	place  place
+	// downloading is taken before unpacking, never after.
+	downloading, unpacking place
 	// err is what ended a look at the first bytes.
 	err error
 }
 
-func newPackedBody(answer *http.Response, large largeBodies) *packedBody {
+func newPackedBody(answer *http.Response, downloads, unpackings largeBodies) *packedBody {
 	return &packedBody{
 		raw: bufio.NewReader(answer.Body), length: answer.ContentLength, declared: declaredCodings(answer.Header),
-		typed: answer.Header.Get("Content-Type") != "", place: place{among: large},
+		typed:       answer.Header.Get("Content-Type") != "",
+		downloading: place{among: downloads}, unpacking: place{among: unpackings},
 	}
 }
 
 // peek returns up to size bytes as they came, and leaves them to be read.
 func (b *packedBody) peek(size int) []byte {
+	if b.err != nil { // Reading on would hide it behind another error.
+		return nil
+	}
 	b.raw = bufio.NewReaderSize(b.raw, size)
 	start, err := b.raw.Peek(size)
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -52,16 +57,18 @@ func (b *packedBody) isPackedUndeclared() bool {
 	return len(b.declared) == 0 && markedCoding(b.head()) != ""
 }
 
+func (b *packedBody) isPacked() bool { return len(b.declared) > 0 || b.isPackedUndeclared() }
+
 // start unpacks the beginning, at least size bytes of it if there are that many.
 func (b *packedBody) start(ctx context.Context, size int) ([]byte, error) {
-	if len(b.declared) > 0 || b.isPackedUndeclared() {
+	if b.isPacked() {
 		size = startBytes
 	}
 	packed := b.peek(size)
 	if b.err != nil {
 		return nil, b.err
 	}
-	return b.unpack(ctx, packed, func(_ context.Context, layer io.Reader) ([]byte, error) {
+	return b.unpack(ctx, packed, func(layer io.Reader) ([]byte, error) {
 		content, err := io.ReadAll(io.LimitReader(layer, startBytes))
 		if len(content) >= sniffBytes { // The rest was cut off.
 			return content, nil
@@ -72,22 +79,30 @@ func (b *packedBody) start(ctx context.Context, size int) ([]byte, error) {
 
 // whole fails with ErrTooLarge if the body is too large in any of its layers.
 func (b *packedBody) whole(ctx context.Context) ([]byte, error) {
+	large := largeBodyBytes
+	if b.isPacked() {
+		large = largePackedBytes
+	}
 	switch {
 	case b.err != nil:
 		return nil, b.err
 	case b.length > maxBodyBytes:
 		return nil, ErrTooLarge
 	}
-	packed, err := b.place.readAll(ctx, b.raw)
+	defer b.downloading.leave()
+	packed, err := b.downloading.readAll(ctx, b.raw, large)
 	if err != nil || b.isFile {
 		return packed, err
 	}
-	return b.unpack(ctx, packed, b.place.readAll)
+	return b.unpack(ctx, packed, func(layer io.Reader) ([]byte, error) {
+		return b.unpacking.readAll(ctx, layer, largeBodyBytes)
+	})
 }
 
-type layerReader func(context.Context, io.Reader) ([]byte, error)
+type layerReader func(io.Reader) ([]byte, error)
 
 func (b *packedBody) unpack(ctx context.Context, content []byte, read layerReader) ([]byte, error) {
+	defer b.unpacking.leave()
 	declared := b.declared
 	for range maxLayers + 1 {
 		coding := markedCoding(content)
@@ -108,7 +123,7 @@ func (b *packedBody) unpack(ctx context.Context, content []byte, read layerReade
 // undo returns packed itself if that was never compressed.
 func (b *packedBody) undo(ctx context.Context, coding string, packed []byte, read layerReader) ([]byte, error) {
 	if needsWindow(coding) {
-		if err := b.place.take(ctx); err != nil {
+		if err := b.unpacking.take(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -116,7 +131,7 @@ func (b *packedBody) undo(ctx context.Context, coding string, packed []byte, rea
 	layer, err := newUnpacker(coding, packed)
 	if err == nil {
 		defer func() { _ = layer.Close() }()
-		content, err = read(ctx, layer)
+		content, err = read(layer)
 	}
 	marked := markedCoding(packed) != ""
 	switch {

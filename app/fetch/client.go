@@ -39,9 +39,9 @@ type Request struct {
 
 // Client fetches URLs. It is safe for concurrent use.
 type Client struct {
-	options   Options
-	transport *http.Transport
-	large     largeBodies
+	options               Options
+	transport             *http.Transport
+	downloads, unpackings largeBodies
 }
 
 // NewClient returns a client that obeys options.Policy.
@@ -52,14 +52,18 @@ func NewClient(options Options) *Client {
 		options.Now = time.Now
 	}
 	// There is no Proxy: it would connect on our behalf, past the guard.
-	return &Client{options: options, large: make(largeBodies, parallelLargeBodies), transport: &http.Transport{
+	transport := &http.Transport{
 		DialContext:            guard{options.Policy, options.Timeout}.dial,
 		ForceAttemptHTTP2:      true,
 		TLSHandshakeTimeout:    options.Timeout,
 		MaxResponseHeaderBytes: maxHeaderBytes,
 		MaxIdleConns:           32,
 		IdleConnTimeout:        30 * time.Second,
-	}}
+	}
+	return &Client{
+		options: options, transport: transport,
+		downloads: make(largeBodies, parallelDownloads), unpackings: make(largeBodies, parallelUnpackings),
+	}
 }
 
 // Off reports whether the policy forbids all fetching.
@@ -116,8 +120,7 @@ func (c *Client) visit(ctx context.Context, request Request, way *route) (*Respo
 	defer func() { _ = answer.Body.Close() }()
 
 	response, status := describe(answer, way.here().URL), answer.StatusCode
-	body := newPackedBody(answer, c.large)
-	defer body.place.leave()
+	body := newPackedBody(answer, c.downloads, c.unpackings)
 	switch location := answer.Header.Get("Location"); {
 	case isRedirect(status) && location != "":
 		return nil, nil, way.followLocation(status, location)

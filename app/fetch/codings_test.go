@@ -162,7 +162,7 @@ func FuzzCodings(f *testing.F) {
 	f.Fuzz(func(t *testing.T, coding, contentType, content string) {
 		body := newPackedBody(&http.Response{
 			Header: http.Header{"Content-Encoding": {coding}, "Content-Type": {contentType}}, Body: io.NopCloser(strings.NewReader(content)),
-		}, make(largeBodies, 1))
+		}, make(largeBodies, 1), make(largeBodies, 1))
 		response := Response{MediaType: mediaType(contentType)}
 		err := response.readBody(t.Context(), body, nil)
 		if len(response.Body) > maxBodyBytes {

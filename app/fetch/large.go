@@ -8,9 +8,13 @@ import (
 )
 
 const (
-	largeBodyBytes      = 1 << 20
-	parallelLargeBodies = 4
-	pieceBytes          = 32 << 10
+	largeBodyBytes = 1 << 20
+	// largePackedBytes is about largeBodyBytes of text, compressed.
+	largePackedBytes  = largeBodyBytes / 4
+	parallelDownloads = 4
+	// Unpacking waits for no site, so one at a time is enough.
+	parallelUnpackings = 1
+	pieceBytes         = 32 << 10
 )
 
 // pieces are used again, so that a body which is given up leaves no garbage.
@@ -46,8 +50,8 @@ func (p *place) leave() {
 	}
 }
 
-// readAll waits for the place once the body turns out to be large. It fails with ErrTooLarge.
-func (p *place) readAll(ctx context.Context, body io.Reader) ([]byte, error) {
+// readAll waits for the place once the body reaches large bytes. It fails with ErrTooLarge.
+func (p *place) readAll(ctx context.Context, body io.Reader, large int) ([]byte, error) {
 	var read pieceBuffer
 	defer read.release()
 	for ctx.Err() == nil {
@@ -57,7 +61,7 @@ func (p *place) readAll(ctx context.Context, body io.Reader) ([]byte, error) {
 			return nil, ErrTooLarge
 		case errors.Is(err, io.EOF):
 			return read.joined(), nil
-		case err == nil && read.size >= largeBodyBytes:
+		case err == nil && read.size >= large:
 			err = p.take(ctx)
 		}
 		if err != nil {
