@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"dogear/app/charsets"
+	"dogear/app/fault"
 	"dogear/app/fetch"
 )
 
@@ -35,7 +37,7 @@ type Article struct {
 	Text      string
 	Minutes   int
 	MediaType string
-	// Direction is "ltr", "rtl", or empty for a text without letters.
+	// Direction is as the function of that name gives it.
 	Direction string
 	// Author names all of them. It is empty, and Published is zero, if the page does not say.
 	Author    string
@@ -44,40 +46,85 @@ type Article struct {
 	Remarks string
 }
 
-// Fetch downloads a page and extracts its article. A PDF, an image or any other file is not
-// downloaded, only named. The errors are those of (*fetch.Client).Get.
+// Fetch downloads a page and extracts its article, with its later pages if it has any. A PDF, an
+// image or any other file is not downloaded, only named. The errors are those of (*fetch.Client).Get.
 func Fetch(ctx context.Context, client *fetch.Client, url string) (Article, error) {
-	response, err := client.Get(ctx, fetch.Request{URL: url, Accept: accept, Wants: isReadable})
+	response, err := download(ctx, client, url)
+	if err != nil {
+		return Article{}, err
+	}
+	p, err := readPage(response)
+	if err != nil {
+		return Article{}, err
+	}
+	if p.found.HTML != "" {
+		p.joinPages(ctx, client)
+	}
+	return p.finish(response), nil
+}
+
+// Preview is Fetch with one request, for a caller that wants the title and not the text.
+func Preview(ctx context.Context, client *fetch.Client, url string) (Article, error) {
+	response, err := download(ctx, client, url)
 	if err != nil {
 		return Article{}, err
 	}
 	return read(response)
 }
 
+func download(ctx context.Context, client *fetch.Client, url string) (*fetch.Response, error) {
+	return client.Get(ctx, fetch.Request{URL: url, Accept: accept, Wants: func(mediaType string) bool {
+		return isPage(mediaType) || isText(mediaType) || mediaType == unknownType && isTextFile.MatchString(url)
+	}})
+}
+
 func isPage(mediaType string) bool {
 	return mediaType == "text/html" || mediaType == "application/xhtml+xml"
 }
 
-func isReadable(mediaType string) bool { return isPage(mediaType) || mediaType == "text/plain" }
-
 func read(response *fetch.Response) (Article, error) {
-	var found Article
-	var err error
+	p, err := readPage(response)
+	if err != nil {
+		return Article{}, err
+	}
+	return p.finish(response), nil
+}
+
+// readPage fails with fetch.ErrUnreadable.
+func readPage(response *fetch.Response) (p *webPage, err error) {
+	var text, guessed string
 	switch {
 	case isPage(response.MediaType):
-		found, err = extract(DecodePage(response.Body, response.ContentType), response.URL)
-	case isReadable(response.MediaType):
-		found.HTML, err = paragraphs(Decode(response.Body, CharsetIn(response.ContentType)))
+		text, guessed = charsets.DecodePage(response.Body, response.ContentType)
+		p, err = extract(text, response.URL)
+	case response.Body != nil:
+		text, guessed = charsets.Decode(response.Body, charsets.In(response.ContentType))
+		p, err = readTextFile(text, response)
+	default:
+		p = &webPage{}
 	}
 	if err != nil {
-		return Article{}, fetch.ErrUnreadable.Because(err)
+		return nil, fetch.ErrUnreadable.Because(err)
 	}
-	host := strings.TrimPrefix(response.URL.Hostname(), "www.")
-	found.MediaType = response.MediaType
+	if guessed != "" {
+		p.remarks = append(p.remarks, errCharset.With("charset", guessed))
+	}
+	return p, nil
+}
+
+// finish fills in what follows from the text, and what stands in for facts that the page left out.
+func (p *webPage) finish(response *fetch.Response) Article {
+	found, host := p.found, strings.TrimPrefix(response.URL.Hostname(), "www.")
+	found.MediaType = cmp.Or(found.MediaType, response.MediaType)
 	found.Text = PlainText(found.HTML)
 	found.Minutes = Minutes(found.Text)
 	found.Title = cmp.Or(OneLine(found.Title, maxTitle), OneLine(response.FileName, maxTitle), OneLine(host, maxTitle))
 	found.Site = OneLine(cmp.Or(found.Site, host), maxSite)
-	found.Excerpt = OneLine(cmp.Or(found.Excerpt, found.Text), maxExcerpt)
-	return found, nil
+	found.Excerpt = cmp.Or(Excerpt(found.Title, found.Excerpt), Excerpt(found.Title, p.opening), Excerpt(found.Title, found.Text))
+	found.Direction = Leaning(cmp.Or(strings.ToLower(found.Direction), directionOfLanguage(found.Language)), found.Title+" "+found.Text)
+	if found.HTML == "" && isPage(found.MediaType) {
+		p.remarks = []*fault.Error{ErrNoText}
+	}
+	found.Remarks = fault.StoreAll(withoutRepeatedRemarks(p.remarks))
+	return found
 }

@@ -114,13 +114,6 @@ func TestFileIsNamedAndNotDownloaded(t *testing.T) {
 	}
 }
 
-func TestTextFileBecomesParagraphs(t *testing.T) {
-	found := mustFetch(t, "/notes.txt", page("text/plain", "One <b>\r\ntwo\r\n \r\n\r\nThree"))
-	if found.HTML != "<p>One &lt;b&gt;\ntwo</p><p>Three</p>" || found.Text != "One <b> two\nThree" || found.Title != "notes.txt" {
-		t.Errorf("got %+v", found)
-	}
-}
-
 func TestBotCheckGivesNoTitle(t *testing.T) {
 	found, err := fetchFrom(t, "/", page("text/html", "<title>Attention Required! | Cloudflare</title>"))
 	if !errors.Is(err, fetch.ErrBlocked) || found != (Article{}) {
@@ -152,10 +145,10 @@ func TestHostilePageIsUnreadable(t *testing.T) {
 	}
 }
 
-func TestHugeTitleWithManyHeadingsIsUnreadable(t *testing.T) {
-	body := `<meta property="og:title" content="` + strings.Repeat("ab ", 100_000) + `">` + strings.Repeat("<h2>z</h2>", 5000)
-	if _, err := fetchFrom(t, "/", page("text/html", body)); !errors.Is(err, fetch.ErrUnreadable) {
-		t.Errorf("got %v", err)
+func TestHugeTitleWithManyHeadingsIsRead(t *testing.T) {
+	body := `<meta property="og:title" content="` + strings.Repeat("ab ", 100_000) + `">` + strings.Repeat("<h2>z</h2>", 5000) + prose
+	if found := mustFetch(t, "/", page("text/html", body)); !strings.HasPrefix(found.Title, "ab ab") || !strings.Contains(found.HTML, prose) {
+		t.Errorf("got %.20q, %.20q", found.Title, found.HTML)
 	}
 }
 

@@ -18,8 +18,9 @@ var (
 	rightToLeftScripts = setOf("Arab Hebr Syrc Thaa Nkoo Adlm")
 )
 
-// Direction is "rtl" or "ltr" for a text in the language of that tag, which may be empty. It is empty
-// for a text without letters. A browser would go by the first letter, which is often a brand's.
+// Direction is "rtl" or "ltr" for a text in the language of that tag, which may be empty. A browser
+// would go by the first letter, which is often a brand's. It is empty if no letter runs from right to
+// left, since the browser is then right.
 func Direction(tag, text string) string {
 	return Leaning(directionOfLanguage(tag), text)
 }
@@ -40,7 +41,7 @@ func Leaning(expected, text string) string {
 	switch {
 	case right > left, right > 0 && expected == rightToLeft:
 		return rightToLeft
-	case left > 0:
+	case right > 0:
 		return leftToRight
 	}
 	return ""

@@ -33,8 +33,8 @@ func TestDirection(t *testing.T) {
 		{"he", "Kubernetes Operator חדש", "rtl"},
 		{"fa-IR", "iPhone Pro Max جدید", "rtl"},
 		{"", "שלום is a greeting that you hear a lot", "ltr"},
-		{"ar", "All in English", "ltr"},
-		{"no such tag", "Words", "ltr"},
+		{"ar", "All in English", ""},
+		{"no such tag", "Words", ""},
 		{"he", "12:30", ""},
 	} {
 		if got := Direction(row.language, row.text); got != row.want {

@@ -4,55 +4,86 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
-	"regexp"
-	"strings"
 
-	readability "codeberg.org/readeck/go-readability/v2"
 	"golang.org/x/net/html"
+
+	"dogear/app/fault"
 )
 
+var errBlank = errors.New("the page has neither a title nor text")
+
+// webPage is a parsed page on its way to becoming an article.
+type webPage struct {
+	root *html.Node
+	// address is where the page came from, and base is where its relative links start.
+	address, base *url.URL
+	// sites are the domains that the page counts as its own.
+	sites []string
+	// found fills up as the steps go.
+	found   Article
+	remarks []*fault.Error
+	data    linkedData
+	// opening is the article's first running text.
+	opening string
+	// declaredDates are the dates of publication as the page writes them, the most trusted first.
+	declaredDates []string
+	// next is the address of the article's next page, if there may be one.
+	next nextPage
+
+	// headline is the heading that has the title, or nil.
+	headline *html.Node
+	// notes are the elements that a footnote's mark leads to, by id.
+	notes map[string]*html.Node
+	blocks
+}
+
+type step func(*webPage)
+
+// settlingSteps give each kind of content one plain form. A feed's markup takes these alone.
+var settlingSteps = []step{settleFormulas, settleEmbeds, settleDrawings, settleImages, settleCode}
+
+// The steps of extraction. The library only votes on the page's blocks, so what it would have
+// removed from inside them stays, and a later step can overrule it.
 var (
-	errBlank    = errors.New("the page has neither a title nor text")
-	languageTag = regexp.MustCompile(`^[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8}){0,3}$`)
+	readingSteps  = []step{readLinkedData, readFacts, findNextPage}
+	choosingSteps = []step{
+		findNotes, dropHidden, splitBlocks, markClutter,
+		askLibrary,
+		widenToArticle, protectContent, rescueLead, readByline, dropTeasers, dropRepeats, trimEdges, keepFootnotes,
+		noticeWhatIsMissing, assemble, fallBackOnLinkedData,
+	}
 )
+
+func (p *webPage) run(lists ...[]step) {
+	for _, steps := range lists {
+		for _, step := range steps {
+			step(p)
+		}
+	}
+}
 
 // extract finds the article in a decoded page.
-func extract(page string, address *url.URL) (found Article, err error) {
+func extract(markup string, address *url.URL) (p *webPage, err error) {
 	// Pages are written by strangers, and one that trips the library must not end the process.
 	defer func() {
 		if reason := recover(); reason != nil {
-			found, err = Article{}, fmt.Errorf("extraction panicked: %v", reason)
+			p, err = nil, fmt.Errorf("extraction panicked: %v", reason)
 		}
 	}()
-	document, err := parseDocument(page)
+	document, err := parseDocument(markup)
 	if err != nil {
-		return Article{}, err
+		return nil, err
 	}
-	base := baseOf(document, address)
-	found.Language = languageOf(document)
-	settleImages(document, base)
-
-	markupEffort, jsonLDEffort := titleEffort(document)
-	if markupEffort > maxTitleEffort {
-		return Article{}, errTooComplex
+	p = &webPage{root: document, address: address, base: baseOf(document, address)}
+	p.run(readingSteps, settlingSteps, choosingSteps)
+	if p.found.HTML, err = sanitizeTree(p.root, p.base); err != nil {
+		return nil, err
 	}
-	parser := readability.NewParser()
-	parser.DisableJSONLD = jsonLDEffort > maxTitleEffort
-	result, err := parser.ParseAndMutate(document, base)
-	if err != nil {
-		return Article{}, err
+	if p.found.Title == "" && p.found.HTML == "" {
+		return nil, errBlank
 	}
-	if result.Node != nil {
-		if found.HTML, err = sanitizeTree(result.Node, base); err != nil {
-			return Article{}, err
-		}
-	}
-	found.Title, found.Site, found.Excerpt = result.Title(), result.SiteName(), result.Excerpt()
-	found.ImageURL = WebURL(result.ImageURL(), base)
-	if found.Title == "" && found.HTML == "" {
-		return Article{}, errBlank
-	}
-	return found, nil
+	p.remarks = append(p.remarks, losses(p.root)...)
+	return p, nil
 }
 
 // baseOf is the address that the page's relative links start from.
@@ -60,22 +91,10 @@ func baseOf(document *html.Node, address *url.URL) *url.URL {
 	// The reader's own credentials must not be copied into every link.
 	base := *address
 	base.User = nil
-	for node := range document.Descendants() {
-		if isElement(node, "base") {
-			if declared := resolve(attribute(node, "href"), &base); declared != nil && isWeb(declared) {
-				return declared
-			}
+	for _, node := range elements(document, "base") {
+		if declared := resolve(attribute(node, "href"), &base); declared != nil && isWeb(declared) {
+			return declared
 		}
 	}
 	return &base
-}
-
-func languageOf(document *html.Node) string {
-	for node := range document.ChildNodes() {
-		tag := strings.ReplaceAll(strings.TrimSpace(attribute(node, "lang")), "_", "-")
-		if languageTag.MatchString(tag) {
-			return tag
-		}
-	}
-	return ""
 }

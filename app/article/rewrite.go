@@ -12,9 +12,8 @@ import (
 const idPrefix = "src-"
 
 var (
-	droppedElements = setOf(`annotation annotation-xml button canvas datalist dialog head noembed noframes
+	droppedElements = setOf(`annotation annotation-xml button canvas datalist dialog head iframe noembed noframes
 		script select style svg template textarea title`)
-	embedElements = setOf("audio embed iframe object video")
 	// Landmarks would compete with those of the page around the article.
 	blockElements = setOf("address article aside center fieldset footer form header hgroup legend main nav section")
 	renamed       = map[string]string{"h1": "h2", "strike": "s", "tt": "code", "acronym": "abbr", "menu": "ul", "listing": "pre"}
@@ -53,8 +52,8 @@ func (r rewriter) copyChildren(to, from *html.Node, inLink bool) {
 func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
 	name := cmp.Or(renamed[source.Data], source.Data)
 	switch {
-	case embedElements[name]:
-		r.linkToEmbed(parent, source, inLink)
+	case name == "math":
+		parent.AppendChild(cleanMath(source))
 		return
 	case blockElements[name]:
 		name = "div"
@@ -69,7 +68,10 @@ func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
 	case "a":
 		r.links[element] = attribute(source, "href")
 	case "img":
-		address := WebURL(attribute(source, "src"), r.base)
+		address := attribute(source, "src")
+		if !embeddedAddress.MatchString(address) {
+			address = WebURL(address, r.base)
+		}
 		if address == "" {
 			return
 		}
@@ -87,14 +89,19 @@ func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
 }
 
 func (r rewriter) copyID(element, source *html.Node) {
-	name := attribute(source, "id")
-	if name == "" && source.Data == "a" {
-		name = attribute(source, "name")
-	}
+	name := anchorOf(source)
 	if id := prefixed(name); name != "" && !r.ids[id] {
 		r.ids[id] = true
 		addAttribute(element, "id", id)
 	}
+}
+
+// anchorOf is the name by which a link can lead to an element.
+func anchorOf(node *html.Node) string {
+	if node.Data == "a" {
+		return cmp.Or(attribute(node, "id"), attribute(node, "name"))
+	}
+	return attribute(node, "id")
 }
 
 // prefixed leaves its own results alone, so that an exported article imports unchanged.
@@ -132,8 +139,7 @@ func (r rewriter) target(href string) string {
 	if address == nil {
 		return ""
 	}
-	staysOnPage := strings.HasPrefix(strings.TrimSpace(href), "#") || isSamePage(address, r.base)
-	if id := prefixed(address.Fragment); staysOnPage && r.ids[id] {
+	if id := prefixed(fragmentOnPage(href, r.base)); r.ids[id] {
 		return format(&url.URL{Fragment: id})
 	}
 	if isWeb(address) || address.Scheme == "mailto" {
@@ -142,19 +148,13 @@ func (r rewriter) target(href string) string {
 	return ""
 }
 
-func (r rewriter) linkToEmbed(parent, embed *html.Node, inLink bool) {
-	reference := cmp.Or(attribute(embed, "data-src"), attribute(embed, "src"), attribute(embed, "data"))
-	for child := range embed.ChildNodes() {
-		if isElement(child, "source") || isElement(child, "embed") {
-			reference = cmp.Or(reference, attribute(child, "src"))
-		}
+// fragmentOnPage is the anchor that a link leads to, if it stays on the page.
+func fragmentOnPage(href string, base *url.URL) string {
+	if !strings.Contains(href, "#") {
+		return ""
 	}
-	address := WebURL(reference, r.base)
-	if address == "" || inLink || isPixel(embed) {
-		return
+	if address := resolve(href, base); address != nil && (strings.HasPrefix(strings.TrimSpace(href), "#") || isSamePage(address, base)) {
+		return address.Fragment
 	}
-	link := newElement("a")
-	link.AppendChild(newText(cmp.Or(OneLine(attribute(embed, "title"), maxExcerpt), address)))
-	r.links[link] = address
-	parent.AppendChild(link)
+	return ""
 }

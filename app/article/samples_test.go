@@ -17,8 +17,11 @@ type sample struct {
 	}
 }
 
-func readSample(t *testing.T, name string) []byte {
+func readSample(t testing.TB, name string) []byte {
 	t.Helper()
+	if os.Getenv("DOGEAR_SAMPLES") == "" {
+		t.Skip("DOGEAR_SAMPLES does not name a folder of sample pages")
+	}
 	content, err := os.ReadFile(filepath.Join(os.Getenv("DOGEAR_SAMPLES"), name))
 	if err != nil {
 		t.Fatal(err)
@@ -31,9 +34,6 @@ func containsWords(text, phrase string) bool {
 }
 
 func TestRealPages(t *testing.T) {
-	if os.Getenv("DOGEAR_SAMPLES") == "" {
-		t.Skip("DOGEAR_SAMPLES does not name a folder of sample pages")
-	}
 	var samples []sample
 	if err := json.Unmarshal(readSample(t, "expected.json"), &samples); err != nil {
 		t.Fatal(err)

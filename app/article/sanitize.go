@@ -10,6 +10,8 @@ import (
 
 	"github.com/microcosm-cc/bluemonday"
 	"golang.org/x/net/html"
+
+	"dogear/app/fault"
 )
 
 var errUnstable = errors.New("the markup changes each time it is parsed")
@@ -25,7 +27,7 @@ func newAllowlist() *bluemonday.Policy {
 	number := regexp.MustCompile(`^\d{1,4}$`)
 	policy := bluemonday.NewPolicy()
 	policy.AllowNoAttrs().OnElements(slices.Collect(maps.Keys(keptElements))...)
-	policy.AllowURLSchemes("http", "https", "mailto")
+	policy.AllowURLSchemes("http", "https", "mailto", "data")
 	policy.AllowRelativeURLs(true)
 	policy.AllowAttrs("id").Matching(regexp.MustCompile(`^` + idPrefix)).Globally()
 	policy.AllowAttrs("lang").Matching(languageTag).Globally()
@@ -33,13 +35,17 @@ func newAllowlist() *bluemonday.Policy {
 	policy.AllowAttrs("title").OnElements("a", "abbr", "img")
 	policy.AllowAttrs("href").Matching(regexp.MustCompile(`^(https?://|mailto:|#)`)).OnElements("a")
 	policy.AllowAttrs("rel").OnElements("a")
-	policy.AllowAttrs("src").Matching(regexp.MustCompile(`^https?://`)).OnElements("img")
+	policy.AllowAttrs("src").Matching(regexp.MustCompile(`^https?://|` + embeddedAddress.String())).OnElements("img")
 	policy.AllowAttrs("alt", "loading").OnElements("img")
 	policy.AllowAttrs("width", "height").Matching(number).OnElements("img")
 	policy.AllowAttrs("colspan", "rowspan").Matching(number).OnElements("td", "th")
 	policy.AllowAttrs("scope").Matching(regexp.MustCompile(`^(row|col)(group)?$`)).OnElements("th")
 	policy.AllowAttrs("start").Matching(number).OnElements("ol")
 	policy.AllowAttrs("tabindex").OnElements("pre", "table")
+
+	formulas := slices.AppendSeq(slices.Collect(maps.Keys(mathTokens)), maps.Keys(mathLayouts))
+	policy.AllowNoAttrs().OnElements(formulas...)
+	policy.AllowAttrs(mathAttributes...).Matching(regexp.MustCompile(`^[\w .%+-]{1,100}$`)).OnElements(formulas...)
 	return policy
 }
 
@@ -48,16 +54,19 @@ func newAllowlist() *bluemonday.Policy {
 // base, relative links become text. Markup with nothing to show, or too complex to handle in
 // bounded time, gives the empty string.
 func Sanitize(markup string, base *url.URL) string {
+	safe, _, _ := sanitize(markup, base) // what fails gives nothing
+	return safe
+}
+
+func sanitize(markup string, base *url.URL) (safe string, remarks []*fault.Error, err error) {
 	root, err := parseFragment(validText(markup))
 	if err != nil {
-		return ""
+		return "", nil, err
 	}
-	settleImages(root, base)
-	safe, err := sanitizeTree(root, base)
-	if err != nil {
-		return ""
-	}
-	return safe
+	p := &webPage{root: root, base: base}
+	p.run(settlingSteps)
+	safe, err = sanitizeTree(root, base)
+	return safe, losses(root), err
 }
 
 func sanitizeTree(root *html.Node, base *url.URL) (string, error) {

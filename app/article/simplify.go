@@ -1,6 +1,7 @@
 package article
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -14,26 +15,40 @@ import (
 // that. Only a, b and i keep the treatment, with few enough attributes to bound it.
 const disguise = "dogear-"
 
-const maxTagAttributes = 100
+const (
+	maxTagAttributes = 100
+	// pleaBytes is more than a noscript takes to ask for scripts.
+	pleaBytes = 600
+)
 
 var (
 	disguisedElements = setOf("big code em font nobr s small strike strong tt u")
-	linkAttributes    = setOf("href id name class rel title aria-hidden")
+	linkAttributes    = setOf("href id name class rel title aria-hidden role itemprop")
 	// The content of these is not markup, and no reader sees it.
 	opaqueElements = setOf("script style iframe noembed noframes textarea")
-	textEscaper    = strings.NewReplacer("<", "&lt;")
-	jsonEscaper    = strings.NewReplacer("<", `\u003c`)
+	swallowers     = setOf("a title audio video object canvas button select template")
+	// standIns are what a noscript holds in place of something that a script would load.
+	standIns    = setOf("img iframe")
+	textEscaper = strings.NewReplacer("<", "&lt;")
+	jsonEscaper = strings.NewReplacer("<", `\u003c`)
 )
 
 // simplifier writes markup again without comments, scripts and styles, counting as it goes. Every
 // "<" in its output starts a tag that was counted, however the parser reads the context.
 type simplifier struct {
-	output           strings.Builder
+	output           bytes.Buffer
 	tags, attributes int
-	// inside is the opaque element that the last token opened, if any.
-	inside     string
-	inJSONLD   bool
-	inNoscript bool
+	// inside is the opaque element that the last token opened, if any. escape is set if its text is wanted.
+	inside   string
+	escape   func(string) string
+	drawings int
+	noscript *noscript
+}
+
+// A noscript holds the real image behind a lazy one, a plea to turn scripts on, or the whole article.
+type noscript struct {
+	start, textBytes int
+	standIns         strings.Builder
 }
 
 func simplify(markup string) (string, error) {
@@ -51,6 +66,7 @@ func simplify(markup string) (string, error) {
 			if err := tokens.Err(); !errors.Is(err, io.EOF) {
 				return "", err
 			}
+			s.endNoscript()
 			return s.output.String(), nil
 		case html.TextToken:
 			s.text(tokens.Raw())
@@ -74,41 +90,83 @@ func simplify(markup string) (string, error) {
 
 func (s *simplifier) text(raw []byte) {
 	switch {
-	case s.inNoscript:
-	case s.inJSONLD:
-		s.output.WriteString(jsonEscaper.Replace(string(raw)))
+	case s.escape != nil:
+		s.output.WriteString(s.escape(string(raw)))
 	case s.inside == "":
 		s.output.WriteString(textEscaper.Replace(string(raw)))
+		if s.noscript != nil {
+			s.noscript.textBytes += len(bytes.TrimSpace(raw))
+		}
 	}
 }
 
 func (s *simplifier) tag(token html.Token) {
 	s.tags++
 	s.attributes += len(token.Attr)
-	name, opens := token.Data, token.Type == html.StartTagToken
-	s.inside, s.inJSONLD = "", false
-	if opens && opaqueElements[name] {
-		s.inside = name
-		s.inJSONLD = name == "script" && slices.Contains(token.Attr, html.Attribute{Key: "type", Val: "application/ld+json"})
-	}
-	// A noscript holds either the real image behind a lazy one or a plea to turn scripts on.
-	if name == "noscript" {
-		s.inNoscript = opens
-		return
-	}
-	if s.inNoscript && name != "img" {
-		return
-	}
 	token = tamed(token)
-	s.output.WriteString(token.String())
-	// XHTML's <script/> would otherwise swallow the rest of the page.
-	if token.Type == html.SelfClosingTagToken && (opaqueElements[name] || name == "title" || name == "a") {
-		s.output.WriteString("</" + name + ">")
+	name, opens := token.Data, token.Type == html.StartTagToken
+	s.inside, s.escape = "", nil
+	switch {
+	case name == "noscript":
+		if s.endNoscript(); opens {
+			s.noscript = &noscript{start: s.output.Len()}
+		}
+		return
+	case name == "svg" && opens:
+		s.drawings++
+	case name == "svg" && token.Type == html.EndTagToken:
+		s.drawings = max(s.drawings-1, 0)
+	case opens && opaqueElements[name]:
+		s.inside, s.escape = name, s.escapeFor(&html.Node{Data: name, Attr: token.Attr})
 	}
+	written := token.String()
+	// XHTML's <script/> would otherwise swallow the rest of the page.
+	if token.Type == html.SelfClosingTagToken && (opaqueElements[name] || swallowers[name]) {
+		token.Type = html.StartTagToken
+		written = token.String() + "</" + name + ">"
+	}
+	s.output.WriteString(written)
+	if s.noscript != nil && standIns[name] {
+		s.noscript.standIns.WriteString(written)
+	}
+}
+
+// escapeFor is nil unless the element's text is data about the article, a formula, or a drawing's style.
+func (s *simplifier) escapeFor(element *html.Node) func(string) string {
+	switch kind := scriptType(element); {
+	case kind == jsonLDType:
+		return jsonEscaper.Replace
+	case strings.HasPrefix(kind, formulaType):
+		return func(text string) string { return html.EscapeString(cdataMarks.Replace(text)) }
+	case element.Data == "style" && s.drawings > 0:
+		return func(text string) string { return strings.ReplaceAll(cdataMarks.Replace(text), "<", `\3c `) }
+	}
+	return nil
+}
+
+var cdataMarks = strings.NewReplacer("% <![CDATA[", "", "%]]>", "", "<![CDATA[", "", "]]>", "")
+
+func scriptType(element *html.Node) string {
+	if element.Data != "script" {
+		return ""
+	}
+	return strings.ToLower(strings.TrimSpace(attribute(element, "type")))
+}
+
+func (s *simplifier) endNoscript() {
+	if s.noscript != nil && s.noscript.textBytes < pleaBytes {
+		s.output.Truncate(s.noscript.start)
+		s.output.WriteString(s.noscript.standIns.String())
+	}
+	s.noscript = nil
 }
 
 func tamed(token html.Token) html.Token {
 	token.Attr = token.Attr[:min(len(token.Attr), maxTagAttributes)]
+	// XHTML may write <m:mfrac>, which means nothing to a parser of HTML.
+	if prefix, local, found := strings.Cut(token.Data, ":"); found && (isMathML(local) || prefix == "svg" && drawingElements[local] && local != "style" && local != "title") {
+		token.Data = local
+	}
 	switch name := token.Data; {
 	case disguisedElements[name]:
 		token.Data = disguise + name

@@ -55,7 +55,7 @@ func (s *Service) preview(ctx context.Context, url string) article.Article {
 	case <-ctx.Done():
 		return article.Article{}
 	}
-	page, err := article.Fetch(ctx, s.client, url)
+	page, err := article.Preview(ctx, s.client, url)
 	if err != nil {
 		return article.Article{}
 	}

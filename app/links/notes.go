@@ -11,11 +11,12 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
-	gfm "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
 	markup "github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
+
+	"dogear/app/markdown"
 )
 
 var notesMarkdown = goldmark.New(
@@ -54,47 +55,33 @@ var notesPolicy = func() *bluemonday.Policy {
 
 // RenderNotes turns Markdown into HTML that is safe to embed below a page's h2. Notes that would
 // take too long to format are shown as they were typed.
-func RenderNotes(markdown string) string {
-	if tooCostly(markdown) {
-		return asTyped(markdown)
+func RenderNotes(notes string) string {
+	if markdown.TooCostly(notes) {
+		return asTyped(notes)
 	}
-	source := []byte(markdown)
+	source := []byte(notes)
 	document := notesMarkdown.Parser().Parse(text.NewReader(source))
 	var rendered bytes.Buffer
-	if fitToPage(document) > maxLinkBytes || notesMarkdown.Renderer().Render(&rendered, source, document) != nil {
-		return asTyped(markdown)
+	demoteHeadings(document)
+	markdown.WriteOutTasks(document)
+	if markdown.TooManyLinks(document) || notesMarkdown.Renderer().Render(&rendered, source, document) != nil {
+		return asTyped(notes)
 	}
 	return notesPolicy.Sanitize(rendered.String())
 }
 
 // RenderNotes is the function of the same name.
-func (*Service) RenderNotes(markdown string) string { return RenderNotes(markdown) }
+func (*Service) RenderNotes(notes string) string { return RenderNotes(notes) }
 
 func asTyped(notes string) string {
 	return "<p>" + strings.ReplaceAll(html.EscapeString(notes), "\n", "<br>\n") + "</p>\n"
 }
 
-// fitToPage demotes headings, and turns task boxes, which would be form controls without a label,
-// into characters. It returns the size of all the link targets at and below node.
-func fitToPage(node ast.Node) (linkBytes int) {
-	switch node := node.(type) {
-	case *ast.Heading:
-		node.Level = min(node.Level+2, 6)
-	case *ast.Link:
-		linkBytes = len(node.Destination) + len(node.Title)
-	case *ast.Image:
-		linkBytes = len(node.Destination) + len(node.Title)
-	case *gfm.TaskCheckBox:
-		box := "☐ "
-		if node.IsChecked {
-			box = "☑ "
-		}
-		node.Parent().ReplaceChild(node.Parent(), node, ast.NewString([]byte(box)))
+func demoteHeadings(node ast.Node) {
+	if heading, ok := node.(*ast.Heading); ok {
+		heading.Level = min(heading.Level+2, 6)
 	}
-	for child := node.FirstChild(); child != nil; {
-		next := child.NextSibling() // child may be replaced
-		linkBytes += fitToPage(child)
-		child = next
+	for child := node.FirstChild(); child != nil; child = child.NextSibling() {
+		demoteHeadings(child)
 	}
-	return linkBytes
 }

@@ -1,12 +1,15 @@
-package links
+// Package markdown parses Markdown from strangers in bounded time, for notes and for saved files.
+package markdown
 
 import (
 	"regexp"
 	"strings"
+
+	"github.com/yuin/goldmark/ast"
 )
 
 // Markdown can be written so that parsing it takes quadratic time, and the parser cannot be
-// interrupted. These bounds are checked instead; ordinary notes stay far below them.
+// interrupted. These bounds are checked instead; ordinary texts stay far below them.
 const (
 	// maxParseCost is in bytes that the parser might have to look at.
 	maxParseCost = 50_000_000
@@ -22,8 +25,9 @@ const (
 
 var nestingPrefix = regexp.MustCompile(`^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])*`)
 
-// tooCostly assumes the worst: that each mark makes the parser search its whole paragraph.
-func tooCostly(markdown string) bool {
+// TooCostly says that a text must not be parsed. It assumes the worst: that each mark makes the
+// parser search its whole paragraph.
+func TooCostly(markdown string) bool {
 	var cost int64
 	var paragraph paragraphSize
 	deepest := 0
@@ -44,6 +48,20 @@ func tooCostly(markdown string) bool {
 	return cost+paragraph.cost() > maxParseCost
 }
 
+// TooManyLinks says that a parsed text must not be rendered.
+func TooManyLinks(document ast.Node) bool {
+	linkBytes := 0
+	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) { // which never fails
+		if link, ok := node.(*ast.Link); ok && entering {
+			linkBytes += len(link.Destination) + len(link.Title)
+		} else if image, ok := node.(*ast.Image); ok && entering {
+			linkBytes += len(image.Destination) + len(image.Title)
+		}
+		return ast.WalkContinue, nil
+	})
+	return linkBytes > maxLinkBytes
+}
+
 type paragraphSize struct{ bytes, marks, lines, columns int64 }
 
 func (p *paragraphSize) add(line string) {
@@ -51,7 +69,7 @@ func (p *paragraphSize) add(line string) {
 	p.lines++
 	p.columns = max(p.columns, int64(strings.Count(line, "|")))
 	for _, char := range line {
-		if strings.ContainsRune("*_~`[]<(", char) {
+		if strings.ContainsRune("*_~`[]<($", char) {
 			p.marks++
 		}
 	}

@@ -1,0 +1,84 @@
+package article
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/net/html"
+)
+
+var (
+	lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "\n")
+	// columnGap is a gap inside a line, but for the two spaces that a typist puts after a sentence.
+	columnGap   = regexp.MustCompile(`\S {3,}\S|\S *\t|[^\s.!?:;"')] {2}\S|[|│┃]|[-=_─*]{4}`)
+	listedLine  = regexp.MustCompile(`^\s*([-*•>]|\d{1,3}[.)]|[a-z]\)) `)
+	blankLines  = regexp.MustCompile(`\n([ \t]*\n)+`)
+	indentation = regexp.MustCompile(`^[ \t]*`)
+)
+
+// paragraphs marks up a text file, in which a blank line ends a paragraph. Wrapped prose flows, short
+// lines stay lines, and what is laid out in columns stays as it was typed.
+func paragraphs(text string) (string, error) {
+	parts := blankLines.Split(lineEnds.Replace(text), maxTags/2)
+	if len(parts) == maxTags/2 {
+		return "", errTooComplex
+	}
+	root := newElement("div")
+	for _, part := range parts {
+		if part = strings.TrimLeft(strings.TrimRightFunc(part, isBlank), "\n"); part == "" {
+			continue
+		}
+		lines := strings.Split(part, "\n")
+		switch last := root.LastChild; {
+		case len(lines) <= maxTags/2 && !isLaidOut(lines):
+			root.AppendChild(paragraphOf(lines))
+		case last != nil && isPre(last):
+			last.AppendChild(newText("\n\n" + part))
+		default:
+			root.AppendChild(withChildren("pre", newText(part)))
+		}
+	}
+	return sanitizeTree(root, nil)
+}
+
+func isLaidOut(lines []string) bool {
+	// A paragraph's first line may be indented in a way of its own.
+	indents := map[string]bool{}
+	for _, line := range lines[min(1, len(lines)-1):] {
+		indents[indentation.FindString(line)] = true
+	}
+	return len(indents) > 1 || slices.ContainsFunc(lines, columnGap.MatchString) ||
+		len(lines) > 1 && !isWrapped(lines) && indentation.FindString(lines[len(lines)-1]) != ""
+}
+
+// isWrapped reports whether each line ends only because the next word would not have fitted.
+func isWrapped(lines []string) bool {
+	const narrowest, slack = 50, 10
+	width := 0
+	for _, line := range lines {
+		width = max(width, utf8.RuneCountInString(line))
+	}
+	for i, line := range lines[1:] {
+		word, _, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if listedLine.MatchString(line) || utf8.RuneCountInString(lines[i]+" "+word)+slack < width {
+			return false
+		}
+	}
+	const widest = 130
+	return width >= narrowest && width <= widest
+}
+
+func paragraphOf(lines []string) *html.Node {
+	paragraph, flows := newElement("p"), isWrapped(lines)
+	for i, line := range lines {
+		if i > 0 && flows {
+			paragraph.AppendChild(newText("\n"))
+		} else if i > 0 {
+			paragraph.AppendChild(newElement("br"))
+		}
+		paragraph.AppendChild(newText(strings.TrimSpace(line)))
+	}
+	return paragraph
+}

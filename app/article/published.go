@@ -1,0 +1,84 @@
+package article
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"dogear/app/dates"
+)
+
+const dateTags = `article:published_time og:article:published_time citation_publication_date citation_date dcterms:issued
+	dc:date:issued parsely-pub-date sailthru:date datepublished pubdate publishdate publish-date publish_date published_time
+	dcterms:created dc:date:created dcterms:date dc:date date`
+
+var (
+	// noDate is what a program writes when it has none.
+	noDate      = regexp.MustCompile(`^(-?000[01]-|1970-01-01|1969-12-31|0$)`)
+	dateNames   = vocabularyOf("published pubdate publish-date entry-date post-date date datum dateline")
+	editedNames = vocabularyOf("modified updated update")
+)
+
+func (p *webPage) readDeclaredDates(meta metaTags) {
+	written := []string{p.data.published}
+	for name := range strings.FieldsSeq(dateTags) {
+		written = append(written, meta.first(name))
+	}
+	// This may be a teaser's or a comment's, so it comes after the commonest of the others.
+	if node := first(p.root, func(node *html.Node) bool { return lists(node, "itemprop", "datePublished") }); node != nil {
+		written = slices.Insert(written, 2, dateIn(node))
+	}
+	p.declaredDates = slices.DeleteFunc(written, func(date string) bool { return date == "" })
+}
+
+// datesNear is what the blocks around a title give as a date, the plainest first.
+func datesNear(near []*html.Node) (written []string) {
+	for _, isDate := range []func(*html.Node) bool{named("time"), dateNames.names} {
+		for _, block := range near {
+			for _, node := range append(matching(block, isDate), block, block.Parent) {
+				if isDate(node) && (node != block.Parent || onlyChild(node) == block) && (!editedNames.names(node) || lists(node, "class", "published")) {
+					written = append(written, dateIn(node))
+				}
+			}
+		}
+	}
+	for _, block := range near {
+		if line := textOf(block); (dateLine.MatchString(line) || signature.MatchString(line)) && !editedLine.MatchString(line) {
+			written = append(written, OneLine(line, longestName))
+		}
+	}
+	return written
+}
+
+func dateIn(node *html.Node) string {
+	return OneLine(cmp.Or(firstAttribute(node, "datetime", "content"), rawText(node)), longestName)
+}
+
+// settleDate takes the first date that has one meaning. It says so if it had to guess, or if the page
+// declared a date that it cannot read.
+func (p *webPage) settleDate(shown []string) {
+	var guess *dates.Reading
+	var doubted string
+	for i, written := range slices.Concat(p.declaredDates, shown) {
+		reading, ok := dates.Read(written, p.found.Language)
+		switch {
+		case noDate.MatchString(written):
+		case ok && reading.Swapped.IsZero():
+			p.found.Published = reading.Time
+			return
+		case ok && guess == nil:
+			guess, doubted = &reading, written
+		case !ok && doubted == "" && i < len(p.declaredDates) && strings.ContainsAny(written, "0123456789"):
+			doubted = written
+		}
+	}
+	if remark := errDateGuess.With("value", OneLine(doubted, longestName)); guess != nil {
+		p.found.Published = guess.Time
+		p.remarks = append(p.remarks, remark.With("reason", "swapped"))
+	} else if doubted != "" {
+		p.remarks = append(p.remarks, remark)
+	}
+}
