@@ -122,8 +122,7 @@ func layoutByContent(rows []csvRow, separator string) csvLayout {
 	alike := slices.DeleteFunc(slices.Clone(rows[start:]), func(row csvRow) bool {
 		return len(row.cells) != len(first.cells) || !isWebAddress(row.cells[column])
 	})
-	// Words and addresses in one cell, before the address, are those of a list.
-	if 2*len(alike) <= len(rows)-start || start == 0 && strings.Contains(strings.Join(first.cells[:column], ""), "://") {
+	if 2*len(alike) <= len(rows)-start || isList(rows[:start], first.cells[:column]) {
 		return csvLayout{}
 	}
 
@@ -150,6 +149,13 @@ func layoutByContent(rows []csvRow, separator string) csvLayout {
 	return layout
 }
 
+// isList is true if what comes before a table's first address has a bullet, or an address among words.
+func isList(above []csvRow, before []string) bool {
+	hasAddress := func(cells []string) bool { return strings.Contains(strings.Join(cells, " "), "://") }
+	return hasAddress(before) || slices.ContainsFunc(above, func(row csvRow) bool { return hasAddress(row.cells) }) ||
+		len(before) > 0 && strings.HasPrefix(before[0], "- ")
+}
+
 // hasMoreThanAnAddress tells cells from the pieces of an address that has commas in it.
 func hasMoreThanAnAddress(row csvRow) bool {
 	return slices.ContainsFunc(row.cells[1:], func(cell string) bool {
@@ -172,26 +178,4 @@ func guessRole(rows []csvRow, column int) role {
 		}
 	}
 	return roleNone
-}
-
-// needlessColumns are what apps keep for themselves, or what a fetch finds again.
-var needlessColumns = vocabulary("id cursor cover type readingprogress seen image favicon domain site modified updated updatedat")
-
-// ignoredColumns names the columns of a table that have values in its first rows, and no role.
-func ignoredColumns(head []byte) (notes []FileNote) {
-	const most = 20
-	layout := findLayout(head)
-	rows := headRows(head, layout.separator)
-	header := slices.IndexFunc(rows, func(row csvRow) bool { return row.line == layout.firstLine-1 })
-	if layout.header == nil || header < 0 {
-		return nil
-	}
-	for column, name := range rows[header].cells {
-		hasValue := func(row csvRow) bool { return column < len(row.cells) && row.cells[column] != "" }
-		if layout.roles[column] == roleNone && name != "" && !needlessColumns[layout.header[column]] &&
-			len(notes) < most && slices.ContainsFunc(rows[header+1:], hasValue) {
-			notes = append(notes, FileNote{Reason: withValue(ErrColumnIgnored, name)})
-		}
-	}
-	return notes
 }

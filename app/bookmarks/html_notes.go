@@ -60,6 +60,7 @@ func (n *netscape) noteSize() int {
 		case t.name != "dl" && t.name != "dt" && t.name != "dd", t.isSpokenOf(n.rest):
 		case t.opens("dl") && startsDefinition(after):
 			ownLists++
+		case !t.closing && n.heading.path == nil && strings.HasPrefix(after, "\n") && followsWords(n.rest[:t.start]):
 		case ownLists == 0:
 			return t.start
 		case t.closes("dl"):

@@ -21,10 +21,10 @@ const (
 var errStopped = errors.New("stopped")
 
 // jsonReader reads a list of bookmarks, an object around such a list, a browser's tree, or JSON Lines.
-func (l limits) jsonReader(reopen source, fenced bool) textReader {
+func (l limits) jsonReader(reopen source, amidWords bool) textReader {
 	return func(text io.Reader) iter.Seq2[Entry, error] {
 		return func(yield func(Entry, error) bool) {
-			reader := jsonReader{dates: dateColumn{yield: yield, guess: monthFirst}, maxRecord: l.record, reopen: reopen, fenced: fenced}
+			reader := jsonReader{dates: dateColumn{yield: yield, guess: monthFirst}, maxRecord: l.record, reopen: reopen, amidWords: amidWords}
 			err := reader.read(bufio.NewReaderSize(text, jsonHeadSize))
 			if err == nil && !reader.recognised {
 				err = ErrUnknownFormat
@@ -41,7 +41,7 @@ type jsonReader struct {
 	dates     dateColumn
 	maxRecord int64
 	reopen    source
-	fenced    bool
+	amidWords bool
 	// survey is nil until it is needed.
 	survey *survey
 	// streamID is the "id" of the outermost object, by which a feed reader says what its items are.
@@ -84,7 +84,7 @@ func (r *jsonReader) read(text *bufio.Reader) error {
 }
 
 func (r *jsonReader) newStream(text io.Reader) *jsonStream {
-	return newJSONStream(transform.NewReader(text, &looseJSON{fenced: r.fenced}), r.maxRecord)
+	return newJSONStream(transform.NewReader(text, &looseJSON{amidWords: r.amidWords}), r.maxRecord)
 }
 
 func (r *jsonReader) emit(entry Entry, date string) error {

@@ -13,6 +13,8 @@ import (
 // ErrNewerVersion refuses a later Dogear's export. It carries that "version", and the "max" read here.
 var ErrNewerVersion = fault.Declare(fault.Validation, "IMPORT_NEWER_VERSION", "The file is from a later version of Dogear")
 
+const maxPassedOver = 20
+
 // listKeys are where APIs put their bookmarks.
 var listKeys = vocabulary("results items bookmarks entries posts articles data")
 
@@ -25,13 +27,22 @@ type jsonDocument struct {
 	hasContent bool
 	// collections counts the items of "collections" so far.
 	collections int
-	hasLists    bool
+	// passedOver has the keys of what else looks like a list of bookmarks.
+	passedOver []string
+	hasLists   bool
 }
 
 func (r *jsonReader) document() error {
 	document := jsonDocument{jsonReader: r, object: jsonObject{}}
 	if err := r.stream.members(document.member); err != nil {
 		return err
+	}
+	if document.hasContent && document.version == 0 {
+		for _, key := range document.passedOver {
+			if err := r.emit(Entry{Unreadable: withValue(ErrEntryUnreadable.With("reason", "list"), key)}, ""); err != nil {
+				return err
+			}
+		}
 	}
 	switch {
 	case document.hasContent && document.hasLists && r.recognised:
@@ -80,6 +91,9 @@ func (d *jsonDocument) member(key string) error {
 		return err
 	}
 	d.object.keep(key, raw)
+	if raw[0] == '[' && bytes.Contains(raw, []byte(`"url"`)) && len(d.passedOver) < maxPassedOver {
+		d.passedOver = append(d.passedOver, folderName(key))
+	}
 	switch key {
 	case "id":
 		d.streamID, _ = scalarText(raw)

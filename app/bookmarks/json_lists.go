@@ -54,5 +54,6 @@ func annotationText(raw json.RawMessage, areHighlights bool) (text string, fits 
 		}
 		parts = append(parts, quotation(a.Quote), a.Text, a.Note, a.Annotation)
 	}
-	return paragraphs(parts...), true
+	text = paragraphs(parts...)
+	return text, text != "" || len(items) == 0 || !areHighlights
 }

@@ -10,8 +10,8 @@ import (
 var (
 	// jsonPreamble is what may stand above JSON: comments, and a Markdown fence.
 	jsonPreamble = regexp.MustCompile("^(?:\\s+|(?://|#|```|~~~)[^\n]*|/\\*(?s:.*?)\\*/)*")
-	// fencedJSON is JSON in a Markdown fence, below any words that hold no address.
-	fencedJSON = regexp.MustCompile("^(?:[^:]|:[^/])*?(?m:^)[ \t]*(?:```|~~~)[^\n]*\n\\s*(?:\\{|\\[\\s*[\\[{\"])")
+	// introducedJSON starts on a line of its own, below words that hold no address and no HTML but a comment.
+	introducedJSON = regexp.MustCompile(`^(?:[^:<]|:[^/]|<!--)*?\n[ \t]*(?:\[\s*)?\{\s*"[a-zA-Z_]`)
 )
 
 func withoutPreamble(head []byte) []byte { return head[len(jsonPreamble.Find(head)):] }
@@ -19,8 +19,8 @@ func withoutPreamble(head []byte) []byte { return head[len(jsonPreamble.Find(hea
 // looseJSON takes out what people and scripts add to JSON: comments, a comma after the last item, and
 // a Markdown fence. Every line stays, so that a fault can be given its number.
 type looseJSON struct {
-	// fenced lets any words stand outside the values.
-	fenced bool
+	// amidWords lets any words stand outside the values.
+	amidWords bool
 
 	state looseState
 	depth int
@@ -49,7 +49,7 @@ func tightened(line []byte) []byte {
 	return bytes.TrimSpace(tight)
 }
 
-func (j *looseJSON) Reset() { *j = looseJSON{fenced: j.fenced} }
+func (j *looseJSON) Reset() { *j = looseJSON{amidWords: j.amidWords} }
 
 func (j *looseJSON) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	out := dst[:0:len(dst)]
@@ -113,8 +113,8 @@ func (j *looseJSON) step(out []byte, b, next byte) (_ []byte, size int) {
 
 func (j *looseJSON) startsRemark(b, next byte) bool {
 	isFence := j.depth == 0 && (b == '`' || b == '~')
-	j.fenced = j.fenced || isFence
-	return isFence || b == '/' && next == '/' || b == '#' && !j.lineHasText || j.fenced && j.depth == 0 && b != '[' && b != '{'
+	j.amidWords = j.amidWords || isFence
+	return isFence || b == '/' && next == '/' || b == '#' && !j.lineHasText || j.amidWords && j.depth == 0 && b != '[' && b != '{'
 }
 
 // value notes a byte of JSON proper, and puts a waiting comma before it unless it closes a list.

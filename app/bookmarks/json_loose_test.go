@@ -22,6 +22,8 @@ func TestWhatPeopleAddToJSONIsPassedOver(t *testing.T) {
 		"// From https://c.test/\n# by hand\n/* it's\n\"old\" */[" + a + ", // first\n  # then\n" + b + ", /* last */\n] // end",
 		"```json\n[" + a + ",\n" + b + "]\n```\n",
 		"Here it is:\n\n```\n[" + a + "," + b + "]\n```\nThat's all.",
+		"<!-- mine -->\n[" + a + "," + b + "]",
+		"My links\n[\n" + a + "," + b + "]",
 		"```jsonl\n" + a + ",\n// next\n" + b + "\n```",
 		`{"items":[` + a + ",\n" + b + ",\n]}",
 	} {

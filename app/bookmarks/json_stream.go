@@ -3,8 +3,11 @@ package bookmarks
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"io"
 )
+
+const maxJSONRead = 512 << 10
 
 // jsonStream walks a document without holding more than one piece of it.
 type jsonStream struct {
@@ -26,7 +29,11 @@ func (s *jsonStream) Read(buffer []byte) (int, error) {
 	if s.read-s.decoder.InputOffset() > s.maxPiece {
 		return 0, errPieceTooLarge
 	}
-	n, err := s.text.Read(buffer[:min(len(buffer), jsonHeadSize)])
+	// After each read the decoder passes over the same white space again, so reads are full.
+	n, err := io.ReadFull(s.text, buffer[:min(len(buffer), maxJSONRead)])
+	if errors.Is(err, io.ErrUnexpectedEOF) && !errors.Is(err, ErrTruncated) {
+		err = nil
+	}
 	s.read, s.lines = s.read+int64(n), s.lines+bytes.Count(buffer[:n], []byte("\n"))
 	return n, err
 }

@@ -69,6 +69,12 @@ func TestABadJSONItemLeavesTheRest(t *testing.T) {
 		Entry{Unreadable: errNotObject}, Entry{Unreadable: errNoURL}, Entry{URL: siteB})
 }
 
+func TestWhatJSONHoldsBesidesIsNamed(t *testing.T) {
+	jsonText.expect(t, `{"trash":[{"url":"https://b.test/"}],"items":[{"url":"https://a.test/","starred":"maybe","highlights":[{"from":1}]}]}`,
+		Entry{URL: siteA, Remarks: remarked(ErrValueIgnored.With("key", "starred"), ErrValueIgnored.With("key", "highlights"))},
+		Entry{Unreadable: ErrEntryUnreadable.With("reason", "list").With("value", "trash")})
+}
+
 func TestJSONLines(t *testing.T) {
 	const a, spoilt = `{"url":"https://a.test/"}` + "\n", `{"url":oops}` + "\n"
 	bad := Entry{Unreadable: ErrEntryUnreadable.With("reason", "syntax")}

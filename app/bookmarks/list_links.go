@@ -11,6 +11,7 @@ import (
 var (
 	// linkDefinition is Markdown's `[label]: address "title"`.
 	linkDefinition = regexp.MustCompile(`^\[([^\]]+)\]:\s*<?((?i:https?)://[^\s>]+)>?(?:\s+["'(](.*)["')])?$`)
+	htmlLink       = regexp.MustCompile(`(?i)<a\b[^<>]*\shref=["']([^"'<>]+)["'][^<>]*>([^<]*)</a>`)
 )
 
 // foundLink is a link, at a place in its line.
@@ -33,6 +34,9 @@ func linksIn(line string) []Entry {
 			}
 			return []Entry{{URL: defined[2], Title: cmp.Or(defined[3], defined[1])}}
 		}
+	}
+	if strings.Contains(line, "</") {
+		line = htmlLink.ReplaceAllString(line, "[$2](<$1>)")
 	}
 	links := withAddresses(line, markdownLinks(line))
 	if links == nil {

@@ -177,7 +177,10 @@ func startsWithTags(text []byte, first string, second ...string) bool {
 	if !found {
 		return false
 	}
-	_, after, _ = bytes.Cut(after, []byte(">"))
+	attributes, after, _ := bytes.Cut(after, []byte(">"))
+	if bytes.Contains(attributes, []byte("<")) {
+		return false
+	}
 	for _, start := range second {
 		if _, found := cutTagStart(bytes.TrimSpace(after), start); found {
 			return true

@@ -19,7 +19,7 @@ var entryB = Entry{URL: siteB, Title: "B", Notes: "Second --> note"}
 func TestUnescapedTextStaysText(t *testing.T) {
 	for _, text := range []string{
 		"Stop if x<y holds", "a<b and c>d", "x<a holds", "i<p", "R&D, &copy 1999, &region; a&&b", `5" disk, it's <3`,
-		"see <!-- here", "<![CDATA[ open", "<?php echo", "<textarea>", "<title>", "<plaintext>", `<div class="open`,
+		"see <!-- here", "<![CDATA[ open", "<?php echo", "<textarea>", "if a<dt then", "<title>", "<plaintext>", `<div class="open`,
 		"Use <b> for bold", "Use <p> or <li>, not `<br>`", "Use <dl> with <dt> and <dd> inside, then </dl> too",
 		"Ends in </body> and </html> always", "The <a> element", "The <h3> tag", "mail <me@site.test>", "Map<K, List<V>>",
 	} {
@@ -52,6 +52,7 @@ func TestEveryNoteIsKept(t *testing.T) {
 		" - a remark\n<DD>One":                      "- a remark\n\nOne",
 		"<DD>One<p>Two<br>'three'":                  "One\nTwo\n'three'",
 		"<DD>So: <dl><dt>a</dt><dd>b</dd></dl> end": "So: <dl><dt>a</dt><dd>b</dd></dl> end",
+		"<DD>Use <dd>\nin a <dl>\nonly":             "Use <dd>\nin a <dl>\nonly",
 		"<DD>Code:\n</body>\n</html>\nend":          "Code:\n</body>\n</html>\nend",
 		"<DD>Mine\n<DD><blockquote COLOR=\"red\">One\ntwo</blockquote>\n<DD><blockquote>x<y</blockquote>": "Mine\n\n> One\n> two\n\n> x<y",
 	} {

@@ -34,9 +34,13 @@ func (t tag) isSpokenOf(text string) bool {
 	}
 	next := skipBytes(after, 0, func(b byte) bool { return b == ' ' })
 	wordFollows := next > 0 && next < len(after) && after[next] != '<' && after[next] != '\n' || strings.IndexAny(after[:1], ":,.;)?") == 0
+	return wordFollows && followsWords(before) && t.name != "br"
+}
+
+// followsWords is true after a word and a space on the same line.
+func followsWords(before string) bool {
 	words := strings.TrimRight(before, " \t")
-	wordPrecedes := len(words) < len(before) && words != "" && !strings.HasSuffix(words, "\n") && !strings.HasSuffix(words, ">")
-	return wordFollows && wordPrecedes && t.name != "br"
+	return len(words) < len(before) && words != "" && !strings.HasSuffix(words, "\n") && !strings.HasSuffix(words, ">")
 }
 
 // label reads the text of the link or heading that has just opened, on one line.

@@ -34,14 +34,14 @@ func (l limits) recognise(head []byte, reopen source) (string, textReader, error
 		return "", nil, ErrUnknownFormat
 	case looksLikeJSON(withoutPreamble(start)):
 		return "json", l.jsonReader(reopen, false), nil
+	case introducedJSON.Match(start):
+		return "json", l.jsonReader(reopen, true), nil
 	case bytes.HasPrefix(start, commentStart) && !bytes.Contains(start, []byte("</")) && !netscapeMark.Match(head) && looksLikeList(head):
 		return "urls", readList, nil
 	case markupStart.Match(start):
 		return recogniseMarkup(start)
 	case frontMatter(head) != nil:
 		return "markdown", readArticle, nil
-	case fencedJSON.Match(start):
-		return "json", l.jsonReader(reopen, true), nil
 	case looksLikeTabs(head):
 		return "urls", readList, nil
 	case looksLikeCSV(head):

@@ -1,6 +1,7 @@
 package bookmarks
 
 import (
+	"cmp"
 	"strings"
 	"time"
 	"unicode"
@@ -79,7 +80,7 @@ type record [roleCount]string
 
 var (
 	yesWords     = vocabulary("true 1 1.0 yes y x vrai oui waar ja wahr read archived starred")
-	noWords      = vocabulary("false 0 0.0 no n faux non onwaar nee falsch nein")
+	noWords      = vocabulary("false 0 0.0 no n faux non onwaar nee falsch nein unread")
 	readStates   = vocabulary("archive archived read done")
 	starredWords = vocabulary("starred favorite favourite")
 )
@@ -97,6 +98,8 @@ func (r *record) entry() Entry {
 		Read:        yesWords[strings.ToLower(r[roleRead])] || readStates[state],
 		Starred:     yesWords[strings.ToLower(r[roleStarred])] || starredWords[state],
 	}
+	entry.checkYesOrNo("read", cmp.Or(r[roleRead], r[roleUnread]))
+	entry.checkYesOrNo("starred", r[roleStarred])
 	entry.setPublished(r[rolePublished])
 	if noWords[strings.ToLower(r[roleUnread])] || isGiven(r[roleReadAt]) {
 		entry.Read = true
@@ -108,10 +111,16 @@ func (r *record) entry() Entry {
 	return entry
 }
 
-// isGiven is false for the ways of saying that there is no date.
-func isGiven(date string) bool {
-	date = strings.ToLower(date)
-	return date != "" && !absentDates[date] && !noWords[date] && !strings.HasPrefix(date, "0001-01-01")
+func (e *Entry) checkYesOrNo(key, answer string) {
+	if isGiven(answer) && !yesWords[strings.ToLower(answer)] {
+		e.remark(ErrValueIgnored.With("key", key))
+	}
+}
+
+// isGiven is false for the ways of saying that there is nothing.
+func isGiven(value string) bool {
+	value = strings.ToLower(value)
+	return value != "" && !absentDates[value] && !noWords[value] && !strings.HasPrefix(value, "0001-01-01")
 }
 
 // setPublished passes over a yes or a no: elsewhere, "published" says that a bookmark is public.

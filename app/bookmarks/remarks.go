@@ -4,8 +4,8 @@ import "dogear/app/fault"
 
 // What can be wrong with one entry of a file that is otherwise read.
 var (
-	// ErrEntryUnreadable has the reason "not_object", "no_url", "syntax", "time", "too_deep" or "wrong_type",
-	// the last with a "key".
+	// ErrEntryUnreadable has the reason "not_object", "no_url", "syntax", "time", "too_deep", "list" with
+	// its name as the "value", or "wrong_type" with a "key".
 	ErrEntryUnreadable = fault.Declare(fault.Validation, "IMPORT_ENTRY_UNREADABLE", "is not a bookmark that can be read")
 	// ErrValueIgnored carries the "key" of the value.
 	ErrValueIgnored = fault.Declare(fault.Validation, "IMPORT_VALUE_IGNORED", "has a value of the wrong type, which was left out")
