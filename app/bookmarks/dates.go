@@ -6,8 +6,6 @@ import (
 	"strings"
 	"time"
 	"unicode"
-
-	"dogear/app/dates"
 )
 
 // dateOrder is how a date of three numbers, like 01/02/2024, is meant.
@@ -42,6 +40,9 @@ func parseDate(text string) (time.Time, bool) {
 		return time.Time{}, false
 	}
 	t := readings.in(dayFirst)
+	if t.IsZero() {
+		t = foreignDate(text)
+	}
 	return t, !t.IsZero()
 }
 
@@ -61,13 +62,7 @@ func readingsOf(text string) dateReadings {
 	if t, isNumber := unixDate(text); isNumber {
 		return onlyReading(t)
 	}
-	readings := writtenDate(text)
-	if readings == (dateReadings{}) && strings.ContainsFunc(text, unicode.IsLetter) {
-		// That knows more languages and zones.
-		t, _ := dates.Parse(text)
-		return onlyReading(t)
-	}
-	return readings
+	return writtenDate(text)
 }
 
 // compactDate reads ISO 8601 without punctuation. As Unix time, such digits would be 1970 or the 2600s.

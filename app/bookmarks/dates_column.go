@@ -108,6 +108,8 @@ func cellDate(entry *Entry, text string) dateReadings {
 		if day := readings[dayFirst]; !day.IsZero() && len(scientificNumber.FindStringSubmatch(text)[1]) < decimalsForSeconds {
 			entry.remark(withValue(ErrDateRounded, text).With("taken", day.Format(time.DateOnly)))
 		}
+	default:
+		readings = onlyReading(foreignDate(text))
 	}
 	if readings == (dateReadings{}) {
 		entry.remark(withValue(ErrDateUnreadable, text))

@@ -15,7 +15,7 @@ func TestDateSpellings(t *testing.T) {
 		"2024-05-17 09:30:00.000000+00:00", "2024-05-17 09:30:00 +0000 UTC", "20240517T093000Z", "20240517093000",
 		"Fri, 17 May 2024 09:30:00 GMT", "Fri, 17 May 2024 05:30:00 EDT", "17/May/2024:02:30:00 -0700",
 		"Fri May 17 09:30:00 2024", "Fri May 17 2024 11:30:00 GMT+0200 (Central European Summer Time)",
-		"May 17th, 2024 at 9:30\u202fAM", "17 mei 2024 09:30", "17-May-24 09:30", "5/17/24 9:30 am", "17/05/2024 09:30",
+		"May 17th, 2024 at 9:30\u202fAM", "17 mei 2024 09:30", "17-May-24 09:30", "17 maggio 2024 18:30 JST", "5/17/24 9:30 am", "17/05/2024 09:30",
 	} {
 		if got, ok := parseDate(text); !ok || !got.Equal(may17) {
 			t.Errorf("%q: got %v", text, got)
@@ -31,7 +31,7 @@ func TestDateSpellings(t *testing.T) {
 }
 
 func TestWhatIsNotOneDateIsRefused(t *testing.T) {
-	for _, text := range []string{"", "0", "-5", "soon", "01/02/2024", "2024-02-30", "2024-05-17 25:00", "May 2024", "17 May 2024 09:30 IST", "1.7E+09"} {
+	for _, text := range []string{"", "0", "-5", "soon", "01/02/2024", "2024-02-30", "2024-05-17 25:00", "May 2024", "17 May 2024 09:30 IST", "1.1E+09"} {
 		if got, ok := parseDate(text); ok {
 			t.Errorf("%q: got %v", text, got)
 		}
@@ -65,6 +65,12 @@ func TestSpreadsheetDates(t *testing.T) {
 	for _, cell := range []string{"########", "2024", "NaN"} {
 		csvText.expect(t, "url,date\n"+siteA+","+cell, Entry{URL: siteA, Remarks: remarked(ErrDateUnreadable.With("value", cell))})
 	}
+}
+
+func TestATitleWithADateInItIsATitle(t *testing.T) {
+	const title = "Minutes 5 March 2024"
+	expectFile(t, siteA+","+title, Entry{URL: siteA, Title: title})
+	expectFile(t, "url,date\n"+siteA+",5 de marzo de 2024", Entry{URL: siteA, SavedAt: march5})
 }
 
 func TestOtherRowsSettleDayAndMonth(t *testing.T) {

@@ -1,6 +1,21 @@
 package bookmarks
 
-import "strings"
+import (
+	"strings"
+	"time"
+	"unicode"
+
+	"dogear/app/dates"
+)
+
+// foreignDate knows many more languages and zones. It passes over the words around a date, so it is
+// only for what is known to be one: it would take "Minutes of 5 March 2024" for a date, not a title.
+func foreignDate(text string) (t time.Time) {
+	if strings.ContainsFunc(text, unicode.IsLetter) && !scientificNumber.MatchString(text) {
+		t, _ = dates.Parse(text)
+	}
+	return t
+}
 
 // monthNumbers knows English, French, Dutch and German, in full and as spreadsheets shorten them.
 var monthNumbers = func() map[string]int {
