@@ -34,6 +34,9 @@ func (item Item) Content() Content {
 		body = sanitise("<p>" + plainLines(article.PlainText(markup)) + "</p>")
 		remarks = append(remarks, ErrTextTooComplex)
 	}
+	if body.Remarks != "" {
+		remarks = append(remarks, ErrPartsLeftOut)
+	}
 	if item.isCut {
 		remarks = append(remarks, ErrTextCut)
 	}

@@ -1,7 +1,9 @@
 package syndication
 
 import (
+	"html"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -144,4 +146,27 @@ func TestAnExcerptHasNeitherTheTitleNorACaption(t *testing.T) {
 	item := onlyItem(t, rssItem(`<title>Low tide</title><description>&lt;h1>Low tide&lt;/h1>The boats lean.</description>
 		<media:content url="/a.jpg"><media:description>The quay</media:description></media:content>`))
 	equal(t, item.Content().Excerpt, "The boats lean.")
+}
+
+func TestFormulasAndChartsSurviveAnyFeed(t *testing.T) {
+	const half = `<mfrac><mn>1</mn><mn>2</mn></mfrac>`
+	const bare = `<math xmlns="http://www.w3.org/1998/Math/MathML">` + half + `</math>`
+	const katex = `<span class="katex"><span class="katex-mathml"><math><semantics><mrow>` + half + `</mrow>` +
+		`<annotation encoding="application/x-tex">\frac12</annotation></semantics></math></span>` +
+		`<span class="katex-html" aria-hidden="true"><span>2</span><span>1</span></span></span>`
+	const prefixed = `<m:math xmlns:m="http://www.w3.org/1998/Math/MathML"><m:mspace/><m:mfrac><m:mn>1</m:mn><m:mn>2</m:mn></m:mfrac></m:math>`
+	const chart = `<svg viewBox="0 0 400 200" width="400" height="200"><title>Tides</title><rect width="90" height="90"/></svg>`
+	for markup, want := range map[string]string{bare: half, katex: half, prefixed: half, chart: "Tides"} {
+		markup = "<p>Before " + markup + " after</p>"
+		for _, document := range []string{
+			xhtml(markup), rssItem("<description>" + markup + "</description>"),
+			rssItem("<description>" + html.EscapeString(markup) + "</description>"),
+			rssItem("<content:encoded><![CDATA[" + markup + "]]></content:encoded>"), jsonItem(`"content_html": ` + strconv.Quote(markup)),
+		} {
+			content := onlyItem(t, document).Content()
+			if !strings.Contains(content.HTML, want) || !strings.HasSuffix(content.Text, "after") || strings.Contains(content.Text, "12") {
+				t.Errorf("%s\ngave %s\nand %s", document, content.HTML, content.Text)
+			}
+		}
+	}
 }

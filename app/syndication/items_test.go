@@ -196,6 +196,7 @@ func TestWhatIsLostOfATextIsSaid(t *testing.T) {
 	for inner, want := range map[string]*fault.Error{
 		"<description>Start " + strings.Repeat("é ", maxMarkup/2) + "</description>":                   ErrTextCut,
 		"<description><![CDATA[Start " + strings.Repeat("<b>x</b>", maxMarkup/9) + "]]></description>": ErrTextTooComplex,
+		`<description>Start<video src="blob:a"></video></description>`:                                 ErrPartsLeftOut,
 		"<description>Start</description>" + files.String():                                            ErrFilesLeftOut,
 	} {
 		content := onlyItem(t, rssItem(inner)).Content()

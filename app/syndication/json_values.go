@@ -30,7 +30,7 @@ func scalar(raw json.RawMessage) (text string, ok bool) {
 		return string(raw), true
 	}
 	err := json.Unmarshal(raw, &text)
-	return strings.ReplaceAll(text, "\x00", ""), err == nil
+	return withoutControls(text), err == nil
 }
 
 // list takes a single value for a list of one.

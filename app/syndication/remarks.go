@@ -32,6 +32,7 @@ var (
 var (
 	ErrTextCut        = fault.Declare(fault.Validation, "ENTRY_TEXT_CUT", "An entry's text was cut at 1 MB")
 	ErrTextTooComplex = fault.Declare(fault.Validation, "ENTRY_TEXT_TOO_COMPLEX", "An entry's text is too complex, and is shown without its formatting")
+	ErrPartsLeftOut   = fault.Declare(fault.Validation, "ENTRY_PARTS_LEFT_OUT", "Some formulas, pictures or videos in an entry's text could not be kept")
 	ErrFilesLeftOut   = fault.Declare(fault.Validation, "ENTRY_FILES_LEFT_OUT", "An entry has too many pictures and files, and some were left out")
 )
 

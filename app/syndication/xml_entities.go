@@ -15,8 +15,8 @@ const (
 
 var (
 	subsetStart = regexp.MustCompile(`(?i)<!DOCTYPE\s[^\[<>]*\[`)
-	// declaration is what can stand in a DOCTYPE's internal subset, or else the subset's end.
-	declaration = regexp.MustCompile(`(?s)<!--.*?-->|<[!?](?:[^"'>]|"[^"]*"|'[^']*')*>|\]\s*>`)
+	// declaration is the next of what can stand in a DOCTYPE's internal subset, or else the subset's end.
+	declaration = regexp.MustCompile(`(?s)^[^<\]]*(<!--.*?(?:-->|$)|<[!?](?:[^"'>]|"[^"]*"|'[^']*')*>|\]\s*>)`)
 	entityValue = regexp.MustCompile(`^<!ENTITY\s+([\pL_][\pL\d_.:-]*)\s+(?:("[^"]*"|'[^']*')|SYSTEM|PUBLIC)`)
 	reference   = regexp.MustCompile(`^&([\pL_][\pL\d_.:-]{0,63});`)
 	predefined  = setOf("amp lt gt quot apos")
@@ -69,11 +69,11 @@ func expandEntities(text string, remarks *Remarks) string {
 func (e *entities) readSubset(text string) (rest string, ended bool) {
 	subset := text[:min(len(text), maxSubsetBytes)]
 	for {
-		at := declaration.FindStringIndex(subset)
+		at := declaration.FindStringSubmatchIndex(subset)
 		if at == nil {
 			return "", false
 		}
-		found := subset[at[0]:at[1]]
+		found := subset[at[2]:at[3]]
 		subset, text = subset[at[1]:], text[at[1]:]
 		match := entityValue.FindStringSubmatch(found)
 		switch {
