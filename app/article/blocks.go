@@ -16,7 +16,9 @@ type block struct {
 	size
 	// clutter is the element around the block whose name or kind says that it is no part of an article.
 	clutter *html.Node
-	kept    bool
+	// isComment says that this clutter is what readers have written.
+	isComment bool
+	kept      bool
 }
 
 // size counts letters, of which linked are in links and prose in running text, and other things.

@@ -15,6 +15,7 @@ const (
 		og:article:author byl`
 	// bylineBlocks is how far from the title or the start of the text a byline can be.
 	bylineBlocks = 8
+	mostAuthors  = 50
 	longestName  = 80
 )
 
@@ -35,7 +36,6 @@ func (p *webPage) readDeclaredAuthor(meta metaTags) {
 
 // joinAuthors leaves out the addresses that some pages give in place of a name.
 func joinAuthors(written []string) string {
-	const mostAuthors = 50
 	var names []string
 	separator := ", "
 	for _, name := range written[:min(len(written), mostAuthors)] {

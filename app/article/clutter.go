@@ -34,8 +34,9 @@ func markClutter(p *webPage) {
 	body := bodyOf(p.root)
 	spine := withAncestors(append(matching(body, isMain), p.headline))
 	for _, node := range outermost(body, func(node *html.Node) bool { return !spine[node] && p.isClutter(node, body) }) {
+		isComment := isDiscussion(node)
 		for _, b := range p.within(node) {
-			b.clutter = node
+			b.clutter, b.isComment = node, isComment
 		}
 	}
 	for _, b := range p.list {

@@ -59,7 +59,7 @@ func isIcon(svg *html.Node, label string) bool {
 	if first(svg, isShape) == nil && label == "" {
 		return true
 	}
-	if enclosing(svg, isFormula) != nil {
+	if enclosing(svg, isRendering) != nil {
 		return false
 	}
 	width, height := drawingSize(svg)
@@ -173,4 +173,11 @@ func middle(node *html.Node, start, length string) string {
 }
 
 // inXML leaves out the control characters, one of which would make the whole drawing unreadable.
-func inXML(text string) string { return html.EscapeString(strings.Map(blankToSpace, text)) }
+func inXML(text string) string { return html.EscapeString(strings.Map(xmlLetter, text)) }
+
+func xmlLetter(letter rune) rune {
+	if letter == '\uFFFE' || letter == '\uFFFF' {
+		return -1
+	}
+	return blankToSpace(letter)
+}

@@ -24,6 +24,7 @@ var (
 
 // settleEmbeds turns each video, sound and frame into a link with a title.
 func settleEmbeds(p *webPage) {
+	figures := map[*html.Node]bool{nil: true}
 	for _, embed := range outermost(p.root, isEmbed) {
 		address := embedAddress(embed, p.base)
 		isFrame := embed.Data == "iframe"
@@ -36,7 +37,11 @@ func settleEmbeds(p *webPage) {
 		case address == "":
 			replace(embed, leftOut(lostVideo, embedTitle(embed)))
 		default:
-			replace(embed, embedLink(embed, address))
+			title := embedTitle(embed)
+			if figure := enclosing(embed, named("figure")); title == "" && !figures[figure] {
+				title, figures[figure] = takeCaption(figure), true
+			}
+			replace(embed, embedLink(embed, address, title))
 		}
 	}
 }
@@ -76,16 +81,21 @@ func embedTitle(embed *html.Node) string {
 	return OneLine(firstAttribute(embed, "title", "aria-label", "videotitle", "data-title", "playlabel"), maxExcerpt)
 }
 
-// embedLink is named by the embed's own title, else its caption, its file or its site. It shows the poster.
-func embedLink(embed *html.Node, address string) *html.Node {
-	title := embedTitle(embed)
-	if figure := enclosing(embed, named("figure")); title == "" && figure != nil {
-		if caption := neighbourAtOrBefore(figure.LastChild); isElement(caption, "figcaption") {
-			if title = OneLine(textOf(caption), maxExcerpt); title == textOf(caption) && first(caption, isLink) == nil {
-				remove(caption) // which the link now says
-			}
-		}
+// takeCaption is the words under a figure. It removes a caption that has no more than those.
+func takeCaption(figure *html.Node) string {
+	caption := neighbourAtOrBefore(figure.LastChild)
+	if !isElement(caption, "figcaption") || first(caption, isEmbed) != nil {
+		return ""
 	}
+	words := OneLine(textOf(caption), maxExcerpt)
+	if words == textOf(caption) && first(caption, named("a img math")) == nil {
+		remove(caption)
+	}
+	return words
+}
+
+// embedLink shows the poster, if there is one. Without a title, it is named by its file or its site.
+func embedLink(embed *html.Node, address, title string) *html.Node {
 	if parsed, err := url.Parse(address); title == "" && err == nil {
 		title = strings.TrimPrefix(parsed.Hostname(), "www.")
 		if embed.Data != "iframe" && path.Ext(parsed.Path) != "" {

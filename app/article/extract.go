@@ -18,7 +18,8 @@ type webPage struct {
 	// address is where the page came from, and base is where its relative links start.
 	address, base *url.URL
 	// sites are the domains that the page counts as its own.
-	sites []string
+	sites   []string
+	targets map[*html.Node]*url.URL
 	// found fills up as the steps go.
 	found   Article
 	remarks []*fault.Error
@@ -74,7 +75,7 @@ func extract(markup string, address *url.URL) (p *webPage, err error) {
 	if err != nil {
 		return nil, err
 	}
-	p = &webPage{root: document, address: address, base: baseOf(document, address)}
+	p = &webPage{root: document, address: address, base: baseOf(document, address), targets: map[*html.Node]*url.URL{}}
 	p.run(readingSteps, settlingSteps, choosingSteps)
 	if p.found.HTML, err = sanitizeTree(p.root, p.base); err != nil {
 		return nil, err

@@ -17,9 +17,10 @@ func metaTagsOf(document *html.Node) metaTags {
 	tags := metaTags{}
 	for _, meta := range elements(document, "meta") {
 		content := strings.TrimSpace(attribute(meta, "content"))
-		names := strings.ToLower(attribute(meta, "property") + " " + attribute(meta, "name") + " " + attribute(meta, "http-equiv"))
-		for name := range strings.FieldsSeq(strings.ReplaceAll(names[:min(len(names), maxNameBytes)], ".", ":")) {
-			if content != "" {
+		const mostNames = 3
+		names := strings.SplitN(firstAttribute(meta, "property"), " ", mostNames)
+		for _, name := range append(names, firstAttribute(meta, "name", "http-equiv")) {
+			if name = strings.ToLower(strings.ReplaceAll(name, ".", ":")); content != "" && name != "" {
 				tags[name] = append(tags[name], content)
 			}
 		}
@@ -55,7 +56,8 @@ func readFacts(p *webPage) {
 	p.found.Site = cmp.Or(meta.first("og:site_name"), p.data.site)
 	p.found.Excerpt = cmp.Or(p.data.description, meta.first("dc:description dcterms:description og:description description twitter:description"))
 	p.found.ImageURL = WebURL(meta.first("og:image image twitter:image"), p.base)
-	for _, tag := range []string{attribute(first(p.root, named("html")), "lang"), attribute(first(p.root, named("html")), "xml:lang"), meta.first("content-language")} {
+	top := first(p.root, named("html"))
+	for _, tag := range []string{attribute(top, "lang"), attribute(top, "xml:lang"), meta.first("content-language")} {
 		if tag = strings.ReplaceAll(strings.TrimSpace(tag), "_", "-"); p.found.Language == "" && languageTag.MatchString(tag) {
 			p.found.Language = tag
 		}

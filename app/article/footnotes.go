@@ -52,7 +52,7 @@ func (p *webPage) noteOf(link *html.Node) string {
 // keepFootnotes keeps the notes that the article refers to, wherever the page has put them.
 func keepFootnotes(p *webPage) {
 	article := p.article()
-	done := map[*html.Node]bool{}
+	sought, done := map[*html.Node]bool{}, map[*html.Node]bool{}
 	keep := func(notes *html.Node) {
 		if notes != nil && !done[notes] && p.spans[notes].start >= article.start {
 			done[notes] = true
@@ -66,7 +66,8 @@ func keepFootnotes(p *webPage) {
 			continue
 		}
 		for _, link := range elements(b.node, "a") {
-			if target := p.notes[p.noteOf(link)]; target != nil {
+			if target := p.notes[p.noteOf(link)]; target != nil && !sought[target] {
+				sought[target] = true
 				keep(p.noteAt(target, b))
 			}
 		}

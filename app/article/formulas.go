@@ -25,10 +25,11 @@ var (
 func settleFormulas(p *webPage) {
 	wrapBareMath(p.root)
 	formulas := outermost(p.root, isFormula)
+	spareTags := maxTags
 	for i := 0; i < len(formulas); {
 		copies := copiesAt(formulas[i:])
 		i += len(copies)
-		if settled := bestCopy(copies); settled != nil {
+		if settled := bestCopy(copies, &spareTags); settled != nil {
 			copies[0].Parent.InsertBefore(settled, copies[0])
 			for _, each := range copies {
 				remove(each)
@@ -44,6 +45,10 @@ func isFormula(node *html.Node) bool {
 	isHolder := node.Data == "span" || node.Data == "div"
 	// A class such as mathjax may also tell the script where to look, and then holds a whole article.
 	return isHolder && (listsAny(node, "class", renderings) || firstAttribute(node, texAttributes...) != "") && isOneFormula(node)
+}
+
+func isRendering(node *html.Node) bool {
+	return node.Data == "mjx-container" || listsAny(node, "class", renderings)
 }
 
 func isOneFormula(node *html.Node) bool {
@@ -88,11 +93,11 @@ func copiesAt(formulas []*html.Node) []*html.Node {
 }
 
 // bestCopy is nil for a formula that is right as it stands, such as a picture or plain letters.
-func bestCopy(copies []*html.Node) *html.Node {
+func bestCopy(copies []*html.Node, spareTags *int) *html.Node {
 	display := slices.ContainsFunc(copies, isDisplayed)
 	var tex string
 	for _, each := range copies {
-		if math := mathIn(each); math != nil && first(math, isMathToken) != nil {
+		if math := mathIn(each, spareTags); math != nil && first(math, isMathToken) != nil {
 			clean := cleanMath(math)
 			if display && !hasAttribute(clean, "display") {
 				addAttribute(clean, "display", "block")
@@ -120,12 +125,13 @@ func isDisplayed(node *html.Node) bool {
 		attribute(node, "display") == "true" || attribute(node, "display") == "block"
 }
 
-func mathIn(node *html.Node) *html.Node {
+// mathIn also reads MathML from an attribute or a script, whose tags the parser has not counted.
+func mathIn(node *html.Node, spareTags *int) *html.Node {
 	markup := attribute(node, "data-mathml")
 	if strings.HasPrefix(scriptType(node), formulaType+"mml") {
 		markup = html.UnescapeString(rawText(node))
 	}
-	if markup != "" {
+	if *spareTags -= strings.Count(markup, "<"); markup != "" && *spareTags >= 0 {
 		if parsed, err := parseFragment(markup); err == nil {
 			node = parsed
 		}

@@ -114,7 +114,7 @@ func linkedDataOf(article thing, all []thing) linkedData {
 	}
 	delete(byID, "")
 	names := func(key string) (names []string) {
-		for _, each := range article.members[key] {
+		for _, each := range article.members[key][:min(len(article.members[key]), mostAuthors)] {
 			given := strings.TrimSpace(each.value("givenName") + " " + each.value("familyName"))
 			names = append(names, html.UnescapeString(cmp.Or(each.value("name"), byID[cmp.Or(each.value("@id"), each.text)].value("name"), given, each.text)))
 		}

@@ -8,16 +8,12 @@ import (
 	"golang.org/x/net/html"
 )
 
-// maxNameBytes is how much of a class attribute is read.
-const maxNameBytes = 1000
-
 // A class that starts with one of these words says what an element has or is about, not what it is.
-var qualifiers = setOf("tag category categories has with no without is not topic author-of format type status hover focus")
+var qualifiers = setOf("tag category categories has with no without is not topic format type status hover focus")
 
 // namesOf is the words in an element's class and id, in lower case: "js-shareBar2" has js, share and bar.
 func namesOf(node *html.Node) (words []string) {
-	names := attribute(node, "id") + " " + attribute(node, "class")
-	for name := range strings.FieldsSeq(names[:min(len(names), maxNameBytes)]) {
+	for name := range strings.FieldsSeq(attribute(node, "id") + " " + attribute(node, "class")) {
 		parts := wordsOfName(name)
 		if len(parts) > 1 && qualifiers[parts[0]] || strings.ContainsAny(name, "[(") {
 			continue

@@ -19,20 +19,21 @@ var (
 )
 
 // paragraphs marks up a text file, in which a blank line ends a paragraph. Wrapped prose flows, short
-// lines stay lines, and what is laid out in columns stays as it was typed.
+// lines stay lines, and what is laid out in columns stays as it was typed. So does a file with more
+// lines than a page may have elements.
 func paragraphs(text string) (string, error) {
-	parts := blankLines.Split(lineEnds.Replace(text), maxTags/2)
-	if len(parts) == maxTags/2 {
-		return "", errTooComplex
+	const mostLines = maxNodes / 3
+	text, root := lineEnds.Replace(text), newElement("div")
+	if strings.Count(text, "\n") > mostLines {
+		return sanitizeTree(withChildren("div", withChildren("pre", newText(text))), nil)
 	}
-	root := newElement("div")
-	for _, part := range parts {
+	for _, part := range blankLines.Split(text, -1) {
 		if part = strings.TrimLeft(strings.TrimRightFunc(part, isBlank), "\n"); part == "" {
 			continue
 		}
 		lines := strings.Split(part, "\n")
 		switch last := root.LastChild; {
-		case len(lines) <= maxTags/2 && !isLaidOut(lines):
+		case !isLaidOut(lines):
 			root.AppendChild(paragraphOf(lines))
 		case last != nil && isPre(last):
 			last.AppendChild(newText("\n\n" + part))

@@ -1,6 +1,7 @@
 package article
 
 import (
+	"path"
 	"slices"
 
 	"golang.org/x/net/html"
@@ -63,18 +64,13 @@ func (p *webPage) isPicture(b *block) bool {
 	if attribute(image, "src") == p.found.ImageURL || pixels(attribute(image, "width")) > widestPortrait {
 		return !b.isLinks()
 	}
-	link := linkOf(b)
-	return link != nil && pictureFile.MatchString(attribute(link, "href")) || enclosing(b.node, named("figure")) != nil && !p.leadsWithinSite(b)
+	target := p.targetOf(linkOf(b))
+	return target != nil && pictureFile.MatchString(path.Base(target.Path)) || enclosing(b.node, named("figure")) != nil && !p.leadsWithinSite(b)
 }
 
 // isCitation recognises a link that is part of what the author wrote, as in a list of sources.
 func (p *webPage) isCitation(b *block) bool {
-	link := linkOf(b)
-	if link == nil || !b.isLinks() || b.clutter != nil || p.leadsWithinSite(b) {
-		return false
-	}
-	target := resolve(attribute(link, "href"), p.base)
-	return target != nil && isWeb(target) && !isSamePage(target, p.base) &&
+	return b.isLinks() && b.clutter == nil && p.targetOf(linkOf(b)) != nil && !p.leadsWithinSite(b) &&
 		(b.node.Data == "li" || isHeading(b.node) || enclosing(b.node, named("blockquote figure")) != nil)
 }
 
@@ -85,7 +81,7 @@ func (p *webPage) readsAsContent(node *html.Node) bool {
 	if isHeading(node) {
 		return !size.isLinks()
 	}
-	if 4*size.linked > size.letters || isClutterElement(node) || isDiscussion(node) {
+	if 4*size.linked > size.letters || isClutterElement(node) || list[0].isComment {
 		return false
 	}
 	isHeaded := len(list) > 1 && isHeading(list[0].node) && !isTeaserLabel(list[0])

@@ -63,7 +63,7 @@ func TestRealPages(t *testing.T) {
 		}
 	}
 	t.Logf("%d of %d pages are right", right, total)
-	if total == 0 || right < total-1 {
+	if total == 0 || right < total {
 		t.Fail()
 	}
 }

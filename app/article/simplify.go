@@ -17,12 +17,14 @@ const disguise = "dogear-"
 
 const (
 	maxTagAttributes = 100
+	maxNameBytes     = 400
 	// pleaBytes is more than a noscript takes to ask for scripts.
 	pleaBytes = 600
 )
 
 var (
 	disguisedElements = setOf("big code em font nobr s small strike strong tt u")
+	namingAttributes  = setOf("class id role rel itemprop epub:type property")
 	linkAttributes    = setOf("href id name class rel title aria-hidden role itemprop")
 	// The content of these is not markup, and no reader sees it.
 	opaqueElements = setOf("script style iframe noembed noframes textarea")
@@ -163,6 +165,12 @@ func (s *simplifier) endNoscript() {
 
 func tamed(token html.Token) html.Token {
 	token.Attr = token.Attr[:min(len(token.Attr), maxTagAttributes)]
+	// These are read again for each block in the element.
+	for i, attr := range token.Attr {
+		if namingAttributes[attr.Key] && len(attr.Val) > maxNameBytes {
+			token.Attr[i].Val = strings.ToValidUTF8(attr.Val[:maxNameBytes], "")
+		}
+	}
 	// XHTML may write <m:mfrac>, which means nothing to a parser of HTML.
 	if prefix, local, found := strings.Cut(token.Data, ":"); found && (isMathML(local) || prefix == "svg" && drawingElements[local] && local != "style" && local != "title") {
 		token.Data = local

@@ -1,6 +1,7 @@
 package article
 
 import (
+	"net/url"
 	"path"
 	"slices"
 	"strings"
@@ -135,11 +136,20 @@ func linkOf(b *block) *html.Node {
 // leadsWithinSite reports whether a block's link is to another page of the same site.
 func (p *webPage) leadsWithinSite(b *block) bool {
 	link := linkOf(b)
-	if link == nil || fragmentOnPage(attribute(link, "href"), p.base) != "" {
-		return false
-	}
-	address := resolve(attribute(link, "href"), p.base)
+	address := p.targetOf(link)
 	return address != nil && slices.Contains(p.sites, siteOf(address.Hostname())) && !isFileName(address.Path)
+}
+
+// targetOf is the other page that a link leads to, or nil. It remembers, since a link can be around many blocks.
+func (p *webPage) targetOf(link *html.Node) *url.URL {
+	if _, known := p.targets[link]; !known && link != nil {
+		p.targets[link] = nil
+		href := attribute(link, "href")
+		if address := resolve(href, p.base); address != nil && isWeb(address) && fragmentOnPage(href, p.base) == "" {
+			p.targets[link] = address
+		}
+	}
+	return p.targets[link]
 }
 
 func isFileName(name string) bool {

@@ -30,13 +30,13 @@ func isMarkdown(mediaType string) bool {
 
 // readTextFile reads Markdown, and anything else as plain text. So is Markdown that would take too long.
 func readTextFile(text string, response *fetch.Response) (p *webPage, err error) {
-	p = &webPage{address: response.URL, base: baseOf(newElement("html"), response.URL)}
 	if isMarkdown(response.MediaType) || isMarkdownFile.MatchString(response.FileName) {
-		if document, ok := markdown.ReadDocument(text); ok {
-			return p, p.adopt(document)
+		p = &webPage{address: response.URL, base: baseOf(newElement("html"), response.URL)}
+		if document, ok := markdown.ReadDocument(text); ok && p.adopt(document) == nil {
+			return p, nil
 		}
 	}
-	p.found.MediaType = "text/plain"
+	p = &webPage{found: Article{MediaType: "text/plain"}}
 	p.found.HTML, err = paragraphs(text)
 	return p, err
 }

@@ -33,7 +33,7 @@ func (p *webPage) readTitle(meta metaTags) {
 		heading = OneLine(rawText(p.headline), 2*maxTitle)
 	}
 	// A headline for search engines can be something else altogether, such as a description.
-	if len(titles) > 1 && titles[0] == OneLine(p.data.title, 2*maxTitle) && partOf(titles[0], heading) == "" && partOf(titles[1], heading) != "" {
+	if len(titles) > 1 && p.data.title != "" && partOf(titles[1], heading) != "" && !sharesWords(titles[0], heading) {
 		titles = titles[1:]
 	}
 	title := p.withoutSiteName(cmp.Or(titles...))
@@ -54,6 +54,13 @@ func letters(text string) string {
 		}
 		return -1
 	}, text)
+}
+
+// sharesWords reports whether a title has at least half of a heading's words.
+func sharesWords(title, heading string) bool {
+	words, title := strings.Fields(heading), letters(title)
+	shared := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !strings.Contains(title, letters(word)) })
+	return 2*len(shared) >= len(words)
 }
 
 func (p *webPage) isSiteName(text string) bool {

@@ -51,7 +51,7 @@ func keepWhileNear(outwards iter.Seq2[int, *block], belongs func(*block) bool) {
 		} else if b.prose > 0 || b.letters > 0 && b.clutter == nil {
 			gap++
 		}
-		if gap > widestGap || !b.kept && b.clutter != nil && isDiscussion(b.clutter) {
+		if gap > widestGap || b.isComment {
 			return
 		}
 	}
@@ -88,7 +88,7 @@ func makeOf(node *html.Node) string {
 	var description strings.Builder
 	for i := 0; i < levels && node != nil; i, node = i+1, node.Parent {
 		class, _, _ := strings.Cut(strings.TrimSpace(attribute(node, "class")), " ")
-		description.WriteString(node.Data + "." + class[:min(len(class), maxNameBytes)] + " ")
+		description.WriteString(node.Data + "." + class + " ")
 	}
 	return description.String()
 }

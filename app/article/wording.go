@@ -58,5 +58,6 @@ func isPlea(b *block) bool {
 
 // isConsent recognises a cookie notice by its first words.
 func isConsent(b *block) bool {
-	return b.node.Data != "pre" && consent.MatchString(b.text[:min(len(b.text), pleaLetters)])
+	start := b.text[:min(len(b.text), pleaLetters)]
+	return b.node.Data != "pre" && strings.Contains(start, "ookie") && consent.MatchString(start)
 }
