@@ -39,7 +39,7 @@ func (r Reader) Links(ctx context.Context, userID int64, view string, after Link
 	return found[:limit], LinkPosition{Key: last.trashMark.Int64, ID: last.ID}, nil
 }
 
-// CompleteLinks reads the notes and the collections of listed links into them.
+// CompleteLinks reads into listed links what a list leaves out.
 func (r Reader) CompleteLinks(ctx context.Context, userID int64, listed []Link) error {
 	ids := make([]int64, len(listed))
 	for i, link := range listed {
@@ -50,13 +50,15 @@ func (r Reader) CompleteLinks(ctx context.Context, userID int64, listed []Link) 
 		return err
 	}
 	_, err = all(ctx, r, func(row scanner) (turn int, err error) {
-		var notes, collections string
-		if err := row.Scan(&turn, &notes, &collections); err != nil {
+		var rest Link
+		var collections string
+		if err := row.Scan(&turn, &rest.Notes, &rest.Author, (*millis)(&rest.PublishedAt), &rest.Remarks, &collections); err != nil {
 			return 0, err
 		}
-		listed[turn].Notes = notes
-		return turn, json.Unmarshal([]byte(collections), &listed[turn].Collections)
-	}, `SELECT turn, notes, `+linkCollections+`
+		l := &listed[turn]
+		l.Notes, l.Author, l.PublishedAt, l.Remarks = rest.Notes, rest.Author, rest.PublishedAt, rest.Remarks
+		return turn, json.Unmarshal([]byte(collections), &l.Collections)
+	}, `SELECT turn, notes, author, published_at, remarks, `+linkCollections+`
 		FROM (SELECT key AS turn, value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
 		WHERE user_id = ?1`, userID, string(encoded))
 	return err

@@ -57,7 +57,7 @@ func Fetch(ctx context.Context, client *fetch.Client, url string) (Article, erro
 	if err != nil {
 		return Article{}, err
 	}
-	if p.found.HTML != "" {
+	if p.next.address != nil && p.found.HTML != "" {
 		p.joinPages(ctx, client)
 	}
 	return p.finish(response), nil

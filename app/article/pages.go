@@ -76,7 +76,7 @@ func findNextPage(p *webPage) {
 // joinPages adds the later pages of an article to its first, and says so if it cannot have them all.
 func (p *webPage) joinPages(ctx context.Context, client *fetch.Client) {
 	seen := map[string]bool{p.found.HTML: true}
-	// Opened at a later page, only one that says so can be told from the next of a series.
+	// An address that has a number already may be one of a series, such as /posts/7.
 	_, start := pageNumber(p.address)
 	next := p.next
 	for number := 2; next.address != nil; number++ {

@@ -53,7 +53,11 @@ func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
 	name := cmp.Or(renamed[source.Data], source.Data)
 	switch {
 	case name == "math":
-		parent.AppendChild(cleanMath(source))
+		formula := cleanMath(source)
+		if attribute(formula, "display") == "block" {
+			addAttribute(formula, "tabindex", "0")
+		}
+		parent.AppendChild(formula)
 		return
 	case blockElements[name]:
 		name = "div"
@@ -79,7 +83,7 @@ func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
 		addAttribute(element, "alt", attribute(source, "alt"))
 		addAttribute(element, "loading", "lazy")
 	case "pre", "table":
-		// They scroll sideways, which a keyboard can do only with focus.
+		// Like a displayed formula, they scroll sideways, which a keyboard can do only with focus.
 		addAttribute(element, "tabindex", "0")
 	}
 	r.copyID(element, source)

@@ -41,7 +41,7 @@ func newAllowlist() *bluemonday.Policy {
 	policy.AllowAttrs("colspan", "rowspan").Matching(number).OnElements("td", "th")
 	policy.AllowAttrs("scope").Matching(regexp.MustCompile(`^(row|col)(group)?$`)).OnElements("th")
 	policy.AllowAttrs("start").Matching(number).OnElements("ol")
-	policy.AllowAttrs("tabindex").OnElements("pre", "table")
+	policy.AllowAttrs("tabindex").OnElements("pre", "table", "math")
 
 	formulas := slices.AppendSeq(slices.Collect(maps.Keys(mathTokens)), maps.Keys(mathLayouts))
 	policy.AllowNoAttrs().OnElements(formulas...)

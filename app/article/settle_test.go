@@ -41,7 +41,7 @@ func TestFormulas(t *testing.T) {
 		"with a prefix":    {"<m:math><m:msup><m:mn>10</m:mn><m:mn>6</m:mn></m:msup></m:math>", "<math>" + million + "</math>", "10^6"},
 		"mixed number":     {"<math><mn>3</mn>" + half + "</math>", half, "3 1/2"},
 		"KaTeX":            {`<span class="katex"><span class="katex-mathml"><math><semantics>` + half + `<annotation encoding="application/x-tex">\frac12</annotation></semantics></math></span>` + drawn + `</span>`, half, "1/2"},
-		"KaTeX, displayed": {`<span class="katex-display"><span class="katex"><math>` + half + `</math>` + drawn + `</span></span>`, `<math display="block">` + half, "1/2"},
+		"KaTeX, displayed": {`<span class="katex-display"><span class="katex"><math>` + half + `</math>` + drawn + `</span></span>`, `<math display="block" tabindex="0">` + half, "1/2"},
 		"KaTeX, drawn":     {`<span class="katex">` + drawn + `</span>`, "<mfrac><mrow><mn>1</mn></mrow><mrow><mn>2</mn></mrow></mfrac>", "1/2"},
 		"KaTeX, a power":   {`<span class="katex"><span class="mord">1</span><span class="mord">0` + stack("msupsub", level("6")) + `</span></span>`, "<msup><mn>10</mn>", "10^6"},
 		"KaTeX, a matrix":  {`<span class="katex">` + stack("mtable", level("1"), level("2")) + `</span>`, "[…]", "[…]"},

@@ -125,7 +125,10 @@ func drawPage(t *rapid.T) db.FetchedPage {
 	if rapid.Bool().Draw(t, "has an article") {
 		page.MediaType, page.Language, page.ImageURL = "text/html", "fr-CA", "https://site.test/a.jpg"
 		page.Minutes = rapid.IntRange(1, 90).Draw(t, "minutes")
-		page.Article.HTML = article.Sanitize(`<h2 id="top">Top</h2><p><a href="#top">Up</a> <a href="https://site.test/?a&b">out</a>
+		page.Author, page.Direction = article.OneLine(text(t, rules.Title), article.MaxAuthor), "rtl"
+		page.PublishedAt, page.Remarks = time.Date(1851, 10, 18, 0, 0, 0, 0, time.UTC), article.ErrNoText.With("count", 2).Store()
+		page.Article.HTML = article.Sanitize(`<math><msqrt><mn>2</mn></msqrt></math><svg viewBox="0 0 99 99"><text>A</text></svg>
+			<h2 id="top">Top</h2><p><a href="#top">Up</a> <a href="https://site.test/?a&b">out</a>
 			<img src="https://site.test/a.jpg" alt="A"></p><table><tr><td>1</table><pre>`+html.EscapeString(text(t, rules.Notes))+`</pre>`, nil)
 	}
 	return page

@@ -133,3 +133,23 @@ test("quick-add a link whose fetch fails, and try again", async ({ page, user, s
   await user.follow("Open the saved link");
   await expect(heading(page)).toHaveText("Better late");
 });
+
+test("formulas and drawings are drawn, and a doubt is said", async ({ page, site, account }) => {
+  const half = "<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>";
+  const long = `<math display="block">${"<msup><mn>10</mn><mn>6</mn></msup><mo>+</mo>".repeat(30)}<mi>x</mi></math>`;
+  const chart = `<svg viewBox="0 0 400 200"><title>Corners by year</title><rect width="90" height="200"/></svg>`;
+  const more = `<p>About ${half} of them.</p>${long}<figure>${chart}</figure><canvas></canvas>`;
+  const url = site.set("/corners", article("On folded corners", `${more}<p>${"That is all there is. ".repeat(5)}</p>`));
+  const link = await account.save("On folded corners", { url });
+  await account.fetched(link);
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.goto(link);
+
+  const [above, below] = await Promise.all((await page.locator("mfrac mn").all()).map((part) => part.boundingBox()));
+  expect(above?.y).toBeLessThan(below?.y ?? 0);
+  const drawing = page.getByRole("img", { name: "Corners by year" });
+  await drawing.scrollIntoViewIfNeeded();
+  await expect(drawing).not.toHaveJSProperty("naturalWidth", 0);
+  await expect(page.locator("[data-code=ARTICLE_PARTS_LEFT_OUT]")).toContainText("Pictures that could not be kept: 1.");
+  await audit(page);
+});
