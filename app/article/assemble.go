@@ -19,8 +19,9 @@ func assemble(p *webPage) {
 		p.root = newElement("div")
 		return
 	}
-	if at := slices.IndexFunc(p.list, isRunningText); at >= 0 && at < article.start+bylineBlocks {
-		p.opening = p.list[at].text
+	if at := slices.IndexFunc(p.list, isRunningText); at >= 0 && at < article.start+openingBlocks {
+		markup, _ := renderChildren(p.list[at].node) // without it, the excerpt starts at the top
+		p.opening = PlainText(markup)
 	}
 	root := p.around(article)
 	if declared := enclosing(root, func(node *html.Node) bool { return attribute(node, "dir") != "" }); declared != nil {
@@ -34,7 +35,7 @@ func assemble(p *webPage) {
 }
 
 func isRunningText(b *block) bool {
-	return b.kept && b.prose > 0 && b.node.Data == "p" && first(b.node, named("math sup br")) == nil && enclosing(b.node, isCaption) == nil
+	return b.kept && b.prose > 0 && b.node.Data == "p" && !isInCaption(b)
 }
 
 // prune removes the blocks below parent that are not kept, and the elements that only group the others.

@@ -17,7 +17,7 @@ var (
 		most-read most-popular popular trending outbrain taboola
 		newsletter* subscribe subscription signup sign-up optin opt-in cta donate donation paywall
 		ad ads advert* adsense ad-slot anzeige werbung sponsor* promo promos promotion
-		nav navbar navigation menu breadcrumb* bread-crumb bread-crumbs pagination pager paginator skip-link
+		nav navbar navbox navigation menu breadcrumb* bread-crumb bread-crumbs pagination pager paginator skip-link
 		prev-next next-prev next-post prev-post previous-post modal popup overlay toolbar login
 		tags tag-list tag-cloud categories byline meta postmeta metadata post-info dateline timestamp
 		author-bio author-box author-info author-description author-profile about-author

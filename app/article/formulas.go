@@ -109,7 +109,7 @@ func bestCopy(copies []*html.Node, spareTags *int) *html.Node {
 	last := copies[len(copies)-1]
 	switch {
 	case tex != "" && display:
-		return withChildren("span", newElement("br"), withChildren("code", newText(tex)), newElement("br"))
+		return withChildren("pre", newText(tex))
 	case tex != "":
 		return withChildren("code", newText(tex))
 	case first(last, named("img svg")) != nil && first(last, isStacked) == nil:

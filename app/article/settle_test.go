@@ -67,6 +67,7 @@ func TestFormulas(t *testing.T) {
 		})
 	}
 	settled(t, `<div class="mathjax"><p>Plain \(x\).</p><p>More.</p></div>`, `Plain \(x\).`, "More.")
+	settled(t, `<p>So<script type="math/tex; mode=display">x^2</script>holds.</p>`, `<pre tabindex="0">x^2</pre>`, "holds.")
 	settled(t, `<div class="equation"><math display="block">`+half+`</math></div>`, half)
 }
 
