@@ -3,6 +3,7 @@ package syndication
 import (
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -13,7 +14,7 @@ import (
 var (
 	voidElements = setOf("area base br col embed hr img input link meta param source track wbr")
 	// xmlHabits is what asHTML has to mend. It spares most texts a pass.
-	xmlHabits = regexp.MustCompile(`(?i)/>|</br>|:math\b|:svg\b`)
+	xmlHabits = []string{"/>", "</br>", ":math", ":svg"}
 	// showsWithoutWords finds the elements that are worth showing by themselves.
 	showsWithoutWords = regexp.MustCompile(`(?i)<(?:\w+:)?(?:img|picture|svg|math|video|audio|iframe|embed|object)\b`)
 )
@@ -38,7 +39,7 @@ func isBlank(markup string) bool {
 // asHTML rewrites what only XML understands. To HTML, <video/> is an element that holds all that
 // follows, </br> is a second line break, and <m:math> is no formula.
 func asHTML(markup string, isXHTML bool) string {
-	if !xmlHabits.MatchString(markup) {
+	if !slices.ContainsFunc(xmlHabits, func(habit string) bool { return strings.Contains(markup, habit) }) {
 		return markup
 	}
 	var mended strings.Builder
