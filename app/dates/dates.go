@@ -61,7 +61,7 @@ func Read(text, language string) (Reading, bool) {
 
 var machineLayouts = []string{
 	time.RFC3339, "20060102", "200601021504", "20060102150405", "20060102T150405", "20060102T1504Z0700",
-	"20060102T150405Z0700", "20060102T150405Z07:00", "20060102T15:04:05", "2006-01-02Z07:00",
+	"20060102T150405Z0700", "20060102T150405Z07:00", "20060102T15:04:05", "2006-01-02Z07:00", "2006-01-02T15Z07:00",
 }
 
 // machineDate reads ISO 8601 with or without punctuation, and Unix time in seconds or milliseconds.
@@ -90,11 +90,12 @@ func machineDate(text string) (time.Time, bool) {
 func writtenDate(text string, place locale) (Reading, bool) {
 	text, zone := cutNamedZone(text)
 	folded := fold(text)
-	before, after, clock, ok := cutClock(folded)
+	offset := lastOffset.FindString(folded)
+	before, after, clock, ok := cutClock(strings.TrimSuffix(folded, offset))
 	if !ok {
 		return Reading{}, false
 	}
-	if after, ok = zone.cutFrom(after, text, place); !ok {
+	if after, ok = zone.cutFrom(offset+after, text, place); !ok {
 		return Reading{}, false
 	}
 	days := readDay(before+" "+after, place)

@@ -11,9 +11,11 @@ var (
 	namedZone = regexp.MustCompile(`\b(?:Africa|America|Antarctica|Asia|Atlantic|Australia|Canada|Etc|Europe|Indian|Pacific|US)` +
 		`(?:/[A-Z][A-Za-z_]*(?:-[A-Za-z_]+)*(?:[+-]\d\d?)?){1,2}`)
 	// offsetPattern may start with the zone's name and the year, as in "CET 2024 +0100".
-	offsetPattern = regexp.MustCompile(`^( \d{4})?[ ,:(]*(?:[a-z]{1,5} ?)?(?:-?([+-])(\d\d?)(?::?(\d\d))?(?::00)?|0000|00:00)(?:z|\b)`)
-	zoneWords     = regexp.MustCompile(`^( \d{4})?[ ,(\[]*(?:(?:uhr|uur|hrs?|hs?|horas)\b[ .,(]*)?((?:\pL+ ){1,3}time\b|\pL+)`)
-	laterDigits   = regexp.MustCompile(`\d\D+\d`)
+	offsetPattern = regexp.MustCompile(`^( \d{4})?[ ,:(]*(?:[a-z]{1,5} ?){0,2}(?:-?(\+ ?|-)(\d\d?)(?::?(\d\d))?(?::00)?|00(?::?00)?)(?:[a-z]{1,5})?\b`)
+	// lastOffset need not follow a time of day.
+	lastOffset  = regexp.MustCompile(` [+-]\d\d:?\d\d$`)
+	zoneWords   = regexp.MustCompile(`^( \d{4})?[ ,(\[]*(?:(?:uhr|uur|hrs?|hs?|horas)\b[ .,(]*)?((?:\pL+ ){1,3}(?:time|dst)\b|\pL+)`)
+	laterDigits = regexp.MustCompile(`\d\D+\d`)
 )
 
 // zone is UTC until something else is known.
@@ -73,7 +75,8 @@ func (z *zone) cutFrom(text, original string, place locale) (string, bool) {
 	// Where the day follows the time, only capitals tell a zone from a word like "on".
 	capitals := strings.ToUpper(name)
 	_, isWeekday := weekdays[name]
-	if !isWeekday && !fillers[name] && place.month(name) == 0 && (!laterDigits.MatchString(rest) || strings.Contains(original, capitals)) {
+	isFiller := fillers[name] && (len(name) > 1 || name == "h" || rest != "") // a last single letter is a zone cut short
+	if !isWeekday && !isFiller && place.month(name) == 0 && (!laterDigits.MatchString(rest) || strings.Contains(original, capitals)) {
 		z.guessed = capitals
 		return match[1] + " " + rest, true
 	}

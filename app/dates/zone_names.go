@@ -43,6 +43,7 @@ var seasonalZones = map[string]string{
 }
 
 var spelledZones = map[string]string{
+	"met dst": "cest", "cet dst": "cest", "eet dst": "eest", "wet dst": "west", "gmt daylight time": "bst",
 	"greenwich mean time": "gmt", "coordinated universal time": "utc", "universal time": "utc", "british summer time": "bst",
 	"central european time": "cet", "central european standard time": "cet", "central european summer time": "cest",
 	"eastern european time": "eet", "eastern european standard time": "eet", "eastern european summer time": "eest",

@@ -20,23 +20,29 @@ var (
 
 // unescape decodes only entities that end in a semicolon, so that ?a=1&copy=2 survives.
 func unescape(text string) string {
-	var plain strings.Builder
+	return replaceReferences(text, entity, func(written string) string {
+		if meant := html.UnescapeString(written); len(meant) == 1 || !strings.HasSuffix(meant, ";") {
+			return meant
+		}
+		return written // at most a prefix was known, as in &copyright;
+	})
+}
+
+// replaceReferences tries a pattern at each ampersand only, which is far quicker than searching with it.
+func replaceReferences(text string, pattern *regexp.Regexp, meaning func(written string) string) string {
+	var replaced strings.Builder
 	for {
 		at := strings.IndexByte(text, '&')
 		if at < 0 {
-			return plain.String() + text
+			return replaced.String() + text
 		}
-		plain.WriteString(text[:at])
-		text = text[at:]
+		replaced.WriteString(text[:at])
 		written, meant := "&", "&"
-		if whole := entity.FindString(text); whole != "" {
-			written, meant = whole, html.UnescapeString(whole)
-			if len(meant) > 1 && strings.HasSuffix(meant, ";") {
-				meant = whole // only a prefix was known, as in &copyright;
-			}
+		if whole := pattern.FindString(text[at:]); whole != "" {
+			written, meant = whole, meaning(whole)
 		}
-		plain.WriteString(meant)
-		text = text[len(written):]
+		replaced.WriteString(meant)
+		text = text[at+len(written):]
 	}
 }
 

@@ -18,7 +18,7 @@ var (
 	// declaration is the next of what can stand in a DOCTYPE's internal subset, or else the subset's end.
 	declaration = regexp.MustCompile(`(?s)^[^<\]]*(<!--.*?(?:-->|$)|<[!?](?:[^"'>]|"[^"]*"|'[^']*')*>|\]\s*>)`)
 	entityValue = regexp.MustCompile(`^<!ENTITY\s+([\pL_][\pL\d_.:-]*)\s+(?:("[^"]*"|'[^']*')|SYSTEM|PUBLIC)`)
-	reference   = regexp.MustCompile(`^&([\pL_][\pL\d_.:-]{0,63});`)
+	reference   = regexp.MustCompile(`^&[\pL_][\pL\d_.:-]{0,63};`)
 	predefined  = setOf("amp lt gt quot apos")
 	quotes      = strings.NewReplacer(`"`, "&#34;", "'", "&#39;")
 )
@@ -113,20 +113,12 @@ func (e *entities) expand(name string, depth, floor int) (string, bool) {
 
 // replace leaves alone the references that are not declared, or that valueOf refuses.
 func (e *entities) replace(text string, valueOf func(name string) (string, bool)) string {
-	var replaced strings.Builder
-	for {
-		at := strings.IndexByte(text, '&')
-		if at < 0 {
-			return replaced.String() + text
-		}
-		replaced.WriteString(text[:at])
-		written, meant := "&", "&"
-		if match := reference.FindStringSubmatch(text[at:]); match != nil && e.has(match[1]) {
-			if value, ok := valueOf(match[1]); ok {
-				written, meant = match[0], value
+	return replaceReferences(text, reference, func(written string) string {
+		if name := written[1 : len(written)-1]; e.has(name) {
+			if value, ok := valueOf(name); ok {
+				return value
 			}
 		}
-		replaced.WriteString(meant)
-		text = text[at+len(written):]
-	}
+		return written
+	})
 }
