@@ -21,13 +21,19 @@ func isMathML(name string) bool { return mathTokens[name] || mathLayouts[name] |
 
 // cleanMath copies a formula as the MathML that every browser draws, and as nothing else.
 func cleanMath(source *html.Node) *html.Node {
+	formula := cleanMathPart(source)
+	rename(formula, "math")
+	return formula
+}
+
+func cleanMathPart(source *html.Node) *html.Node {
 	name := source.Data
 	switch {
 	case name == "mfenced":
 		return fenced(source)
 	case name == "mlabeledtr":
 		name = "mtr"
-	case !mathTokens[name] && !mathLayouts[name], name == "math" && enclosing(source.Parent, isMath) != nil:
+	case !mathTokens[name] && !mathLayouts[name], name == "math":
 		name = "mrow"
 	}
 	element := newElement(name)
@@ -58,7 +64,7 @@ func mathParts(source *html.Node) (parts []*html.Node) {
 		case child.Type == html.TextNode && !isBlankText(child):
 			parts = append(parts, mathToken("mtext", child.Data))
 		case child.Type == html.ElementNode && !droppedElements[child.Data]:
-			parts = append(parts, cleanMath(child))
+			parts = append(parts, cleanMathPart(child))
 		}
 	}
 	return parts

@@ -148,5 +148,6 @@ func FuzzMarkup(f *testing.F) {
 	f.Add(amid(`<svg viewBox="0 0 99 99"><style>a{}</style><text>a</text></svg><video src=a.mp4></video><table><td class=gutter><td><pre>a</table>`))
 	f.Add(atEnd(`<p class=byline>By A B<sup><a href=#n>1</a></sup><aside role=doc-endnotes><p id=n>a</aside><a rel=next href=?page=2>`))
 	f.Add("---\ntitle: a\nauthor: [b]\n---\n# a\n$b$ $$c\nd$$[^1]\n\n[^1]: e\n\n  f   g\n")
+	f.Add(`<math><mtext><p><math></math>a<img src=b.png>`)
 	f.Fuzz(func(t *testing.T, markup string) { checkMarkup(t, markup) })
 }
