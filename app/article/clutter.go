@@ -1,6 +1,7 @@
 package article
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,7 +10,7 @@ import (
 
 var (
 	// Notices and comments can be longer than the article that they come with.
-	noticeNames  = vocabularyOf("cookie* consent* gdpr dsgvo privacy-notice privacy-banner privacy-overview")
+	noticeNames  = vocabularyOf("cookie* consent* gdpr dsgvo privacy-notice privacy-banner privacy-overview onetrust didomi usercentrics")
 	commentNames = vocabularyOf(`comment comments comment-list comment-form commentaires kommentar kommentare disqus respond
 		replies trackbacks pingbacks`)
 	clutterNames = vocabularyOf(`share shares sharing sharedaddy shariff sharebar sharethis addthis addtoany social socials likes
@@ -21,7 +22,7 @@ var (
 		prev-next next-prev next-post prev-post previous-post modal popup overlay toolbar login
 		tags tag-list tag-cloud categories byline meta postmeta metadata post-info dateline timestamp
 		author-bio author-box author-info author-description author-profile about-author
-		footer sidebar rating ratings disclaimer disclosure noprint no-print nocontent`)
+		footer sidebar feedback rating ratings disclaimer disclosure noprint no-print nocontent`)
 	captionNames     = vocabularyOf("caption* bildunterschrift legende")
 	clutterRoles     = setOf("navigation menu menubar banner contentinfo complementary search dialog alertdialog")
 	isClutterElement = named("nav footer")
@@ -32,6 +33,9 @@ var (
 // The library does not get to see it, and protectContent may yet take it back.
 func markClutter(p *webPage) {
 	body := bodyOf(p.root)
+	if p.headline != nil {
+		p.own = cmp.Or(enclosing(p.headline, named("article")), enclosing(p.headline, isMain))
+	}
 	spine := withAncestors(append(matching(body, isMain), p.headline))
 	for _, node := range outermost(body, func(node *html.Node) bool { return !spine[node] && p.isClutter(node, body) }) {
 		isComment := isDiscussion(node)
@@ -47,7 +51,7 @@ func markClutter(p *webPage) {
 }
 
 func (p *webPage) isClutter(node, body *html.Node) bool {
-	if _, hasBlocks := p.spans[node]; !hasBlocks || node.Data == "pre" || isHeading(node) && attribute(node, "class") == "" {
+	if _, hasBlocks := p.spans[node]; !hasBlocks || node.Data == "pre" || node.Data == "dt" || isHeading(node) && attribute(node, "class") == "" {
 		return false
 	}
 	names := namesOf(node)
@@ -60,10 +64,18 @@ func (p *webPage) isClutter(node, body *html.Node) bool {
 		return !holdsMostText || !isInArticle(node) || slices.ContainsFunc(p.within(node), isConsent)
 	case commentNames.in(names):
 		return true
+	case p.isBesideArticle(node) && (node.Data == "aside" || slices.Contains(names, "sidebar")):
+		return true
 	case holdsMostText && !isClutterElement(node), isPartOfQuotation(node, names):
 		return false
 	}
 	return isClutterElement(node) || listsAny(node, "role", clutterRoles) || clutterNames.in(names) && !isCaption(node)
+}
+
+// isBesideArticle is for what stands outside an element that has both the title and some text.
+func (p *webPage) isBesideArticle(node *html.Node) bool {
+	const shortestPost = 10
+	return p.own != nil && !p.isAround(p.own, node) && p.sizeWithin(p.own).letters > p.sizeWithin(p.headline).letters+shortestPost
 }
 
 func isInArticle(node *html.Node) bool {

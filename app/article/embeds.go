@@ -18,12 +18,18 @@ var (
 	// A player's address opens to an error when nothing embeds it.
 	youTubePlayer = regexp.MustCompile(`^https?://(?:www\.)?youtube(?:-nocookie)?\.com/(?:embed|v)/([\w-]{11})(?:$|[?&#])`)
 	vimeoPlayer   = regexp.MustCompile(`^https?://player\.vimeo\.com/video/(\d+)/?$`)
+	gistScript    = regexp.MustCompile(`^(https://gist\.github\.com/[\w/-]+)\.js`)
 	// widget is in the address of a frame that counts, advertises or asks to be shared.
 	widget = regexp.MustCompile(`(?i)[/.-](ads?|ads(erver|ystem|ervice)|advert\w*|banners?|likes?|share|follow|buttons?|track(er|ing)?|pixel|ns|comments?|newsletter)[/._?-]`)
 )
 
 // settleEmbeds turns each video, sound and frame into a link with a title.
 func settleEmbeds(p *webPage) {
+	for _, script := range elements(p.root, "script") {
+		if match := gistScript.FindStringSubmatch(attribute(script, "src")); match != nil {
+			replace(script, embedLink(newElement("iframe"), match[1], ""))
+		}
+	}
 	figures := map[*html.Node]bool{nil: true}
 	for _, embed := range outermost(p.root, isEmbed) {
 		address := embedAddress(embed, p.base)

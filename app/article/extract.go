@@ -31,8 +31,12 @@ type webPage struct {
 	// next is the address of the article's next page, if there may be one.
 	next nextPage
 
+	// logo is the name that the site has over its pages.
+	logo string
 	// headline is the heading that has the title, or nil.
 	headline *html.Node
+	// own is the article or main element that the headline is in, or nil.
+	own *html.Node
 	// notes are the elements that a footnote's mark leads to, by id.
 	notes map[string]*html.Node
 	blocks
@@ -41,7 +45,7 @@ type webPage struct {
 type step func(*webPage)
 
 // settlingSteps give each kind of content one plain form. A feed's markup takes these alone.
-var settlingSteps = []step{settleFormulas, settleEmbeds, settleDrawings, settleImages, settleCode}
+var settlingSteps = []step{settleFormulas, settleStyles, settleEmbeds, settleDrawings, settleImages, settleCode}
 
 // The steps of extraction. The library only votes on the page's blocks, so what it would have
 // removed from inside them stays, and a later step can overrule it.

@@ -10,9 +10,7 @@ import (
 var (
 	noteRoles = setOf("doc-endnotes doc-endnote doc-footnote doc-bibliography footnotes footnote endnotes rearnotes")
 	noteNames = vocabularyOf("footnote* endnote* fussnote* fußnote*")
-	// sideNoteClasses are for notes that are written inside the sentence and drawn beside it.
-	sideNoteClasses = setOf("sidenote marginnote")
-	noteMark        = regexp.MustCompile(`^[\[(]?(\d{1,3}|[a-z]|[ivx]{1,5}|[*†‡§¹²³⁴⁵⁶⁷⁸⁹⁰]{1,3}|note \d{1,3})[\])]?$`)
+	noteMark  = regexp.MustCompile(`^[\[(]?(\d{1,3}|[a-z]|[ivx]{1,5}|[*†‡§¹²³⁴⁵⁶⁷⁸⁹⁰]{1,3}|note \d{1,3})[\])]?$`)
 )
 
 func isNotes(node *html.Node) bool {
@@ -29,11 +27,6 @@ func findNotes(p *webPage) {
 	for _, node := range matching(p.root, func(*html.Node) bool { return true }) {
 		if id := anchorOf(node); id != "" && wanted[id] && p.notes[id] == nil {
 			p.notes[id] = node
-		}
-		if node.Data == "span" && listsAny(node, "class", sideNoteClasses) {
-			rename(node, "small")
-			node.InsertBefore(newText(" ["), node.FirstChild)
-			node.AppendChild(newText("] "))
 		}
 	}
 }

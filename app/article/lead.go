@@ -1,5 +1,7 @@
 package article
 
+import "strings"
+
 var leadNames = vocabularyOf(`lead lede leadtext standfirst deck dek intro introtext introduction subtitle sub-title subhead
 	subheadline subheading sub-head summary abstract excerpt teaser vorspann anreisser chapo chapeau bajada entradilla`)
 
@@ -29,11 +31,11 @@ func rescueLead(p *webPage) {
 }
 
 func (p *webPage) isLead(b *block) bool {
-	const shortest = 30
+	const shortest = 10
 	switch {
 	case isPlea(b), isConsent(b):
 		return false
-	case b.letters >= proseLetters, p.isPicture(b), isExhibit(b):
+	case b.letters >= proseLetters, p.isPicture(b), isExhibit(b), b.node.Data == "p" && b.linked == 0 && isSentence(b) && !strings.ContainsAny(b.text, "0123456789"):
 		return true
 	}
 	return isInCaption(b) || b.letters >= shortest && (leadNames.names(b.node) || leadNames.names(b.node.Parent))

@@ -24,7 +24,7 @@ func askLibrary(p *webPage) {
 	}
 	title, again := p.spans[p.headline], false
 	for _, b := range p.list[title.end:] {
-		if b.clutter != nil && b.prose > 0 && !isPlea(b) && !isConsent(b) && !b.isComment && !isSurelyClutter(b.clutter) {
+		if b.clutter != nil && b.prose > 0 && !isPlea(b) && !isConsent(b) && !b.isComment && !isSurelyClutter(b.clutter) && !p.isBesideArticle(b.clutter) {
 			b.clutter, again = nil, true
 		}
 	}

@@ -16,6 +16,9 @@ const (
 	maxThingDepth = 6
 )
 
+// otherWorks give an author and a date to a page that has no article of its own.
+var otherWorks = setOf("WebPage Recipe Review CriticReview HowTo PodcastEpisode CreativeWork")
+
 // linkedData is what a page's JSON-LD says of its article.
 type linkedData struct {
 	title, description, site, published, body string
@@ -97,22 +100,25 @@ func readLinkedData(p *webPage) {
 			}
 		}
 	}
+	byID := map[string]thing{}
+	for _, each := range things {
+		byID[each.value("@id")] = each
+	}
+	delete(byID, "")
 	if at := slices.IndexFunc(things, thing.isArticle); at >= 0 {
-		p.data = linkedDataOf(things[at], things)
+		p.data = linkedDataOf(things[at], byID)
 	}
 	for _, other := range things {
-		if other.value("@type") == "WebPage" {
-			p.data.published = cmp.Or(p.data.published, other.value("datePublished"))
+		if slices.ContainsFunc(other.members["@type"], func(kind thing) bool { return otherWorks[kind.text] }) && (p.data.published == "" || len(p.data.authors) == 0) {
+			work := linkedDataOf(other, byID)
+			if p.data.published = cmp.Or(p.data.published, work.published); len(p.data.authors) == 0 {
+				p.data.authors = work.authors
+			}
 		}
 	}
 }
 
-func linkedDataOf(article thing, all []thing) linkedData {
-	byID := map[string]thing{}
-	for _, each := range all {
-		byID[each.value("@id")] = each
-	}
-	delete(byID, "")
+func linkedDataOf(article thing, byID map[string]thing) linkedData {
 	names := func(key string) (names []string) {
 		for _, each := range article.members[key][:min(len(article.members[key]), mostAuthors)] {
 			given := strings.TrimSpace(each.value("givenName") + " " + each.value("familyName"))

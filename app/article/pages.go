@@ -86,7 +86,7 @@ func (p *webPage) joinPages(ctx context.Context, client *fetch.Client) {
 			return
 		}
 		later, err := fetchPage(ctx, client, next.address.String())
-		if err == nil && (seen[later.found.HTML] || !sure && !isSameTitle(later.found.Title, p.found.Title)) {
+		if err == nil && (seen[later.found.HTML] || !sure && !p.hasTitleOf(later)) {
 			return
 		}
 		if err != nil || later.found.HTML == "" || len(p.found.HTML)+len(later.found.HTML) > maxTreeBytes/2 {
@@ -110,8 +110,12 @@ func fetchPage(ctx context.Context, client *fetch.Client, address string) (*webP
 	return readPage(response)
 }
 
-func isSameTitle(a, b string) bool {
-	return letters(pageInTitle.ReplaceAllString(a, "")) == letters(pageInTitle.ReplaceAllString(b, ""))
+// hasTitleOf also compares the headings, since some sites give all their pages one title.
+func (p *webPage) hasTitleOf(other *webPage) bool {
+	isSame := func(a, b string) bool {
+		return letters(pageInTitle.ReplaceAllString(a, "")) == letters(pageInTitle.ReplaceAllString(b, ""))
+	}
+	return isSame(p.found.Title, other.found.Title) && (p.headline == nil || other.headline == nil || isSame(textOf(p.headline), textOf(other.headline)))
 }
 
 // withoutRepeats drops the summary and the picture with which every page of an article may start.

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/net/html"
@@ -68,18 +69,26 @@ func isWrapped(lines []string) bool {
 		}
 	}
 	const widest = 130
-	return width >= narrowest && width <= widest
+	return width >= narrowest && width <= widest && !isVerse(lines)
+}
+
+// isVerse recognises lines that each start with a capital or end with a stop.
+func isVerse(lines []string) bool {
+	runsOn := func(line string) bool { return endsInWord(strings.TrimSpace(line)) }
+	startsSmall := func(line string) bool {
+		letter, _ := utf8.DecodeRuneInString(strings.TrimSpace(line))
+		return !unicode.IsUpper(letter)
+	}
+	return len(lines) > 2 && (!slices.ContainsFunc(lines, startsSmall) || !slices.ContainsFunc(lines, runsOn))
 }
 
 func paragraphOf(lines []string) *html.Node {
-	paragraph, flows := newElement("p"), isWrapped(lines)
+	flows := isWrapped(lines)
 	for i, line := range lines {
-		if i > 0 && flows {
-			paragraph.AppendChild(newText("\n"))
-		} else if i > 0 {
-			paragraph.AppendChild(newElement("br"))
-		}
-		paragraph.AppendChild(newText(strings.TrimSpace(line)))
+		lines[i] = strings.TrimSpace(line)
 	}
-	return paragraph
+	if flows {
+		return withChildren("p", newText(strings.Join(lines, "\n")))
+	}
+	return brokenLines("p", lines)
 }

@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	safeAttributes = setOf("id lang dir title href rel src alt loading width height colspan rowspan scope start tabindex")
+	safeAttributes = setOf("id lang dir title href rel src alt loading width height colspan rowspan scope start tabindex reversed type value")
 	// The test's own lists: no element that takes HTML again, and no attribute that links, styles or runs.
 	safeMath = setOf(`math mi mn mo ms mtext mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd
 		mspace mstyle mpadded mphantom merror menclose mmultiscripts mprescripts`)

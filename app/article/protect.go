@@ -24,7 +24,7 @@ func protectContent(p *webPage) {
 		if _, judged := cleared[b.clutter]; !judged {
 			cleared[b.clutter] = p.readsAsContent(b.clutter)
 		}
-		b.kept = b.kept || cleared[b.clutter] && (isContent(b) || p.isCitation(b))
+		b.kept = b.kept || cleared[b.clutter] && (isContent(b) || p.isCitation(b) || b.isLinks() && calloutNames.names(b.node.Parent))
 	}
 	if !article.isEmpty() {
 		p.keepWhatGoesWith(article.start, -1)
@@ -70,8 +70,7 @@ func (p *webPage) isPicture(b *block) bool {
 
 // isCitation recognises a link that is part of what the author wrote, as in a list of sources.
 func (p *webPage) isCitation(b *block) bool {
-	return b.isLinks() && b.clutter == nil && p.targetOf(linkOf(b)) != nil && !p.leadsWithinSite(b) &&
-		(b.node.Data == "li" || isHeading(b.node) || enclosing(b.node, named("blockquote figure")) != nil)
+	return b.isLinks() && b.clutter == nil && p.targetOf(linkOf(b)) != nil && !p.leadsWithinSite(b) && !isPlea(b)
 }
 
 // readsAsContent judges an element by what is in it: text of its own, and nothing to press.

@@ -17,9 +17,12 @@ const dateTags = `article:published_time og:article:published_time citation_publ
 
 var (
 	// noDate is what a program writes when it has none.
-	noDate      = regexp.MustCompile(`^(-?000[01]-|1970-01-01|1969-12-31|0$)`)
-	dateNames   = vocabularyOf("published pubdate publish-date entry-date post-date date datum dateline")
-	editedNames = vocabularyOf("modified updated update")
+	noDate           = regexp.MustCompile(`^(-?000[01]-|1970-01-01|1969-12-31|0$)`)
+	dateNames        = vocabularyOf("published pubdate publish-date entry-date post-date date datum dateline")
+	publishedClasses = setOf("published dt-published entry-date")
+	bylineNames      = vocabularyOf("byline meta postmeta post-info")
+	bylineJoint      = regexp.MustCompile(`\s*[|·•]\s*`)
+	editedNames      = vocabularyOf("modified updated update")
 )
 
 func (p *webPage) readDeclaredDates(meta metaTags) {
@@ -27,30 +30,42 @@ func (p *webPage) readDeclaredDates(meta metaTags) {
 	for name := range strings.FieldsSeq(dateTags) {
 		written = append(written, meta.first(name))
 	}
-	// This may be a teaser's or a comment's, so it comes after the commonest of the others.
-	if node := first(p.root, func(node *html.Node) bool { return lists(node, "itemprop", "datePublished") }); node != nil {
-		written = slices.Insert(written, 2, dateIn(node))
+	// Any other may be a teaser's or a comment's.
+	if marked := matching(p.root, func(node *html.Node) bool { return lists(node, "itemprop", "datePublished") }); len(marked) == 1 || len(marked) > 1 && marked[0].Data == "meta" {
+		written = slices.Insert(written, 2, dateIn(marked[0]))
 	}
 	p.declaredDates = slices.DeleteFunc(written, func(date string) bool { return date == "" })
 }
 
+func isMarkedDate(node *html.Node) bool {
+	return lists(node, "itemprop", "datePublished") || listsAny(node, "class", publishedClasses) || hasAttribute(node, "pubdate")
+}
+
 // datesNear is what the blocks around a title give as a date, the plainest first.
 func datesNear(near []*html.Node) (written []string) {
-	for _, isDate := range []func(*html.Node) bool{named("time"), dateNames.names} {
+	for _, isDate := range []func(*html.Node) bool{isMarkedDate, named("time"), dateNames.names} {
 		for _, block := range near {
 			for _, node := range append(matching(block, isDate), block, block.Parent) {
-				if isDate(node) && (node != block.Parent || onlyChild(node) == block) && (!editedNames.names(node) || lists(node, "class", "published")) {
+				isEdit := editedNames.names(node) && !isMarkedDate(node)
+				if isDate(node) && !isEdit && (node != block.Parent || onlyChild(node) == block) && !isInSentence(node, block) {
 					written = append(written, dateIn(node))
 				}
 			}
 		}
 	}
 	for _, block := range near {
-		if line := textOf(block); (dateLine.MatchString(line) || signature.MatchString(line)) && !editedLine.MatchString(line) {
-			written = append(written, OneLine(line, longestName))
+		line := textOf(block)
+		if dateLine.MatchString(line) || signature.MatchString(line) || bylineNames.names(block) || bylineNames.names(block.Parent) {
+			written = append(written, slices.DeleteFunc(bylineJoint.Split(line, bylineBlocks), editedLine.MatchString)...)
 		}
 	}
 	return written
+}
+
+// isInSentence recognises the date of something that the text tells of.
+func isInSentence(date, block *html.Node) bool {
+	line := textOf(block)
+	return strings.HasSuffix(line, ".") && !isMarkedDate(date) && line != textOf(date) && !dateLine.MatchString(line) && !byWord.MatchString(line)
 }
 
 func dateIn(node *html.Node) string {

@@ -18,7 +18,7 @@ var (
 	blockElements = setOf("address article aside center fieldset footer form header hgroup legend main nav section")
 	renamed       = map[string]string{"h1": "h2", "strike": "s", "tt": "code", "acronym": "abbr", "menu": "ul", "listing": "pre"}
 	// The allowlist checks the values of these, and which elements may have them.
-	passedAttributes = strings.Fields("title lang dir width height colspan rowspan scope start")
+	passedAttributes = strings.Fields("title lang dir width height colspan rowspan scope start type value")
 )
 
 // rewriter copies a tree, keeping only what belongs in an article.
@@ -82,6 +82,10 @@ func (r rewriter) copyElement(parent, source *html.Node, inLink bool) {
 		addAttribute(element, "src", address)
 		addAttribute(element, "alt", attribute(source, "alt"))
 		addAttribute(element, "loading", "lazy")
+	case "ol":
+		if hasAttribute(source, "reversed") {
+			addAttribute(element, "reversed", "")
+		}
 	case "pre", "table":
 		// Like a displayed formula, they scroll sideways, which a keyboard can do only with focus.
 		addAttribute(element, "tabindex", "0")

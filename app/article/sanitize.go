@@ -41,6 +41,9 @@ func newAllowlist() *bluemonday.Policy {
 	policy.AllowAttrs("colspan", "rowspan").Matching(number).OnElements("td", "th")
 	policy.AllowAttrs("scope").Matching(regexp.MustCompile(`^(row|col)(group)?$`)).OnElements("th")
 	policy.AllowAttrs("start").Matching(number).OnElements("ol")
+	policy.AllowAttrs("reversed").OnElements("ol")
+	policy.AllowAttrs("type").Matching(regexp.MustCompile(`^[aAiI]$`)).OnElements("ol")
+	policy.AllowAttrs("value").Matching(number).OnElements("li")
 	policy.AllowAttrs("tabindex").OnElements("pre", "table", "math")
 
 	formulas := slices.AppendSeq(slices.Collect(maps.Keys(mathTokens)), maps.Keys(mathLayouts))

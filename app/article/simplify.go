@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -30,9 +31,10 @@ var (
 	opaqueElements = setOf("script style iframe noembed noframes textarea")
 	swallowers     = setOf("a title audio video object canvas button select template")
 	// standIns are what a noscript holds in place of something that a script would load.
-	standIns    = setOf("img iframe")
-	textEscaper = strings.NewReplacer("<", "&lt;")
-	jsonEscaper = strings.NewReplacer("<", `\u003c`)
+	standIns        = setOf("img iframe")
+	mentionsScripts = regexp.MustCompile(`(?i)s[ck]ript|browser|navigat|cookie`)
+	textEscaper     = strings.NewReplacer("<", "&lt;")
+	jsonEscaper     = strings.NewReplacer("<", `\u003c`)
 )
 
 // simplifier writes markup again without comments, scripts and styles, counting as it goes. Every
@@ -50,6 +52,7 @@ type simplifier struct {
 // A noscript holds the real image behind a lazy one, a plea to turn scripts on, or the whole article.
 type noscript struct {
 	start, textBytes int
+	pleads           bool
 	standIns         strings.Builder
 }
 
@@ -98,6 +101,7 @@ func (s *simplifier) text(raw []byte) {
 		s.output.WriteString(textEscaper.Replace(string(raw)))
 		if s.noscript != nil {
 			s.noscript.textBytes += len(bytes.TrimSpace(raw))
+			s.noscript.pleads = s.noscript.pleads || s.noscript.textBytes < pleaBytes && mentionsScripts.Match(raw)
 		}
 	}
 }
@@ -156,7 +160,7 @@ func scriptType(element *html.Node) string {
 }
 
 func (s *simplifier) endNoscript() {
-	if s.noscript != nil && s.noscript.textBytes < pleaBytes {
+	if s.noscript != nil && (s.noscript.textBytes < proseLetters || s.noscript.pleads && s.noscript.textBytes < pleaBytes) {
 		s.output.Truncate(s.noscript.start)
 		s.output.WriteString(s.noscript.standIns.String())
 	}

@@ -19,6 +19,9 @@ func (p *webPage) readTitle(meta metaTags) {
 	if title := first(p.root, func(node *html.Node) bool { return node.Data == "title" && node.Namespace == "" }); title != nil {
 		inTab = textOf(title)
 	}
+	if logo := first(p.root, p.isLogo); logo != nil {
+		p.logo = OneLine(rawText(logo), maxSite)
+	}
 	titles := []string{p.data.title, meta.first("og:title"), meta.first("dc:title dcterms:title citation_title twitter:title title"), inTab}
 	for i, title := range titles {
 		titles[i] = OneLine(title, 2*maxTitle)
@@ -46,6 +49,15 @@ func (p *webPage) readTitle(meta metaTags) {
 	p.found.Title = title
 }
 
+// isLogo recognises the heading that links to a site's front page, on another of its pages.
+func (p *webPage) isLogo(node *html.Node) bool {
+	if !isLink(node) || strings.Trim(p.address.Path, "/") == "" || !isHeading(node.Parent) && first(node, isHeading) == nil {
+		return false
+	}
+	home := resolve(attribute(node, "href"), p.base)
+	return home != nil && strings.Trim(home.Path, "/") == "" && home.RawQuery == ""
+}
+
 // letters is a text without its case, spaces and punctuation, in which two spellings of a title differ.
 func letters(text string) string {
 	return strings.Map(func(letter rune) rune {
@@ -66,7 +78,7 @@ func sharesWords(title, heading string) bool {
 func (p *webPage) isSiteName(text string) bool {
 	name := letters(text)
 	host := strings.TrimPrefix(p.address.Hostname(), "www.")
-	return name != "" && (name == letters(p.found.Site) || name == letters(p.data.site) || name == letters(host) ||
+	return name != "" && (name == letters(p.found.Site) || name == letters(p.data.site) || name == letters(p.logo) || name == letters(host) ||
 		slices.ContainsFunc(strings.Split(host, ".")[:strings.Count(host, ".")], func(label string) bool { return name == letters(label) }))
 }
 

@@ -50,6 +50,9 @@ func (p *webPage) repeatsByline(b *block) bool {
 	if strings.HasSuffix(b.text, ".") && !strings.HasSuffix(b.text, "m.") {
 		return false
 	}
+	if first(b.node, named("cite")) != nil {
+		return false
+	}
 	reading, isDate := dates.Read(b.text, p.found.Language)
 	return isDate && (reading.Time.Sub(p.found.Published).Abs() < 24*time.Hour || dateLine.MatchString(b.text)) ||
 		p.found.Author != "" && strings.Contains(letters(b.text), letters(p.found.Author)) || readingTime.MatchString(b.text)
@@ -62,10 +65,10 @@ func (p *webPage) trimEnd(list []*block) {
 	for _, b := range slices.Backward(list) {
 		isBiography := enclosing(b.node, func(node *html.Node) bool {
 			const longest = 900
-			return p.sizeWithin(node).letters < longest && p.spans[node].start >= p.spans[list[0].node].start && biographyNames.names(node)
+			return p.sizeWithin(node).letters < longest && enclosing(node, named("blockquote figure li")) == nil && p.spans[node].start >= p.spans[list[0].node].start && biographyNames.names(node)
 		}) != nil
-		asks := b.node.Data == "p" && isPlea(b) && (b.linked > 0 || b.letters < 2*labelLetters) && enclosing(b.node, named("blockquote li")) == nil
-		leadsAway := isLabel(b) && b.linked == b.letters && b.linked < headlineLetters && p.leadsWithinSite(b)
+		asks := b.node.Data == "p" && isPlea(b) && (b.linked > 0 || rightsLine.MatchString(b.text)) && enclosing(b.node, named("blockquote li")) == nil
+		leadsAway := isLabel(b) && b.linked == b.letters && b.linked < headlineLetters && p.leadsWithinSite(b) && !p.isIntroduced(b)
 		dangles := passed == 0 && (b.node.Data == "hr" || isTeaserLabel(b))
 		switch {
 		case isBiography, asks, leadsAway, dangles, isLabel(b) && dateLine.MatchString(b.text) && p.repeatsByline(b):
@@ -91,8 +94,8 @@ func (p *webPage) dropOrphans() {
 		level := levels + 1
 		if isHeading(b.node) {
 			level = int(b.node.Data[1] - '0')
-			isSentence := b.letters >= proseLetters || strings.HasSuffix(b.text, ".")
-			b.kept = b.kept && (keptBelow[level] || nextIsKept || isSentence)
+			isText := b.letters >= proseLetters || strings.HasSuffix(b.text, ".")
+			b.kept = b.kept && (keptBelow[level] || nextIsKept || isText)
 		} else if isLabel(b) && (strings.HasSuffix(b.text, ":") || isTeaserLabel(b)) {
 			b.kept = b.kept && nextIsKept
 		}

@@ -1,21 +1,26 @@
 package article
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 )
 
 // layout is how a page has built the part of its article that is known.
 type layout struct {
-	// makes describes the paragraphs, and parents has the elements that they or their sections are in.
-	makes   map[string]bool
-	parents map[*html.Node]bool
-	// boxes remembers which children of those parents read as content.
+	// makes describes the paragraphs.
+	makes map[string]bool
+	// parents has the elements that they or their sections are in, and around those further out.
+	parents, around map[*html.Node]bool
+	// boxes remembers which children of either continue the article.
 	boxes map[*html.Node]bool
 }
+
+var calloutNames = vocabularyOf("admonition* callout alert note notice warning caution tip quote sidebarblock correction preamble")
 
 // widenToArticle takes in what the library left at either end because the page has each part in a box
 // of its own: more text in boxes of the same make, and the sections, listings and sources beside it.
@@ -24,7 +29,7 @@ func widenToArticle(p *webPage) {
 	if article.isEmpty() {
 		return
 	}
-	known := layout{map[string]bool{}, map[*html.Node]bool{}, map[*html.Node]bool{}}
+	known := layout{map[string]bool{}, map[*html.Node]bool{}, map[*html.Node]bool{}, map[*html.Node]bool{}}
 	for _, b := range p.in(article) {
 		if b.kept && b.prose > 0 && b.node.Data == "p" {
 			known.makes[makeOf(b.node)], known.parents[b.node.Parent] = true, true
@@ -33,8 +38,11 @@ func widenToArticle(p *webPage) {
 			}
 		}
 	}
-	if body := enclosing(p.around(article), isArticleBody); body != nil {
-		known.parents[body] = true
+	// In the article's own element, so are the boxes next to those around the text.
+	if own := cmp.Or(enclosing(p.around(article), isArticleBody), p.own); own != nil && p.isAround(own, p.around(article)) {
+		for node := p.around(article); node != own.Parent && node != nil; node = node.Parent {
+			known.around[node] = true
+		}
 	}
 	scope := p.scope(article)
 	belongs := func(b *block) bool { return p.continues(b, known) }
@@ -59,27 +67,46 @@ func keepWhileNear(outwards iter.Seq2[int, *block], belongs func(*block) bool) {
 
 // continues reports whether a block outside the known text is more of it.
 func (p *webPage) continues(b *block, known layout) bool {
-	if b.clutter == nil && b.prose > 0 && isContent(b) && known.makes[makeOf(b.node)] {
+	if b.clutter == nil && isContent(b) && (b.prose > 0 || isSentence(b) && p.own != nil && p.isAround(p.own, b.node)) && known.makes[makeOf(b.node)] {
 		return true
 	}
-	box := enclosing(b.node, func(node *html.Node) bool { return known.parents[node.Parent] })
+	box := enclosing(b.node, func(node *html.Node) bool { return known.parents[node.Parent] || known.around[node.Parent] })
 	if box == nil || p.isAround(box, p.headline) {
 		return false
 	}
+	isBeside := known.parents[box.Parent]
 	if _, judged := known.boxes[box]; !judged {
-		// With a name that speaks against it, running text alone is not enough at the article's end.
-		isNamed := p.within(box)[0].clutter != nil && !isSection(box) && !slices.ContainsFunc(p.within(box), isExhibit)
-		known.boxes[box] = !isNamed && (box != b.node || isExhibit(b)) && !commentNames.names(box) && p.readsAsContent(box)
+		known.boxes[box] = p.boxContinues(box, isBeside)
 	}
 	switch {
 	case b.clutter != nil:
 		return b.clutter == box && known.boxes[box] && isContent(b)
-	case b.node.Data == "li" && p.isCitation(b):
-		return p.followsHeading(b)
-	case isExhibit(b), p.isPicture(b):
-		return isContent(b)
+	case isBeside && p.isCitation(b):
+		return p.followsHeading(b) || isFileName(p.targetOf(linkOf(b)).Path) && b.pictures == 0
 	}
-	return isContent(b) && known.boxes[box] && (isSection(box) || b.prose > 0)
+	return isContent(b) && (known.boxes[box] || isBeside && (isExhibit(b) || p.isPicture(b)))
+}
+
+// boxContinues asks more of a box that is further from the text, or whose name speaks against it.
+func (p *webPage) boxContinues(box *html.Node, isBeside bool) bool {
+	list, size := p.within(box), p.sizeWithin(box)
+	if list[0].node == box && !isExhibit(list[0]) || commentNames.names(box) {
+		return false
+	}
+	isCallout := (box.Data == "aside" || calloutNames.names(box)) && size.controls == 0 && !size.isLinks() && slices.ContainsFunc(list, isSentence)
+	switch {
+	case list[0].clutter != nil:
+		return (isSection(box) || slices.ContainsFunc(list, isExhibit)) && p.readsAsContent(box)
+	case isBeside:
+		return isCallout && !slices.ContainsFunc(list, isPlea) || (size.prose > 0 || isSection(box) || isHeading(list[0].node)) && p.readsAsContent(box)
+	}
+	return isHeading(list[0].node) && size.linked == 0 && (list[0].node.Data == "h2" || isSection(box)) && (len(list) == 1 || p.readsAsContent(box)) ||
+		size.linked == 0 && size.controls == 0 && !slices.ContainsFunc(list, func(b *block) bool { return b.node.Data != "li" })
+}
+
+func isSentence(b *block) bool {
+	last, _ := utf8.DecodeLastRuneInString(b.text)
+	return strings.ContainsRune(".!?。！？", last)
 }
 
 // makeOf describes a paragraph by the boxes around it.
@@ -93,9 +120,12 @@ func makeOf(node *html.Node) string {
 	return description.String()
 }
 
-// followsHeading reports whether the list that an item is in has a heading of the author's over it.
+// followsHeading reports whether a block, or the list that it is in, has a heading of the author's over it.
 func (p *webPage) followsHeading(item *block) bool {
-	start := p.spans[item.node.Parent].start
+	start := p.spans[item.node].start
+	if item.node.Data == "li" {
+		start = p.spans[item.node.Parent].start
+	}
 	if start == 0 {
 		return false
 	}

@@ -7,7 +7,7 @@ import (
 
 // What sites write around their articles, in the languages that are read most.
 var (
-	teaserLabel = anyOf(`^[^\pL\d]*(`, `)[^.]{0,40}\.{0,3}$`,
+	teaserLabel = anyOf(`^[^\pL\d]*(`, `)[^.]{0,40}(\.\.\.)?$`,
 		`related[^\pL\d]*$`, `related (articles?|stories|posts?|content|links|news|coverage|videos?)`, `more[^\pL\d]*$`, `more (from|on this|stories|news|articles|like this|in)\b`,
 		`read (more|also|next)`, `also (read|see|on)\b`, `see more`, `you (may|might|could|will) (also )?(like|enjoy|be interested)`, `don.t miss`,
 		`recommended( for you| stories| articles)?[^\pL\d]*$`, `most (read|popular)`, `popular (posts|stories|articles)`, `trending\b`, `up next`, `explore further`, `similar (posts|articles|stories)`,
@@ -19,7 +19,7 @@ var (
 		`(leia|veja) (também|mais)`, `leggi anche`, `(czytaj|zobacz) (też|także|również|więcej)`, `читайте также`, `lue (myös|lisää)`, `läs (också|mer)`)
 	plea = anyOf(`(^|\PL)(`, `)`,
 		`subscribe (to|now|for|here|today)`, `sign up (for|to|here|now)`, `(our|the|my) (\S+ )?newsletter`, `follow (us|me|(\S+ ){1,3}on (twitter|facebook|instagram))`,
-		`like us on`, `click here`, `download (the|our) (\S+ )?app`, `share (this|on|via)`, `support (us|our)`, `join our`, `all rights reserved`, `^(copyright|©)`, `affiliate (links?|commission)`, `may earn`,
+		`like us on`, `click here`, `download (the|our) (\S+ )?app`, `share (this|on|via)`, `support (us|our)`, `join our`, `all rights reserved`, `^(copyright\W*\d{4}|©)`, `affiliate (links?|commission)`, `may earn`,
 		`logged in to`, `leave a (comment|reply)`,
 		`abonniere`, `jetzt (registrieren|anmelden|spenden)`, `folge?n? (sie )?uns`, `hier klicken`, `(artikel|beitrag) teilen`, `alle rechte vorbehalten`, `unsere[nm]? newsletter`,
 		`abonnez-vous`, `inscrivez-vous`, `suivez-nous`, `cliquez ici`, `tous droits réservés`,
@@ -31,11 +31,12 @@ var (
 	adLabel = anyOf(`^[^\pL\d]*(`, `)[^\pL\d]*$`,
 		`ad|ads|advert|advertisement|advertising|sponsored|(story|article) continues below.{0,20}|continue reading below|anzeige|werbung|publicité|publicidade?|advertentie|reklama|реклама`)
 	furniture = anyOf(`^[^\pL\d]*(`, `)[^\pL\d]*$`,
-		`share|tweet|print|e-?mail|comments?|\d+ comments?|teilen|drucken|partager|imprimer|delen|compartir|tags|follow|subscribe|replay`,
+		`share|tweet|print|e-?mail|comments?|\d+ comments?|teilen|drucken|partager|imprimer|delen|compartir|tags|follow|subscribe|replay|was this (page |article )?helpful`,
 		`close|caption|next|prev|previous|next prev|back|back to .{0,20}|top|zurück( zu.{0,20})?|nach oben|weiter|retour|loading|enlarge|(image |photo |bild )?\d+( - \d+)? (of|von) \d+`)
 	// dateLine starts with a word that says when.
 	dateLine = anyOf(`^[^\pL\d]*(`, `)`, `(first |last )?(published|posted|updated|modified)\b`, `(zuletzt )?(veröffentlich|aktualisiert|erstellt|stand:)`,
 		`publié|mis à jour`, `gepubliceerd|bijgewerkt`, `publicad[oa]|actualizad[oa]`)
+	rightsLine  = anyOf(`(`, `)`, `^copyright\W*\d{4}|^©|rights reserved|rechte vorbehalten|droits réservés|derechos reservados|may earn`)
 	editedLine  = anyOf(`(`, `)`, `updated|modified|aktualisiert|stand:|mis à jour|bijgewerkt|actualizad`)
 	readingTime = anyOf(`^[^\pL\d]*(`, `)`, `\d+ min(ute)?s?\.? (read|lesezeit|de lecture)`, `reading time|lesezeit|temps de lecture|leestijd|tie?mpo de le[ic]tura`)
 )

@@ -6,9 +6,7 @@ import (
 	"strings"
 
 	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
-	gfm "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
@@ -49,6 +47,7 @@ func ReadDocument(file string) (document Document, ok bool) {
 	source := []byte(body)
 	tree := documents.Parser().Parse(text.NewReader(source))
 	WriteOutTasks(tree)
+	writeOutUnclosedTags(tree, source)
 	var rendered bytes.Buffer
 	if TooManyLinks(tree) || documents.Renderer().Render(&rendered, source, tree) != nil {
 		return document, false
@@ -114,20 +113,4 @@ func names(value string) (list []string) {
 		list = []string{value}
 	}
 	return list
-}
-
-// WriteOutTasks turns task boxes, which would be form controls without a label, into characters.
-func WriteOutTasks(node ast.Node) {
-	for child := node.FirstChild(); child != nil; {
-		next := child.NextSibling() // child may be replaced
-		if task, ok := child.(*gfm.TaskCheckBox); ok {
-			box := "☐ "
-			if task.IsChecked {
-				box = "☑ "
-			}
-			node.ReplaceChild(node, task, ast.NewString([]byte(box)))
-		}
-		WriteOutTasks(child)
-		child = next
-	}
 }
