@@ -121,6 +121,10 @@ func TestBotCheckGivesNoTitle(t *testing.T) {
 	}
 }
 
+func TestShortEssayMayHaveTheTitleOfABotCheck(t *testing.T) {
+	expect(t, mustFetch(t, "/", page("text/html", "<title>Access denied</title><article>"+opening+sequel)), sequel)
+}
+
 func TestHostilePageIsUnreadable(t *testing.T) {
 	var attributes strings.Builder
 	for i := range maxAttributes + 1 {

@@ -126,7 +126,7 @@ func authorsIn(blocks []*html.Node, isAuthor func(*html.Node) bool) (names []str
 		}
 		for _, holder := range holders {
 			for _, node := range nameHolders(holder) {
-				name := afterName.ReplaceAllString(OneLine(textOf(node), 2*longestName), "")
+				name := afterName.ReplaceAllString(OneLine(withoutDate(node), 2*longestName), "")
 				if name != "" && utf8.RuneCountInString(name) <= longestName && !isCaptionOfName(name) {
 					names, firstByline = append(names, name), block
 				}
@@ -156,4 +156,14 @@ func nameHolders(byline *html.Node) []*html.Node {
 		}
 	}
 	return []*html.Node{byline}
+}
+
+// withoutDate is a byline's words before its date, or else those after it.
+func withoutDate(byline *html.Node) string {
+	line := textOf(byline)
+	if date := first(byline, named("time")); date != nil && textOf(date) != "" {
+		before, after, _ := strings.Cut(line, textOf(date))
+		return cmp.Or(strings.TrimSuffix(strings.TrimSpace(before), " on"), strings.TrimLeft(after, " ,|·•"))
+	}
+	return line
 }

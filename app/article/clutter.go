@@ -64,7 +64,7 @@ func (p *webPage) isClutter(node, body *html.Node) bool {
 		return !holdsMostText || !isInArticle(node) || slices.ContainsFunc(p.within(node), isConsent)
 	case commentNames.in(names):
 		return true
-	case p.isBesideArticle(node) && (node.Data == "aside" || slices.Contains(names, "sidebar")):
+	case (node.Data == "aside" || slices.Contains(names, "sidebar")) && p.isBesideArticle(node):
 		return true
 	case holdsMostText && !isClutterElement(node), isPartOfQuotation(node, names):
 		return false
@@ -72,10 +72,14 @@ func (p *webPage) isClutter(node, body *html.Node) bool {
 	return isClutterElement(node) || listsAny(node, "role", clutterRoles) || clutterNames.in(names) && !isCaption(node)
 }
 
-// isBesideArticle is for what stands outside an element that has both the title and some text.
+// isBesideArticle is for what stands next to an element that has both the title and some text.
 func (p *webPage) isBesideArticle(node *html.Node) bool {
 	const shortestPost = 10
-	return p.own != nil && !p.isAround(p.own, node) && p.sizeWithin(p.own).letters > p.sizeWithin(p.headline).letters+shortestPost
+	post := p.own
+	if post == nil && p.headline != nil && (attribute(node, "id") == "sidebar" || lists(node, "class", "sidebar")) {
+		post = enclosing(p.headline, func(other *html.Node) bool { return other.Parent == node.Parent })
+	}
+	return post != nil && !p.isAround(post, node) && p.sizeWithin(post).letters > p.sizeWithin(p.headline).letters+shortestPost
 }
 
 func isInArticle(node *html.Node) bool {

@@ -18,6 +18,9 @@ var (
 // settleCode makes a plain pre of every listing: its own lines, without their numbers, and without the
 // class names, such as comment, that would have parts of it taken for clutter.
 func settleCode(p *webPage) {
+	for _, field := range matching(p.root, isShownField) {
+		rename(field, "pre")
+	}
 	for _, table := range outermost(p.root, isNumberedListing) {
 		replace(table, listingIn(table))
 	}
@@ -30,6 +33,11 @@ func settleCode(p *webPage) {
 		}
 		flattenListing(node)
 	}
+}
+
+// isShownField recognises a listing that is there to be copied.
+func isShownField(node *html.Node) bool {
+	return node.Data == "textarea" && hasAttribute(node, "readonly")
 }
 
 func isGutter(node *html.Node) bool {

@@ -18,6 +18,7 @@ func TestTitleIsWholeAndWithoutTheSite(t *testing.T) {
 		{`<title>Coast</title><meta property="og:site_name" content="Coast"><h1>Tides</h1>`, "Tides"},
 		{`<title>x</title><meta property="og:title" content="Boats &amp;amp; walls">`, "Boats & walls"},
 		{`<title>Tides</title><script type="application/ld+json">{"@type":"Article","headline":"rise of the sea"}</script><h1>Tides</h1>`, "Tides"},
+		{`<title>Tides | Coast Notes</title><h1><a href="/">Coast Notes</a></h1><h2>Tides</h2>`, "Tides"},
 		{`<svg><title>Menu</title></svg><h1>Tides</h1>`, "Tides"},
 	} {
 		if got := articleOf(t, row.head+opening).Title; got != row.want {
@@ -63,6 +64,12 @@ func TestAuthorAndDate(t *testing.T) {
 		"links":      {"", `<div class="meta"><a rel="author" href="/k">A. Keeper</a> and <a rel="author" href="/p">B. Pilot</a> <time class="updated" datetime="2025-01-01"></time><time datetime="2024-03-05">then</time></div>`, "A. Keeper, B. Pilot", "2024-03-05T00:00:00Z"},
 		"byline":     {"", `<p class="byline">By A. Keeper | Coast</p><span class="date">5. März 2024</span>`, "A. Keeper", "2024-03-05T00:00:00Z"},
 		"words":      {"", `<p>By Anna Keeper on March 5, 2024</p>`, "Anna Keeper", "2024-03-05T00:00:00Z"},
+		"parts":      {"", `<p class="byline">By Anna Keeper | May 3, 2021 | 4 min read</p>`, "Anna Keeper", "2021-05-03T00:00:00Z"},
+		"set apart":  {"", `<div class="author"><span>A. Keeper</span><span>Reporter</span><a href="/f">Follow</a></div>`, "A. Keeper", ""},
+		"two lines":  {"", `<p class="author">A. Keeper</p><p class="author">B. Pilot</p>`, "A. Keeper, B. Pilot", ""},
+		"recipe":     {data(`{"@type":"Recipe","author":{"name":"A. Keeper"},"datePublished":"2024-03-05"}`), "", "A. Keeper", "2024-03-05T00:00:00Z"},
+		"a teaser's": {`<div><span class="byline">By Some Other</span> <time datetime="2020-02-02">then</time></div>`, "", "", ""},
+		"quoted":     {"", `<blockquote><p>Stone lasts.</p><p class="author">A mason</p></blockquote><p>It fell on <time datetime="1953-02-01">a Sunday</time>.</p>`, "", ""},
 		"no byline":  {"", `<p>By the way, it rained on 5 March 2024.</p>`, "", ""},
 	} {
 		found := articleOf(t, row.head+"<article><h1>Harbour walks</h1>"+row.byline+opening+sequel+`</article>

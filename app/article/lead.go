@@ -1,6 +1,10 @@
 package article
 
-import "strings"
+import (
+	"strings"
+
+	"golang.org/x/net/html"
+)
 
 var leadNames = vocabularyOf(`lead lede leadtext standfirst deck dek intro introtext introduction subtitle sub-title subhead
 	subheadline subheading sub-head summary abstract excerpt teaser vorspann anreisser chapo chapeau bajada entradilla`)
@@ -36,6 +40,8 @@ func (p *webPage) isLead(b *block) bool {
 	case isPlea(b), isConsent(b):
 		return false
 	case b.letters >= proseLetters, p.isPicture(b), isExhibit(b), b.node.Data == "p" && b.linked == 0 && isSentence(b) && !strings.ContainsAny(b.text, "0123456789"):
+		return true
+	case first(b.node, func(link *html.Node) bool { return p.notes[p.noteOf(link)] != nil }) != nil:
 		return true
 	}
 	return isInCaption(b) || b.letters >= shortest && (leadNames.names(b.node) || leadNames.names(b.node.Parent))

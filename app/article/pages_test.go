@@ -54,6 +54,14 @@ func TestLaterPagesAreJoined(t *testing.T) {
 	}
 }
 
+func TestPostsThatShareTheSitesTitleAreNotJoined(t *testing.T) {
+	found := mustFetch(t, "/post/1", siteOfPages(map[string]string{
+		"/post/1": "<title>Coast Notes</title><h1>Walls</h1>" + opening + `<a rel="next" href="/post/2">Next post</a>`,
+		"/post/2": "<title>Coast Notes</title><h1>Tides</h1>" + sequel,
+	}))
+	expect(t, found, opening, "!"+sequel)
+}
+
 func TestEachPageKeepsItsOwnFootnotes(t *testing.T) {
 	noted := func(note string) string {
 		return `<p>So.<sup><a href="#n">1</a></sup> ` + note + `</p><p id="n">` + note + `</p>`

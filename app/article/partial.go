@@ -28,8 +28,8 @@ func noticeWhatIsMissing(p *webPage) {
 	// What asks the reader to go on stands at the end of the text, or just after it.
 	last := p.list[article.end-1]
 	asksToGoOn := slices.ContainsFunc(p.list[article.end-1:min(article.end+2, len(p.list))], func(b *block) bool {
-		isQuoted := b.kept && b.linked == 0 && strings.ContainsAny(b.text, `“”"«»`)
-		return !isQuoted && (b.clutter == nil || paywallNames.names(b.clutter)) && breaksOff.MatchString(b.text[max(len(b.text)-pleaLetters, 0):])
+		isText := b.kept && b.linked == 0 && (b.prose > 0 || strings.ContainsAny(b.text, `“”"«»`)) && !strings.HasSuffix(b.text, "]")
+		return !isText && (b.clutter == nil || paywallNames.names(b.clutter)) && breaksOff.MatchString(b.text[max(len(b.text)-pleaLetters, 0):])
 	})
 	trailsOff := kept < teaserLetters/3 && first(last.node, named("br")) == nil && (strings.HasSuffix(last.text, "…") || strings.HasSuffix(last.text, "..."))
 	switch {

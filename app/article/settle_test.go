@@ -128,6 +128,22 @@ func TestDrawingKeepsItsLookAndNothingElse(t *testing.T) {
 	}
 }
 
+func TestStylesThatMeanSomething(t *testing.T) {
+	for name, row := range map[string]struct{ part, want string }{
+		"raised":         {`<p>10<span style="vertical-align: super">6</span></p>`, "<sup>6</sup>"},
+		"struck":         {`<p><span style="text-decoration: line-through">Four</span> Five</p>`, "<s>Four</s>"},
+		"kept lines":     {"<p style=\"white-space: pre-wrap\">Grey stone,\ngrey sea</p>", "stone,<br/>grey"},
+		"table by role":  {`<div role="table"><div role="row"><span role="cell">12</span><span role="cell">34</span></div></div>`, "<td>12</td><td>34</td>"},
+		"icon in a cell": {`<table><tr><th>Fuel<th>Ice<tr><td><svg width=9 height=9 aria-label="Yes"></svg><td><span class="sr-only">No</span></table>`, "<td>Yes</td><td>No</td>"},
+		"numbering":      {`<ol reversed type="a"><li value="7">Seven</ol>`, `<ol reversed="" type="a"><li value="7">`},
+		"spelled stroke": {`<p><span>7</span><span class="sr-only">/</span><span>8</span></p>`, "<span>/</span>"},
+		"tooltip":        {`<p>A caisson<span role="tooltip">a box</span> sank.</p>`, "caisson<small> [a box] </small>"},
+		"field to copy":  {`<textarea readonly>a < b</textarea>`, `<pre tabindex="0">a &lt; b</pre>`},
+	} {
+		t.Run(name, func(t *testing.T) { settled(t, row.part, row.want) })
+	}
+}
+
 func TestListings(t *testing.T) {
 	const want = "if a {\n  b()\n}"
 	for name, part := range map[string]string{

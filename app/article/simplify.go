@@ -137,11 +137,13 @@ func (s *simplifier) tag(token html.Token) {
 	}
 }
 
-// escapeFor is nil unless the element's text is data about the article, a formula, or a drawing's style.
+// escapeFor is nil unless the element's text is data about the article, a listing, a formula or a drawing's style.
 func (s *simplifier) escapeFor(element *html.Node) func(string) string {
 	switch kind := scriptType(element); {
 	case kind == jsonLDType:
 		return jsonEscaper.Replace
+	case isShownField(element):
+		return textEscaper.Replace
 	case strings.HasPrefix(kind, formulaType):
 		return func(text string) string { return html.EscapeString(cdataMarks.Replace(text)) }
 	case element.Data == "style" && s.drawings > 0:

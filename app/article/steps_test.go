@@ -86,6 +86,15 @@ func TestContentStaysWhateverItsName(t *testing.T) {
 		"link that is introduced":         {`<p>The rest is here:</p><p><a href="/guide">The whole guide to the harbour</a></p>`, []string{"The rest is here:", "whole guide"}},
 		"folded answer":                   {`<div class="accordion"><h3><button>Is it safe?</button></h3><div class="collapse" hidden><p>` + sentence + `</p></div></div>`, []string{"Is it safe?", sentence}},
 		"details":                         {`<details><summary>The answer</summary><p>Forty boats.</p></details>`, []string{"<summary>The answer</summary>", "Forty boats."}},
+		"short callout":                   {`<div class="alert" role="alert">This is deprecated.</div><aside><p>Correction: it was forty.</p></aside>`, []string{"This is deprecated.", "it was forty"}},
+		"admonition of links":             {`<div class="admonition"><p>See also</p><p><a href="/t">Tide tables</a></p></div>`, []string{"See also", "Tide tables"}},
+		"download":                        {`<div><p><a href="/report.pdf">Download the full report (PDF)</a></p></div>`, []string{"full report"}},
+		"link under a heading":            {`<h2>Licence</h2><p><a href="/licence">MIT</a></p>`, []string{"Licence", "MIT"}},
+		"term with an id":                 {`<dl><dt id="tide.comment">comment(x)</dt><dd><p>Does a thing.</p></dd></dl>`, []string{"comment(x)"}},
+		"words of a plea":                 {`<p>Follow me, said the diver, and we did.</p><p>Copyright in the drawings is the county's.</p><p>Read more slowly next time.</p>`, []string{"Follow me", "Copyright in", "Read more"}},
+		"ornate letter":                   {`<p><span aria-hidden="true">O</span><span class="sr-only">O</span>nce it was so.</p>`, []string{"<span>O</span>nce"}},
+		"button in a sentence":            {`<p>Then press <button>Save</button> to finish.</p>`, []string{"press Save to"}},
+		"source of a quotation":           {`<blockquote><p>Stone lasts.</p><p class="author">A mason</p></blockquote>`, []string{"A mason"}},
 		"refrain":                         {"<p>" + sentence + "</p><p>" + sentence + "</p>", []string{sentence + "</p><p>" + sentence}},
 		"word that a button could have":   {`<h2>Команда print</h2><p>Команда print</p><p>` + sentence + `</p>`, []string{"<p>Команда print</p>"}},
 	} {
@@ -150,6 +159,22 @@ func TestWholeArticleIsFound(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			expect(t, articleOf(t, "<title>Harbour walks</title>"+markup), sentence, PlainText(opening), ending, "!Harbour walks", "!<table", "!Home")
 		})
+	}
+}
+
+func TestShortPartsInBoxesOfTheirOwnStay(t *testing.T) {
+	box := func(part string) string { return "<div><div>" + part + "</div></div>" }
+	found := articleOf(t, "<article><h1>Harbour walks</h1>"+box("<p>It was calm.</p>")+box(opening+sequel+ending)+
+		box("<h2>Ingredients</h2>")+box("<ul><li>2 eggs<li>300 g cod</ul>")+box("<p>That is all.</p>")+"</article>")
+	expect(t, found, "It was calm.", "Ingredients", "300 g cod", "That is all.")
+}
+
+func TestShortPostIsNotItsSidebar(t *testing.T) {
+	const post = "<h1>Done</h1><p>It is done at last.</p>"
+	for _, markup := range []string{
+		"<article>" + post + `</article><div class="sidebar">`, "<main>" + post + "</main><aside>", "<div>" + post + `</div><div id="sidebar">`,
+	} {
+		expect(t, articleOf(t, "<title>Done</title>"+markup+"<h3>About me</h3>"+opening+sequel), "It is done at last.", "!harbour wall")
 	}
 }
 

@@ -79,7 +79,8 @@ func (p *webPage) isIntroduced(b *block) bool {
 	for at := p.spans[b.node].start - 1; at >= 0; at-- {
 		if above := p.list[at]; !above.isEmpty() {
 			// What is no teaser by itself, in a list or under a heading, introduces the rest.
-			return above.kept && (isHeading(above.node) || strings.HasSuffix(above.text, ":") || above.isLinks() && above.node.Parent == b.node.Parent)
+			leadsBox := above.node.Parent == b.node.Parent && (above.isLinks() || isLabel(above) && p.within(b.node.Parent)[0] == above)
+			return above.kept && (isHeading(above.node) || strings.HasSuffix(above.text, ":") || leadsBox)
 		}
 	}
 	return false

@@ -13,6 +13,7 @@ func TestTextFileKeepsItsShape(t *testing.T) {
 		"wrapped prose": {wrapped + "\n\n" + wrapped, "<p>" + wrapped + "</p><p>" + wrapped + "</p>"},
 		"short lines":   {"One <b>\r\ntwo\r\n \r\n\r\nThree", "<p>One &lt;b&gt;<br/>two</p><p>Three</p>"},
 		"columns":       {"Tides\n\n" + columns + "\n", `<p>Tides</p><pre tabindex="0">` + columns + "</pre>"},
+		"verse":         {strings.Repeat(sentence+"\n", 3), "<p>" + sentence + "<br/>" + sentence + "<br/>" + sentence + "</p>"},
 		"tabs":          {"a\tb\nc\td", "<pre tabindex=\"0\">a\tb\nc\td</pre>"},
 		"indented":      {"if a:\n    b()\nc()", "<pre tabindex=\"0\">if a:\n    b()\nc()</pre>"},
 		"list":          {"- " + sentence + "\n- " + sentence, "<p>- " + sentence + "<br/>- " + sentence + "</p>"},
@@ -29,11 +30,11 @@ func TestTextFileKeepsItsShape(t *testing.T) {
 
 func TestMarkdownFileIsRead(t *testing.T) {
 	const file = "# Tides\n\nSee [the table](table.md) for $a_1 * b_1$ or $5 and $6.[^n]\n\n$$\n\\{x_i\\}\n$$\n\n![Pier](pier.jpg)\n\n" +
-		"| A | B |\n|---|---|\n| 1 | 2 |\n\n- [x] done\n\n```\na < b\n```\n\n<script>1</script>\n\n[^n]: Roughly.\n"
+		"| A | B |\n|---|---|\n| 1 | 2 |\n\n- [x] done with List<String>\n\n```\na < b\n```\n\n<script>1</script>\n\n[^n]: Roughly.\n"
 	for path, mediaType := range map[string]string{"/tides": "text/markdown", "/tides.md": "text/plain", "/TIDES.MD": "application/octet-stream"} {
 		found := mustFetch(t, path, page(mediaType, file))
 		checkSafe(t, found.HTML)
-		expect(t, found, `/table.md"`, "<code>a_1 * b_1</code> or $5 and $6.", `\{x_i\}`, `/pier.jpg"`, "<td>2</td>", "☑ done", "a &lt; b",
+		expect(t, found, `/table.md"`, "<code>a_1 * b_1</code> or $5 and $6.", `\{x_i\}`, `/pier.jpg"`, "<td>2</td>", "☑ done with List&lt;String&gt;", "a &lt; b",
 			`href="#src-fn:1"`, `id="src-fn:1"`, "!Tides", "!script")
 		if found.Title != "Tides" || found.MediaType != "text/markdown" {
 			t.Errorf("%s: got %q, %s", path, found.Title, found.MediaType)

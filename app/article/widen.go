@@ -81,6 +81,8 @@ func (p *webPage) continues(b *block, known layout) bool {
 	switch {
 	case b.clutter != nil:
 		return b.clutter == box && known.boxes[box] && isContent(b)
+	case isBeside && lists(box, "class", "admonition"):
+		return !b.isEmpty()
 	case isBeside && p.isCitation(b):
 		return p.followsHeading(b) || isFileName(p.targetOf(linkOf(b)).Path) && b.pictures == 0
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	neturl "net/url"
 	"slices"
 	"time"
 
@@ -66,6 +67,7 @@ func (s *Service) search(ctx context.Context, url string, orHTTP bool) (finding,
 	}); err != nil {
 		return finding{}, err
 	}
+	offered, onSite = withCredentials(offered, page.URL), withCredentials(onSite, page.URL)
 	if len(offered) > 1 {
 		return finding{choices: offered}, nil
 	}
@@ -79,7 +81,7 @@ func (s *Service) search(ctx context.Context, url string, orHTTP bool) (finding,
 	// A link to a feed elsewhere may well be to someone else's, so those come last.
 	rounds := [][]Candidate{onSite}
 	for _, guess := range syndication.UsualPaths(page.URL) {
-		rounds = append(rounds, []Candidate{{URL: guess}})
+		rounds = append(rounds, withCredentials([]Candidate{{URL: guess}}, page.URL))
 	}
 	for _, round := range append(rounds, elsewhere) {
 		if found, err = s.tryAll(ctx, round); !errors.Is(err, ErrNoFeed) {
@@ -90,6 +92,17 @@ func (s *Service) search(ctx context.Context, url string, orHTTP bool) (finding,
 		return finding{}, cmp.Or(offeredErr, err)
 	}
 	return found, nil
+}
+
+// withCredentials gives the password of a page to the feeds on its origin, and to no others.
+func withCredentials(candidates []Candidate, page *neturl.URL) []Candidate {
+	for i, candidate := range candidates {
+		if address, err := neturl.Parse(candidate.URL); err == nil && page.User != nil && address.Scheme == page.Scheme && address.Host == page.Host {
+			address.User = page.User
+			candidates[i].URL = address.String()
+		}
+	}
+	return candidates
 }
 
 // tryAll finds the one feed among addresses that may be anything, or else a choice of several. It

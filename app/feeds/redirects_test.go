@@ -19,6 +19,9 @@ func TestSubscribeThroughRedirects(t *testing.T) {
 	moved := w.follow(w.ada, withPassword(w.serve("/old", status(http.StatusMovedPermanently, "Location", private))))
 	expect(t, "a private feed that has moved", moved.URL, withPassword(private))
 
+	page := w.serve("/members", body("text/html", `<link rel="alternate" type="application/rss+xml" href="`+private+`?all">`))
+	expect(t, "a private feed that a private page names", w.follow(w.ada, withPassword(page)).URL, withPassword(private)+"?all")
+
 	w.serve("/public", rss(post("b")))
 	stub := w.serve("/stub", body("text/html", `<meta http-equiv="refresh" content="0; url=/public">`))
 	expect(t, "a feed behind a stub", w.follow(w.ada, stub).Unread, 1)

@@ -25,5 +25,6 @@ func announcesBotCheck(header http.Header) bool {
 
 // isBotCheck reports whether a page is titled like a bot check and says little else.
 func (o *outline) isBotCheck() bool {
-	return o.shown <= botCheckText && botCheckTitle.MatchString(o.title)
+	isShortEssay := o.hasArticle && o.prose > stubText
+	return o.shown <= botCheckText && !isShortEssay && botCheckTitle.MatchString(o.title)
 }

@@ -24,9 +24,9 @@ type outline struct {
 	opening      string
 	prose, shown int
 	// refresh and noscriptRefresh are the first <meta http-equiv=refresh> of each kind.
-	refresh, noscriptRefresh *refresh
-	frames                   frames
-	hasPicture, hasPassword  bool
+	refresh, noscriptRefresh            *refresh
+	frames                              frames
+	hasPicture, hasPassword, hasArticle bool
 	// hasButton says that one of the page's buttons or links gives consent.
 	hasButton bool
 
@@ -87,6 +87,7 @@ func (o *outline) startTag(tag html.Token) {
 		o.open[tag.Data]++
 	case "p", "article", "main":
 		o.open["a"], o.open["h1"] = 0, 0
+		o.hasArticle = o.hasArticle || tag.Data == "article"
 	case "base":
 		o.base = cmp.Or(o.base, attribute(tag, "href"))
 	case "meta":
