@@ -44,7 +44,8 @@ func joinAuthors(written []string) string {
 			name = PlainText(name)
 		}
 		name = strings.TrimRight(byWord.ReplaceAllString(OneLine(name, MaxAuthor), ""), ",;: ")
-		if letters(name) != "" && !strings.Contains(name, "://") && !strings.HasPrefix(name, "/") && !strings.HasPrefix(name, "#") && !slices.Contains(names, name) {
+		isAddress := strings.Contains(name, "://") || strings.IndexAny(name, "/#") == 0
+		if letters(name) != "" && !isAddress && !slices.Contains(names, name) {
 			names = append(names, name)
 			if strings.Contains(name, ",") {
 				separator = "; "
@@ -57,7 +58,9 @@ func joinAuthors(written []string) string {
 // readByline looks around the title for the author and the date that the page did not declare.
 func readByline(p *webPage) {
 	near, marked := p.nearTitle(), p.markedFacts()
-	for _, names := range [][]string{authorsIn(near, isMarkedAuthor), authorsIn(near, authorNames.names), signatures(near), authorsIn(marked, isMarkedAuthor)} {
+	for _, names := range [][]string{
+		authorsIn(near, isMarkedAuthor), authorsIn(near, authorNames.names), signatures(near), authorsIn(marked, isMarkedAuthor),
+	} {
 		p.found.Author = cmp.Or(p.found.Author, joinAuthors(names))
 	}
 	p.settleDate(append(datesNear(near), datesNear(marked)...))
@@ -73,7 +76,7 @@ func (p *webPage) nearTitle() (near []*html.Node) {
 	paragraphs := 0
 	for _, b := range p.list[from:min(from+3*bylineBlocks, len(p.list))] {
 		// A summary may stand above the byline, but the text does not.
-		if b.kept && isRunningText(b) && !leadNames.names(b.node) && !leadNames.names(b.node.Parent) {
+		if b.kept && isRunningText(b) && !isNamedLead(b) {
 			paragraphs++
 		}
 		if paragraphs > 1 || p.own != nil && !p.isAround(p.own, b.node) && p.sizeWithin(p.own).prose > 0 {

@@ -133,10 +133,5 @@ func isCaption(node *html.Node) bool { return node.Data == "figcaption" || capti
 
 func isInCaption(b *block) bool {
 	const levels = 3
-	for node, i := b.node, 0; node != nil && i < levels; node, i = node.Parent, i+1 {
-		if isCaption(node) {
-			return true
-		}
-	}
-	return false
+	return isWithin(b.node, levels, isCaption)
 }

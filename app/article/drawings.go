@@ -22,6 +22,7 @@ var (
 	drawingElements = setOf(`svg g defs symbol use style title desc path rect circle ellipse line polyline polygon text
 		tspan textpath marker pattern clippath mask lineargradient radialgradient stop switch`)
 	isShape          = named("path rect circle ellipse line polyline polygon text use")
+	isDefinition     = named("defs symbol")
 	drawingAttribute = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9-]*$`)
 	leadingNumber    = regexp.MustCompile(`^\s*(\d+(?:\.\d+)?)\s*(px|pt|em|rem|ex)?\s*$`)
 	pixelsPerUnit    = map[string]float64{"": 1, "px": 1, "pt": 4.0 / 3, "em": 16, "rem": 16, "ex": 8}
@@ -56,7 +57,7 @@ func isIcon(svg *html.Node, label string) bool {
 	if svg.Data == "canvas" {
 		return attribute(svg, "aria-hidden") == "true"
 	}
-	if first(svg, isShape) == nil && label == "" {
+	if first(svg, isDrawn) == nil && label == "" {
 		return true
 	}
 	if enclosing(svg, isRendering) != nil {
@@ -76,6 +77,9 @@ func isIcon(svg *html.Node, label string) bool {
 	const shapesOfAnIcon = 8
 	return label == "" && len(matching(svg, isShape)) <= shapesOfAnIcon && (pixels(attribute(svg, "width")) == 0 || width == height)
 }
+
+// isDrawn is not for the shapes of a sheet of icons, which are only defined.
+func isDrawn(node *html.Node) bool { return isShape(node) && enclosing(node, isDefinition) == nil }
 
 // drawingSize is in pixels, and zero if the drawing does not say.
 func drawingSize(svg *html.Node) (width, height float64) {
@@ -123,7 +127,7 @@ func drawingAddress(svg *html.Node) string {
 		ids["#"+attribute(node, "id")] = true
 	}
 	shows := func(node *html.Node) bool {
-		return isShape(node) && (node.Data != "use" || ids[attribute(node, "href")])
+		return isDrawn(node) && (node.Data != "use" || ids[attribute(node, "href")])
 	}
 	if first(svg, shows) == nil {
 		return ""

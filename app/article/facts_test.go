@@ -84,6 +84,11 @@ func TestAuthorAndDate(t *testing.T) {
 	}
 }
 
+func TestLineThatOnlyMentionsTheAuthorStays(t *testing.T) {
+	found := articleOf(t, `<meta name="author" content="A. Keeper"><article><h1>Walls</h1><p>By A. Keeper</p><p>A walk with A. Keeper</p>`+opening+sequel)
+	expect(t, found, "A walk with", "!By A.")
+}
+
 func TestPageDirection(t *testing.T) {
 	hebrew := "<p>Linux " + strings.Repeat("היא מערכת הפעלה, והיא חופשית. ", 10) + "</p>"
 	for markup, want := range map[string]string{

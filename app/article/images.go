@@ -82,7 +82,8 @@ func disguisedSource(node *html.Node) string {
 	if match := background.FindStringSubmatch(attribute(node, "style")); match != nil {
 		return match[1]
 	}
-	if source := firstAttribute(node, "data-src", "data-bg", "data-background", "data-background-image", "data-image", "data-original"); pictureFile.MatchString(source) {
+	source := firstAttribute(node, "data-src", "data-bg", "data-background", "data-background-image", "data-image", "data-original")
+	if pictureFile.MatchString(source) {
 		return source
 	}
 	return ""

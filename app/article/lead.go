@@ -36,13 +36,14 @@ func rescueLead(p *webPage) {
 
 func (p *webPage) isLead(b *block) bool {
 	const shortest = 10
-	switch {
-	case isPlea(b), isConsent(b):
+	if isPlea(b) || isConsent(b) {
 		return false
-	case b.letters >= proseLetters, p.isPicture(b), isExhibit(b), b.node.Data == "p" && b.linked == 0 && isSentence(b) && !strings.ContainsAny(b.text, "0123456789"):
-		return true
-	case first(b.node, func(link *html.Node) bool { return p.notes[p.noteOf(link)] != nil }) != nil:
-		return true
 	}
-	return isInCaption(b) || b.letters >= shortest && (leadNames.names(b.node) || leadNames.names(b.node.Parent))
+	// A line with digits is more likely a date.
+	isStatement := b.node.Data == "p" && b.linked == 0 && isSentence(b) && !strings.ContainsAny(b.text, "0123456789")
+	hasFootnote := first(b.node, func(link *html.Node) bool { return p.notes[p.noteOf(link)] != nil }) != nil
+	return b.letters >= proseLetters || isStatement || hasFootnote || b.letters >= shortest && isNamedLead(b) ||
+		p.isPicture(b) || isInCaption(b) || isExhibit(b)
 }
+
+func isNamedLead(b *block) bool { return leadNames.names(b.node) || leadNames.names(b.node.Parent) }

@@ -3,6 +3,7 @@ package article
 import (
 	"cmp"
 	"encoding/json"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -16,8 +17,13 @@ const (
 	maxThingDepth = 6
 )
 
-// otherWorks give an author and a date to a page that has no article of its own.
-var otherWorks = setOf("WebPage Recipe Review CriticReview HowTo PodcastEpisode CreativeWork")
+var (
+	articleKind = regexp.MustCompile(`(Article|(Blog|Media|Forum)Posting|^Report)$`)
+	// These give an author and a date to a page whose article has none.
+	otherWorkKind = regexp.MustCompile(`^(WebPage|Recipe|(Critic)?Review|HowTo|PodcastEpisode|CreativeWork)$`)
+	// beforeJSON is the start of a comment or a CDATA section, as simplify has left it.
+	beforeJSON = regexp.MustCompile(`^[^{\[]*(\[CDATA\[[^{\[]*)?`)
+)
 
 // linkedData is what a page's JSON-LD says of its article.
 type linkedData struct {
@@ -79,43 +85,44 @@ func (t thing) value(keys ...string) string {
 	return ""
 }
 
-func (t thing) isArticle() bool {
-	return slices.ContainsFunc(t.members["@type"], func(kind thing) bool {
-		return strings.HasSuffix(kind.text, "Article") || strings.HasSuffix(kind.text, "Posting") && !strings.HasSuffix(kind.text, "JobPosting") || kind.text == "Report"
-	})
+func (t thing) is(kind *regexp.Regexp) bool {
+	return slices.ContainsFunc(t.members["@type"], func(each thing) bool { return kind.MatchString(each.text) })
 }
 
 func readLinkedData(p *webPage) {
-	var things []thing
-	budget := 100 * maxThings
-	for _, script := range matching(p.root, func(node *html.Node) bool { return scriptType(node) == jsonLDType }) {
-		text := rawText(script)
-		stream := json.NewDecoder(strings.NewReader(escapeLineBreaks(text[max(strings.IndexAny(strings.ReplaceAll(text, "[CDATA[", "_______"), "{["), 0):])))
-		stream.UseNumber()
-		for _, top := range readThings(stream, 0, &budget) {
-			things = slices.Concat(things, []thing{top}, top.members["@graph"], top.members["mainEntity"])
-			if len(things) > maxThings {
-				budget = 0
-				break
-			}
-		}
-	}
+	things := thingsIn(p.root)
 	byID := map[string]thing{}
 	for _, each := range things {
 		byID[each.value("@id")] = each
 	}
 	delete(byID, "")
-	if at := slices.IndexFunc(things, thing.isArticle); at >= 0 {
+	if at := slices.IndexFunc(things, func(t thing) bool { return t.is(articleKind) }); at >= 0 {
 		p.data = linkedDataOf(things[at], byID)
 	}
 	for _, other := range things {
-		if slices.ContainsFunc(other.members["@type"], func(kind thing) bool { return otherWorks[kind.text] }) && (p.data.published == "" || len(p.data.authors) == 0) {
+		if other.is(otherWorkKind) {
 			work := linkedDataOf(other, byID)
 			if p.data.published = cmp.Or(p.data.published, work.published); len(p.data.authors) == 0 {
 				p.data.authors = work.authors
 			}
 		}
 	}
+}
+
+func thingsIn(document *html.Node) (things []thing) {
+	budget := 100 * maxThings
+	for _, script := range matching(document, func(node *html.Node) bool { return scriptType(node) == jsonLDType }) {
+		text := beforeJSON.ReplaceAllString(rawText(script), "")
+		stream := json.NewDecoder(strings.NewReader(escapeLineBreaks(text)))
+		stream.UseNumber()
+		for _, top := range readThings(stream, 0, &budget) {
+			things = slices.Concat(things, []thing{top}, top.members["@graph"], top.members["mainEntity"])
+			if len(things) > maxThings {
+				return things[:maxThings]
+			}
+		}
+	}
+	return things
 }
 
 func linkedDataOf(article thing, byID map[string]thing) linkedData {

@@ -92,3 +92,8 @@ func withAncestors(nodes []*html.Node) map[*html.Node]bool {
 	}
 	return set
 }
+
+// isWithin reports whether node, or one of the elements just around it, passes the test.
+func isWithin(node *html.Node, levels int, test func(*html.Node) bool) bool {
+	return node != nil && levels > 0 && (test(node) || isWithin(node.Parent, levels-1, test))
+}

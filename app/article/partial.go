@@ -25,19 +25,26 @@ func noticeWhatIsMissing(p *webPage) {
 	}
 	kept := keptSize(p.list).letters
 	words, _ := strconv.Atoi(p.data.words)
-	// What asks the reader to go on stands at the end of the text, or just after it.
-	last := p.list[article.end-1]
-	asksToGoOn := slices.ContainsFunc(p.list[article.end-1:min(article.end+2, len(p.list))], func(b *block) bool {
-		isText := b.kept && b.linked == 0 && (b.prose > 0 || strings.ContainsAny(b.text, `“”"«»`)) && !strings.HasSuffix(b.text, "]")
-		return !isText && (b.clutter == nil || paywallNames.names(b.clutter)) && breaksOff.MatchString(b.text[max(len(b.text)-pleaLetters, 0):])
-	})
-	trailsOff := kept < teaserLetters/3 && first(last.node, named("br")) == nil && (strings.HasSuffix(last.text, "…") || strings.HasSuffix(last.text, "..."))
 	switch {
 	case kept < previewLetters && (p.data.paid || first(p.root, p.isPaywall) != nil):
 		p.remarks = append(p.remarks, errPartial.With("reason", "paywall"))
-	case kept/2 < words, trailsOff, asksToGoOn && kept < teaserLetters: // no word is as short as two letters
+	case kept/2 < words, // no word is as short as two letters
+		kept < teaserLetters/3 && trailsOff(p.list[article.end-1]),
+		kept < teaserLetters && slices.ContainsFunc(p.list[article.end-1:min(article.end+2, len(p.list))], asksToGoOn):
 		p.remarks = append(p.remarks, errPartial.With("reason", "teaser"))
 	}
+}
+
+// trailsOff is not for verse, which may well end so.
+func trailsOff(b *block) bool {
+	return (strings.HasSuffix(b.text, "…") || strings.HasSuffix(b.text, "...")) && first(b.node, named("br")) == nil
+}
+
+// asksToGoOn is not for a text that only has such words in it.
+func asksToGoOn(b *block) bool {
+	isText := b.kept && b.linked == 0 && (b.prose > 0 || strings.ContainsAny(b.text, `“”"«»`)) && !strings.HasSuffix(b.text, "]")
+	end := b.text[max(len(b.text)-pleaLetters, 0):]
+	return !isText && (b.clutter == nil || paywallNames.names(b.clutter)) && breaksOff.MatchString(end)
 }
 
 // isPaywall is not for the element with that name in which a site sends the whole text.

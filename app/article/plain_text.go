@@ -66,7 +66,8 @@ func (w *textWriter) words(text string) {
 		return
 	}
 	// Ten to the sixth is not a hundred and six.
-	if start, _ := utf8.DecodeRuneInString(strings.TrimLeft(text, "-−")); w.raised && len(w.gap) == 0 && unicode.IsDigit(w.last) && unicode.IsDigit(start) {
+	start, _ := utf8.DecodeRuneInString(strings.TrimLeft(text, "-−"))
+	if w.raised && len(w.gap) == 0 && unicode.IsDigit(w.last) && unicode.IsDigit(start) {
 		w.text.WriteByte('^')
 	}
 	w.raised = false

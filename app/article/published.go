@@ -31,7 +31,8 @@ func (p *webPage) readDeclaredDates(meta metaTags) {
 		written = append(written, meta.first(name))
 	}
 	// Any other may be a teaser's or a comment's.
-	if marked := matching(p.root, func(node *html.Node) bool { return lists(node, "itemprop", "datePublished") }); len(marked) == 1 || len(marked) > 1 && marked[0].Data == "meta" {
+	marked := matching(p.root, func(node *html.Node) bool { return lists(node, "itemprop", "datePublished") })
+	if len(marked) == 1 || len(marked) > 1 && marked[0].Data == "meta" {
 		written = slices.Insert(written, 2, dateIn(marked[0]))
 	}
 	p.declaredDates = slices.DeleteFunc(written, func(date string) bool { return date == "" })

@@ -4,12 +4,17 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/net/html"
 )
 
 // openingBlocks is how far into an article its title and its summary can be repeated.
 const openingBlocks = 8
 
-var shortened = regexp.MustCompile(`\s*(…|\.\.\.)\s*\pL{0,10}$`)
+var (
+	shortened      = regexp.MustCompile(`\s*(…|\.\.\.)\s*\pL{0,10}$`)
+	pullQuoteNames = vocabularyOf("pull-quote")
+)
 
 // dropRepeats drops the title, which the reader shows, a summary that the text starts with too, and the
 // further copies that a gallery has of a caption. A refrain stays.
@@ -24,6 +29,33 @@ func dropRepeats(p *webPage) {
 			b.kept = false
 		}
 	}
+	dropPullQuotes(kept)
+}
+
+// dropPullQuotes drops the sentences of the text that a magazine prints again, larger, beside it.
+func dropPullQuotes(kept []*block) {
+	const mostQuotes = 20
+	var quotes []*block
+	var text strings.Builder
+	for _, b := range kept {
+		if b.node.Data == "p" && b.letters >= labelLetters/2 && len(quotes) < mostQuotes && isPulled(b.node) {
+			quotes = append(quotes, b)
+		} else if b.kept {
+			text.WriteString(b.text)
+		}
+	}
+	if len(quotes) == 0 {
+		return
+	}
+	words := letters(text.String())
+	for _, quote := range quotes {
+		quote.kept = quote.kept && !strings.Contains(words, letters(quote.text))
+	}
+}
+
+func isPulled(paragraph *html.Node) bool {
+	const levels = 3
+	return isWithin(paragraph, levels, func(node *html.Node) bool { return node.Data == "aside" || pullQuoteNames.names(node) })
 }
 
 func (p *webPage) repeats(b *block, before []*block) bool {

@@ -5,7 +5,6 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"io"
-	"net/url"
 	"regexp"
 	"strings"
 	"testing"
@@ -15,8 +14,8 @@ import (
 
 // labelledPage is a page of either evaluation set: one has a Body, the other With and Without.
 type labelledPage struct {
-	Path, URL, Body string
-	With, Without   []string
+	Path, Body    string
+	With, Without []string
 }
 
 func labelledPages(tb testing.TB, set string) (pages []labelledPage) {
@@ -36,11 +35,8 @@ func (p labelledPage) article(tb testing.TB) Article {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	address, err := url.Parse(p.URL)
-	if err != nil || !isWeb(address) {
-		address = testBase
-	}
-	found, _ := read(&fetch.Response{URL: address, MediaType: "text/html", Body: body})
+	// Not all of the pages have their address, so none is given it.
+	found, _ := read(&fetch.Response{URL: testBase, MediaType: "text/html", Body: body})
 	return found
 }
 

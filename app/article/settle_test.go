@@ -102,6 +102,7 @@ func TestPictures(t *testing.T) {
 		"chart without label":  {`<svg width="400" height="300"><text>1900</text><text>1950</text></svg>`, []string{`alt="1900 1950"`}},
 		"label without chart":  {`<svg viewBox="0 0 400 300" aria-label="Boats by year"><use href="/all.svg#a"/></svg>`, []string{"Boats by year", "!<img"}},
 		"icon":                 {`<p><svg viewBox="0 0 24 24"><title>Star</title><path d="M0 0h9"/></svg> Good</p>`, []string{"Good", "!Star"}},
+		"sheet of icons":       {`<svg><symbol id="a">` + strings.Repeat(`<path d="M0 0h9"/>`, 20) + `</symbol></svg>`, []string{"!<img"}},
 		"video":                {`<iframe src="https://www.youtube-nocookie.com/embed/abcdefghijk?rel=0" title="Storm"></iframe>`, []string{`href="https://www.youtube.com/watch?v=abcdefghijk"`, ">Storm</a>"}},
 		"video with a caption": {`<figure><iframe data-consent-src="https://video.test/1"></iframe><figcaption>The storm</figcaption></figure>`, []string{`href="https://video.test/1"`, ">The storm</a>"}},
 		"video file":           {`<video poster="pier.jpg"><source src="storm.mp4">No video here</video>`, []string{pier, "▶ storm.mp4</a>", "!No video"}},

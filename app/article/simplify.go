@@ -178,7 +178,9 @@ func tamed(token html.Token) html.Token {
 		}
 	}
 	// XHTML may write <m:mfrac>, which means nothing to a parser of HTML.
-	if prefix, local, found := strings.Cut(token.Data, ":"); found && (isMathML(local) || prefix == "svg" && drawingElements[local] && local != "style" && local != "title") {
+	// Under its prefix, the tokenizer has not read on from a style or a title as raw text.
+	prefix, local, _ := strings.Cut(token.Data, ":")
+	if isMathML(local) || prefix == "svg" && drawingElements[local] && local != "style" && local != "title" {
 		token.Data = local
 	}
 	switch name := token.Data; {

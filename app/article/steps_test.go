@@ -95,6 +95,8 @@ func TestContentStaysWhateverItsName(t *testing.T) {
 		"ornate letter":                   {`<p><span aria-hidden="true">O</span><span class="sr-only">O</span>nce it was so.</p>`, []string{"<span>O</span>nce"}},
 		"button in a sentence":            {`<p>Then press <button>Save</button> to finish.</p>`, []string{"press Save to"}},
 		"source of a quotation":           {`<blockquote><p>Stone lasts.</p><p class="author">A mason</p></blockquote>`, []string{"A mason"}},
+		"section on whom to ask":          {`<section id="contact"><h2>Contact</h2><p>Ask the keeper.</p></section><h2 id="authors">Authors</h2><p>The crew.</p>`, []string{"Ask the keeper.", ">Authors<"}},
+		"one word":                        {`<p>Close.</p>`, []string{"Close."}},
 		"refrain":                         {"<p>" + sentence + "</p><p>" + sentence + "</p>", []string{sentence + "</p><p>" + sentence}},
 		"word that a button could have":   {`<h2>Команда print</h2><p>Команда print</p><p>` + sentence + `</p>`, []string{"<p>Команда print</p>"}},
 	} {
@@ -122,6 +124,8 @@ func TestClutterGoes(t *testing.T) {
 		"menu":               `<ul role="menu"><li><a href="/b">Noise</a></ul>`,
 		"comments":           `<div id="comments"><div class="comment"><p>Noise. ` + strings.Repeat(sentence, 30) + `</p></div></div>`,
 		"hidden":             `<div style="display: none" itemscope><h1>Noise</h1><p>` + sentence + `</p></div><span class="sr-only">Noise</span>`,
+		"plea amid the text": `<p><em><a href="https://other.test/">Sign up for</a> our Noise newsletter.</em></p>`,
+		"player":             `<div class="video-player"><p>Noise 0:00 / 1:30</p></div>`,
 		"plea for scripts":   `<noscript><p>Noise: turn scripts on.</p></noscript>`,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -137,6 +141,13 @@ func TestEdgesAreTrimmed(t *testing.T) {
 		opening+`<p>Advertisement</p>`+sequel+`<p>Follow us on <a href="https://other.test/us">the network</a>.</p>
 		<div class="author"><p>Writes about the sea. `+sentence+`</p></div><h2>Nothing follows</h2></article>`)
 	if found.HTML != opening+sequel {
+		t.Errorf("got %s", found.HTML)
+	}
+}
+
+func TestPullQuoteIsReadOnce(t *testing.T) {
+	found := articleOf(t, amid(`<blockquote class="pullquote"><p>“`+sentence+`”</p></blockquote><p>It is so. `+sentence+`</p>`))
+	if strings.Count(found.Text, sentence) != 1 || !strings.Contains(found.Text, "It is so. "+sentence) {
 		t.Errorf("got %s", found.HTML)
 	}
 }

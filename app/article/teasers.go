@@ -112,12 +112,13 @@ func (p *webPage) cardAt(b *block) (card *html.Node) {
 	const mostLetters, mostBlocks = 450, 10
 	for node := b.node.Parent; node.Data != "body"; node = node.Parent {
 		list := p.within(node)
-		if p.sizeWithin(node).letters > mostLetters || len(list) > mostBlocks || slices.ContainsFunc(list, func(b *block) bool { return b.node == p.headline }) {
+		if p.sizeWithin(node).letters > mostLetters || len(list) > mostBlocks || p.isAround(node, p.headline) {
 			break
 		}
 		isNamed := teaserNames.names(node) || node.Data == "aside" || node.Data == "article" || node.Data == "a"
 		hasHeadline := slices.ContainsFunc(list, func(each *block) bool {
-			return (isNamed || isHeading(each.node) && p.sizeWithin(node).pictures > 0) && each.linked >= headlineLetters && each.isLinks() && p.leadsWithinSite(each)
+			isIllustrated := isHeading(each.node) && p.sizeWithin(node).pictures > 0
+			return (isNamed || isIllustrated) && each.linked >= headlineLetters && each.isLinks() && p.leadsWithinSite(each)
 		})
 		if hasHeadline {
 			card = node

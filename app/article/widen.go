@@ -29,6 +29,13 @@ func widenToArticle(p *webPage) {
 	if article.isEmpty() {
 		return
 	}
+	known, scope := p.layoutOf(article), p.scope(article)
+	belongs := func(b *block) bool { return p.continues(b, known) }
+	keepWhileNear(slices.All(p.list[article.end:scope.end]), belongs)
+	keepWhileNear(slices.Backward(p.list[scope.start:article.start]), belongs)
+}
+
+func (p *webPage) layoutOf(article span) layout {
 	known := layout{map[string]bool{}, map[*html.Node]bool{}, map[*html.Node]bool{}, map[*html.Node]bool{}}
 	for _, b := range p.in(article) {
 		if b.kept && b.prose > 0 && b.node.Data == "p" {
@@ -38,16 +45,14 @@ func widenToArticle(p *webPage) {
 			}
 		}
 	}
-	// In the article's own element, so are the boxes next to those around the text.
-	if own := cmp.Or(enclosing(p.around(article), isArticleBody), p.own); own != nil && p.isAround(own, p.around(article)) {
-		for node := p.around(article); node != own.Parent && node != nil; node = node.Parent {
+	// Boxes further out count only within the article's own element.
+	text := p.around(article)
+	if own := cmp.Or(enclosing(text, isArticleBody), p.own); own != nil && p.isAround(own, text) {
+		for node := text; node != own.Parent && node != nil; node = node.Parent {
 			known.around[node] = true
 		}
 	}
-	scope := p.scope(article)
-	belongs := func(b *block) bool { return p.continues(b, known) }
-	keepWhileNear(slices.All(p.list[article.end:scope.end]), belongs)
-	keepWhileNear(slices.Backward(p.list[scope.start:article.start]), belongs)
+	return known
 }
 
 func keepWhileNear(outwards iter.Seq2[int, *block], belongs func(*block) bool) {
@@ -67,7 +72,8 @@ func keepWhileNear(outwards iter.Seq2[int, *block], belongs func(*block) bool) {
 
 // continues reports whether a block outside the known text is more of it.
 func (p *webPage) continues(b *block, known layout) bool {
-	if b.clutter == nil && isContent(b) && (b.prose > 0 || isSentence(b) && p.own != nil && p.isAround(p.own, b.node)) && known.makes[makeOf(b.node)] {
+	isText := b.prose > 0 || isSentence(b) && p.own != nil && p.isAround(p.own, b.node)
+	if isText && b.clutter == nil && isContent(b) && known.makes[makeOf(b.node)] {
 		return true
 	}
 	box := enclosing(b.node, func(node *html.Node) bool { return known.parents[node.Parent] || known.around[node.Parent] })
@@ -95,15 +101,24 @@ func (p *webPage) boxContinues(box *html.Node, isBeside bool) bool {
 	if list[0].node == box && !isExhibit(list[0]) || commentNames.names(box) {
 		return false
 	}
-	isCallout := (box.Data == "aside" || calloutNames.names(box)) && size.controls == 0 && !size.isLinks() && slices.ContainsFunc(list, isSentence)
-	switch {
+	switch start := list[0].node; {
 	case list[0].clutter != nil:
 		return (isSection(box) || slices.ContainsFunc(list, isExhibit)) && p.readsAsContent(box)
 	case isBeside:
-		return isCallout && !slices.ContainsFunc(list, isPlea) || (size.prose > 0 || isSection(box) || isHeading(list[0].node)) && p.readsAsContent(box)
+		return p.isCallout(box) || (size.prose > 0 || isSection(box) || isHeading(start)) && p.readsAsContent(box)
+	case size.linked > 0 || size.controls > 0:
+		return false
+	case start.Data == "h2" || isHeading(start) && isSection(box):
+		return len(list) == 1 || p.readsAsContent(box)
 	}
-	return isHeading(list[0].node) && size.linked == 0 && (list[0].node.Data == "h2" || isSection(box)) && (len(list) == 1 || p.readsAsContent(box)) ||
-		size.linked == 0 && size.controls == 0 && !slices.ContainsFunc(list, func(b *block) bool { return b.node.Data != "li" })
+	return !slices.ContainsFunc(list, func(b *block) bool { return b.node.Data != "li" })
+}
+
+// isCallout recognises a note, a warning or a correction in a box, however short.
+func (p *webPage) isCallout(box *html.Node) bool {
+	list, size := p.within(box), p.sizeWithin(box)
+	return (box.Data == "aside" || calloutNames.names(box)) && size.controls == 0 && !size.isLinks() &&
+		slices.ContainsFunc(list, isSentence) && !slices.ContainsFunc(list, isPlea)
 }
 
 func isSentence(b *block) bool {
