@@ -27,7 +27,7 @@ const (
 	password     = "an example password"
 	session      = "an example session"
 
-	quayPage = `<!doctype html><html lang="en"><title>The quay</title><article><h1>The quay</h1>
+	quayPage = `<!doctype html><html lang="en"><title>The quay</title><meta name="author" content="A. Keeper"><meta name="date" content="2025-03-05"><article><h1>The quay</h1>
 <p>A cormorant dries its wings on the last post of the quay, while the boats wait for the water to come back.</p></article>`
 	tideFeed = `<rss version="2.0"><channel><title>Tide tables</title>
 <item><guid>1</guid><title>Spring tide</title><link>https://example.com/spring</link><description>The causeway floods at noon.</description></item>

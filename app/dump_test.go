@@ -78,6 +78,10 @@ func TestDumpsOpenWhole(t *testing.T) {
 		checkNews(t, a, user.ID)
 		checkGuest(t, a)
 		checkChanges(t, a, user.ID)
+		if strings.Contains(dump, "017_article_facts.sql") {
+			quay := must(a.Links.ByURL(t.Context(), user.ID, regexp.MustCompile(`http://[\d.:]+/quay`).FindString(dump)))
+			want(t, "author and date", quay.Author+quay.PublishedAt.Format(" 2006-01-02"), "A. Keeper 2025-03-05")
+		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)
 		}
