@@ -86,6 +86,8 @@ func TestLinkwarden(t *testing.T) {
 		Entry{URL: siteB, Title: "Bus", SavedAt: march5})
 	expectFile(t, `{"collections":[{"links":[{"url":"https://a.test/"}],"id":1,"name":"A","parentId":2},{"id":2,"name":"B","parentId":1,"links":[]}]}`,
 		Entry{URL: siteA, Folder: []string{"B", "A"}})
+	expectFile(t, `{"collections":[{"id":1,"name":"A","links":[]}],"pinnedLinks":[{"id":5,"collectionId":9,"url":"https://a.test/"}]}`,
+		Entry{URL: siteA, Starred: true})
 	expectRefusal(t, `{"collections":[{"id":1,"name":"A","links":[]}]}`, ErrNoLinks, "")
 }
 

@@ -73,8 +73,10 @@ func (d *jsonDocument) member(key string) error {
 		return d.stream.eachItem(d.anyCollection)
 	case key == "collections":
 		return d.ownList(d.collection)
-	case key == "lists", key == "pinnedLinks":
-		d.hasLists = d.hasLists || key == "lists"
+	case key == "pinnedLinks":
+		return d.stream.eachItem(d.pinnedLink)
+	case key == "lists":
+		d.hasLists = true
 		return d.stream.skipInParts()
 	case key == "links":
 		d.hasContent = true

@@ -78,6 +78,25 @@ func (d *jsonDocument) linkwardenItems(collection int, areLinks bool) error {
 	})
 }
 
+// pinnedLink gives one that is in somebody else's collection, and so nowhere else in the file.
+func (d *jsonDocument) pinnedLink() error {
+	survey, err := d.surveyed()
+	if err != nil {
+		return err
+	}
+	raw, err := d.stream.value()
+	object, isObject := objectOf(raw)
+	if id := object.text("collectionId"); err != nil || !isObject || id == "" || survey.byID[id] != nil {
+		return err
+	}
+	if err := d.recognise(); err != nil {
+		return err
+	}
+	entry, date := object.linkwardenEntry()
+	entry.Starred, d.hasContent = true, true
+	return d.emit(entry, date)
+}
+
 func (o jsonObject) linkwardenEntry() (Entry, string) {
 	entry, date := o.entry()
 	// A name that Linkwarden took from the page still has its entities.

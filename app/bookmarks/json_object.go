@@ -12,7 +12,7 @@ import (
 type jsonObject map[string]json.RawMessage
 
 // hintKeys tell which app or which kind of node this is, or are read for one app only.
-var hintKeys = vocabulary("type root owner id lists text fileName textContent importDate alternate canonical timestampUsec crawlTimeMsec")
+var hintKeys = vocabulary("type root owner id lists text fileName textContent importDate collectionId alternate canonical timestampUsec crawlTimeMsec")
 
 var highlightKeys = vocabulary("highlights annotations")
 

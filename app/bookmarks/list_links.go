@@ -11,6 +11,8 @@ import (
 var (
 	// linkDefinition is Markdown's `[label]: address "title"`.
 	linkDefinition = regexp.MustCompile(`^\[([^\]]+)\]:\s*<?((?i:https?)://[^\s>]+)>?(?:\s+["'(](.*)["')])?$`)
+	orgLink        = regexp.MustCompile(`\[\[(https?://[^\[\]<>]+)\]\[([^\[\]]*)\]\]`)
+	bulletinLink   = regexp.MustCompile(`(?i)\[url="?(https?://[^\[\]<>"]+)"?\]([^\[\]]*)\[/url\]`)
 	htmlLink       = regexp.MustCompile(`(?i)<a\b[^<>]*\shref=["']([^"'<>]+)["'][^<>]*>([^<]*)</a>`)
 )
 
@@ -37,6 +39,9 @@ func linksIn(line string) []Entry {
 	}
 	if strings.Contains(line, "</") {
 		line = htmlLink.ReplaceAllString(line, "[$2](<$1>)")
+	}
+	if strings.Contains(line, "][") || strings.Contains(line, "[/") {
+		line = bulletinLink.ReplaceAllString(orgLink.ReplaceAllString(line, "[$2](<$1>)"), "[$2](<$1>)")
 	}
 	links := withAddresses(line, markdownLinks(line))
 	if links == nil {
@@ -70,7 +75,7 @@ func linksIn(line string) []Entry {
 
 // wordsOf leaves out the marks that only set words apart from a link.
 func wordsOf(text string) string {
-	const separators = " \t\u00a0|-–—:,;·"
+	const separators = " \t\u00a0|-–—:,;·，。；、：（）"
 	if !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.Is(unicode.So, r) }) {
 		return ""
 	}
@@ -114,12 +119,16 @@ func findAddress(line string, from int) (foundLink, bool) {
 	return foundLink{Entry: Entry{URL: address}, start: start, end: start + len(address)}, true
 }
 
+// wideStops end an address in Chinese and Japanese, which put no space after them.
+const wideStops = "，。；、！？」』】"
+
 func addressEnd(text string, inSentence bool) int {
 	hasQuery := false
 	for at, char := range text {
 		hasQuery = hasQuery || char == '?' || char == '#'
-		joins := (char == ',' || char == ';' || char == '|') && !hasQuery && hasWebScheme(text[at+1:])
-		if joins || unicode.IsSpace(char) || inSentence && strings.ContainsRune("<>\"`“”", char) {
+		isJoint := strings.ContainsRune(",;|", char) && !hasQuery || strings.ContainsRune(wideStops, char)
+		joins := isJoint && hasWebScheme(text[at+utf8.RuneLen(char):])
+		if joins || unicode.IsSpace(char) || inSentence && strings.ContainsRune("<>\"`“”"+wideStops, char) {
 			return at
 		}
 	}
@@ -130,6 +139,7 @@ func addressEnd(text string, inSentence bool) int {
 func withoutPunctuation(address string, opener byte) string {
 	unopened := map[rune]int{
 		')': strings.Count(address, ")") - strings.Count(address, "("),
+		'）': strings.Count(address, "）") - strings.Count(address, "（"),
 		']': strings.Count(address, "]") - strings.Count(address, "["),
 	}
 	for {

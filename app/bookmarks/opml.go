@@ -11,8 +11,9 @@ import (
 )
 
 var (
-	opmlStart   = regexp.MustCompile(`(?is)^(?:<\?[^>]*>|<!--.*?-->|<!doctype[^>]*>|\s)*<opml[\s>]`)
-	feedsScheme = regexp.MustCompile(`(?i)^feed:(?://)?(https?://)?`)
+	opmlStart    = regexp.MustCompile(`(?is)^(?:<\?[^>]*>|<!--.*?-->|<!doctype[^>]*>|\s)*<opml[\s>]`)
+	laterAddress = regexp.MustCompile(`(?i)\sxmlurl\s*=`)
+	feedsScheme  = regexp.MustCompile(`(?i)^feed:(?://)?(https?://)?`)
 )
 
 // readOPML reads a feed reader's subscriptions. Many such files are not well-formed XML.
@@ -29,7 +30,7 @@ func readOPML(text io.Reader) iter.Seq2[Entry, error] {
 				reader.leave()
 			case t.opens("outline"):
 				ended = false
-				if entry, isEntry := reader.outline(t); isEntry && !yield(entry, nil) {
+				if entry, isEntry := reader.outline(reader.whole(t)); isEntry && !yield(entry, nil) {
 					return
 				}
 			}
@@ -55,6 +56,22 @@ type opml struct {
 func startsOutline(ahead []byte, _ bool) bool {
 	_, found := cutTagStart(ahead, "<outline")
 	return found
+}
+
+// whole goes on with a tag that a ">" in one of its values seemed to end, if the feed's address is still to come.
+func (o *opml) whole(t tag) tag {
+	if t.has("xmlurl") {
+		return t
+	}
+	at := laterAddress.FindStringIndex(o.rest)
+	if at == nil {
+		return t
+	}
+	const start = "<outline"
+	rest, _ := readTag(start+o.rest[at[0]:], 0)
+	o.take(at[0] + rest.end - len(start))
+	t.attributes, t.empty, t.unended, t.strayQuote = append(t.attributes, rest.attributes...), rest.empty, rest.unended, true
+	return t
 }
 
 func (o *opml) outline(t tag) (entry Entry, isEntry bool) {

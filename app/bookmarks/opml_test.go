@@ -15,11 +15,12 @@ func TestOPMLDialects(t *testing.T) {
 	for outlines, want := range map[string]string{
 		`<outline text="A"><outline title="B"><outline text="One" xmlUrl="a"/></outline><outline title="Two" xmlUrl="b"></outline></outline>
 		 <outline text="Empty"/><outline xmlUrl="c"/>`: `a "One" [A B], b "Two" [A], c "" []`,
-		`<outline xmlUrl="a" category="/News/Local, Sport"/><outline text="F"><outline xmlUrl="b" category="C"/></outline>`: `a "" [News Local], b "" [F]`,
-		`<OUTLINE TEXT='R&D &eacute; <3' XMLURL=" a?x=1&copy=2 "/><!-- <outline xmlUrl="b"/> -->`:                           `a?x=1&copy=2 "R&D é <3" []`,
-		`<outline text="F"><outline xmlUrl="a"><outline xmlUrl="b"></outline><outline xmlUrl="c">`:                          `a "" [F], b "" [F], c "" []`,
-		`<outline xmlUrl="feed://a/"/><outline xmlUrl="feed:https://b/"/><outline type="rss" url="c"/>`:                     `http://a/ "" [], https://b/ "" [], c "" []`,
-		`<outline type="rss" text="F"><outline type="rss" text="Lost"/></outline>`:                                          ` "Lost" [F]`,
+		`<outline xmlUrl="a" category="/News/Local, Sport"/><outline text="F"><outline xmlUrl="b" category="C"/></outline>`:              `a "" [News Local], b "" [F]`,
+		`<OUTLINE TEXT='R&D &eacute; <3' XMLURL=" a?x=1&copy=2 "/><!-- <outline xmlUrl="b"/> -->`:                                        `a?x=1&copy=2 "R&D é <3" []`,
+		`<outline text="F"><outline xmlUrl="a"><outline xmlUrl="b"></outline><outline xmlUrl="c">`:                                       `a "" [F], b "" [F], c "" []`,
+		`<outline text="F" description="See <a href="/">me</a>" xmlUrl="a"/><outline text=""G" > all" xmlUrl="b"/><outline xmlUrl="c"/>`: `a "F" [], b "\"G" [], c "" []`,
+		`<outline xmlUrl="feed://a/"/><outline xmlUrl="feed:https://b/"/><outline type="rss" url="c"/>`:                                  `http://a/ "" [], https://b/ "" [], c "" []`,
+		`<outline type="rss" text="F"><outline type="rss" text="Lost"/></outline>`:                                                       ` "Lost" [F]`,
 	} {
 		var got []string
 		for _, entry := range mustOpen(t, opmlFile(outlines)) {

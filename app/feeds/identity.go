@@ -37,9 +37,14 @@ func hasMoved(l *listing, old db.SeenItem) bool {
 	return l.ownGist && (sameWords(l, old) || l.Title != "" && old.Date != 0 && l.seen.Words == old.Words)
 }
 
-// somewhatAlike takes one of title, date and text. Having no title or no date is not enough by itself.
+// somewhatAlike takes one of title, date and text, unless the other two say that this is a later issue
+// of something regular. Having no title or no date is not enough by itself, nor is the same day.
 func somewhatAlike(l *listing, old db.SeenItem) bool {
-	return sameTitle(l, old) && (l.Title != "" || sameDate(l, old)) || old.Date != 0 && sameDate(l, old) || sameWords(l, old)
+	const secondsOfDay = 24 * 60 * 60
+	if isLater := old.Date != 0 && l.seen.Date-old.Date >= secondsOfDay/2; isLater {
+		return sameWords(l, old) && (sameTitle(l, old) || l.GUID != "")
+	}
+	return sameTitle(l, old) && (l.Title != "" || sameDate(l, old)) || old.Date%secondsOfDay != 0 && sameDate(l, old) || sameWords(l, old)
 }
 
 // mostlyAlike lets one of title, date and text differ. Having no date is not having the same one.

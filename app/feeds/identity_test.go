@@ -42,6 +42,13 @@ func TestWhatIsNewAndWhatHasChanged(t *testing.T) {
 		"a new GUID and link, untitled":     {item{"1", "/a", "", "Calm", monday}, item{"2", "/b", "", "Calm", monday}, isSame},
 		"a new GUID, link and date":         {report, item{"2", "/moved", "Report", "Calm", tuesday}, "Calm (read), Calm"},
 		"a new GUID, link and text":         {report, item{"2", "/moved", "Report", "Gale", monday}, isNew},
+		"no GUID, the next day's text":      {item{"", "/today", "Report", "Calm", monday}, item{"", "/today", "Report", "Gale", tuesday}, isNew},
+		"no GUID, a correction":             {item{"", "/a", "Report", "Calm", monday}, item{"", "/a", "Report", "Gale", monday.Add(time.Hour)}, isEdited},
+		"no GUID, only a later date":        {item{"", "/a", "Report", "Calm", monday}, item{"", "/a", "Report", "Calm", tuesday}, isSame},
+		"no GUID, a standing text":          {item{"", "/news", "A", "Calm", monday}, item{"", "/news", "B", "Calm", tuesday}, "Calm (read), Calm"},
+		"no GUID, only the same day":        {item{"", "/news", "A", "Calm", monday}, item{"", "/news", "B", "Gale", monday}, isNew},
+		"the GUID and the same minute":      {item{"1", "/a", "A", "Calm", monday.Add(time.Hour)}, item{"1", "/b", "B", "Gale", monday.Add(time.Hour)}, isEdited},
+		"one GUID for each day's edition":   {report, item{"1", "/tuesday", "Report", "Gale", tuesday}, isNew},
 		"only a link, and a new text":       {item{"", "/a", "", "Calm", never}, item{"", "/a", "", "Gale", never}, isEdited},
 	} {
 		feed := w.follow(w.addUser(name), w.serve("/feed", rss(c.first)))

@@ -55,7 +55,7 @@ func (a *authors) add(written string) {
 	if len(a.names)+len(a.addresses) >= maxAuthors {
 		return
 	}
-	name := article.OneLine(guessLine(cut(written, 8*maxAuthor)), 2*maxAuthor)
+	name := article.OneLine(lineOf(cut(written, 8*maxAuthor)), 2*maxAuthor)
 	if match := mailbox.FindStringSubmatch(name); match != nil {
 		a.addresses = append(a.addresses, match[1])
 		name = strings.Trim(strings.Replace(name, match[0], "", 1), ` ",-`)

@@ -170,3 +170,16 @@ func TestFormulasAndChartsSurviveAnyFeed(t *testing.T) {
 		}
 	}
 }
+
+func TestAnItemsOnlyWordsAreShown(t *testing.T) {
+	const summary = `<description>The only words</description>`
+	for document, want := range map[string]string{
+		rssItem(summary + `<content:encoded>&lt;img src="/a.jpg"></content:encoded>`):                            `<p>The only words</p><img src="/a.jpg"/>`,
+		rssItem(summary + `<content:encoded>&lt;a href="/a">More&lt;/a></content:encoded>`):                      `<p>The only words</p><a href="/a">More</a>`,
+		rssItem(`<description>Ep. 1</description><itunes:summary>The whole of the notes to it</itunes:summary>`): `<p>The whole of the notes to it</p>`,
+		rssItem(summary + `<content:encoded>Whole</content:encoded>`):                                            `<p>Whole</p>`,
+		rssItem(`<description>&amp;lt;p&amp;gt;Twice&amp;lt;/p&amp;gt;</description>`):                           `<p>Twice</p>`,
+	} {
+		equal(t, shown(t, document), want)
+	}
+}

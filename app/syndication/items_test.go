@@ -27,6 +27,7 @@ func TestTheRightLink(t *testing.T) {
 	}
 	for document, want := range map[string]string{
 		away(`<link>/posts/a</link>`):                                                                                       "https://home.example/posts/a",
+		away(`<link><![CDATA[/a?b=1&amp;c=2&#038;d=3]]></link>`):                                                            "https://home.example/a?b=1&c=2&d=3",
 		away(`<link>a</link>`):                                                                                              "https://home.example/blog/a",
 		away(`<link>www.other.example/a</link>`):                                                                            "https://www.other.example/a",
 		away(`<guid isPermaLink="true">/posts/a</guid>`):                                                                    "https://home.example/posts/a",
@@ -201,5 +202,25 @@ func TestWhatIsLostOfATextIsSaid(t *testing.T) {
 	} {
 		content := onlyItem(t, rssItem(inner)).Content()
 		equal(t, []string{content.Remarks, content.Text[:5]}, []string{want.Store(), "Start"})
+	}
+}
+
+func TestAnEmojiInTwoHalves(t *testing.T) {
+	equal(t, onlyItem(t, rssItem(`<title>&#55357;&#56832; &#xD83D;&#xDE00;</title>`)).Title, "😀 😀")
+}
+
+func TestAFileThatCannotBeLinkedIsSaid(t *testing.T) {
+	feed, err := Parse([]byte(rssItem(`<title>A</title><enclosure url="magnet:?xt=urn:btih:abc"/>`)), "", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	equal(t, remarksOn(feed), "FEED_VALUE_IGNORED 1")
+}
+
+func TestATitleMaySpeakOfTags(t *testing.T) {
+	for written, want := range map[string]string{
+		"Styling &lt;br> tags": "Styling <br> tags", "A &lt;div> or a &lt;br/>": "A <div> or a <br/>", "Two&lt;br>lines": "Two lines",
+	} {
+		equal(t, onlyItem(t, rssItem("<title>"+written+"</title>")).Title, want)
 	}
 }

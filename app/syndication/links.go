@@ -13,6 +13,9 @@ import (
 // maxBase keeps a long address from being copied into every relative one.
 const maxBase = 512
 
+// escapedAgain mends the address of a feed that escapes what it has escaped already, or what is in CDATA.
+var escapedAgain = strings.NewReplacer("&amp;", "&", "&#038;", "&", "&#38;", "&", "&#x26;", "&")
+
 // webURL is article.WebURL, but takes "www.site.example/a" for an address without its scheme.
 func webURL(reference string, base *url.URL) string {
 	if reference = strings.TrimSpace(reference); strings.HasPrefix(reference, "www.") && base != nil {

@@ -3,7 +3,10 @@ package syndication
 import (
 	"html"
 	"regexp"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf16"
 
 	"dogear/app/article"
 )
@@ -13,19 +16,38 @@ const cdataStart, cdataEnd = "<![CDATA[", "]]>"
 var (
 	entity = regexp.MustCompile(`^&#?[0-9a-zA-Z]{1,32};`)
 	// formatting is what tells markup from a text that mentions <div> or Vec<T>.
-	formatting     = regexp.MustCompile(`(?i)</(?:a|b|i|u|p|em|strong|span|code|cite|su[bp]|font|small|mark)>|<br\s*/?>`)
-	anyTag         = regexp.MustCompile(`(?i)</[a-z][a-z0-9]*>|<(?:p|br|hr|img|li|div|a|audio|video|iframe|script)[\s/>]`)
+	formatting = regexp.MustCompile(`(?i)</(?:a|b|i|u|p|em|strong|span|code|cite|su[bp]|font|small|mark)>|<br\s*/?>`)
+	anyTag     = regexp.MustCompile(`(?i)</[a-z][a-z0-9]*>|<(?:p|br|hr|img|li|div|a|audio|video|iframe|script)[\s/>]`)
+	// escapedTwice is a text that turns out to be paragraphs from end to end.
+	escapedTwice   = regexp.MustCompile(`(?is)^\s*<(p|div)[\s>].*</(p|div)>\s*$`)
+	surrogatePair  = regexp.MustCompile(`(?i)&#(5[56]\d{3}|xd[89ab][0-9a-f]{2});&#(5[67]\d{3}|xd[c-f][0-9a-f]{2});`)
 	prefixedEndTag = regexp.MustCompile(`</\w+:\w+>`)
 )
 
 // unescape decodes only entities that end in a semicolon, so that ?a=1&copy=2 survives.
 func unescape(text string) string {
+	if strings.Contains(text, ";&#") {
+		text = surrogatePair.ReplaceAllStringFunc(text, joinSurrogates)
+	}
 	return replaceReferences(text, entity, func(written string) string {
 		if meant := html.UnescapeString(written); len(meant) == 1 || !strings.HasSuffix(meant, ";") {
 			return meant
 		}
 		return written // at most a prefix was known, as in &copyright;
 	})
+}
+
+// joinSurrogates reads an emoji that was written as its two halves in UTF-16.
+func joinSurrogates(pair string) string {
+	var halves []rune
+	for _, written := range surrogatePair.FindStringSubmatch(pair)[1:] {
+		number, _ := strconv.ParseUint(strings.Replace(strings.ToLower(written), "x", "0x", 1), 0, 16) // the pattern has checked it
+		halves = append(halves, rune(number))
+	}
+	if letter := utf16.DecodeRune(halves[0], halves[1]); letter != unicode.ReplacementChar {
+		return string(letter)
+	}
+	return pair
 }
 
 // replaceReferences tries a pattern at each ampersand only, which is far quicker than searching with it.
@@ -54,12 +76,23 @@ func guessLine(text string) string {
 	return unescape(text)
 }
 
+// lineOf is guessLine, but spares a title that speaks of <br>, as one with other tags left open does.
+func lineOf(text string) string {
+	if !strings.Contains(text, "</") && (strings.Contains(text, " <br> ") || strings.Count(text, "<") > len(formatting.FindAllString(text, -1))) {
+		return unescape(text)
+	}
+	return guessLine(text)
+}
+
 // guessMarkup returns as HTML a description that may be text or HTML.
 func guessMarkup(text string) string {
 	if anyTag.MatchString(text) || prefixedEndTag.MatchString(text) {
 		return text
 	}
-	return paragraphs(unescape(text))
+	if text = unescape(text); escapedTwice.MatchString(text) {
+		return text
+	}
+	return paragraphs(text)
 }
 
 // unwrapCDATA removes the marks of a CDATA section that was escaped along with its text.

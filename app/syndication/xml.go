@@ -3,6 +3,7 @@ package syndication
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"dogear/app/article"
 )
@@ -64,7 +65,13 @@ func (r *reading) draftOf(item *node, feedAuthor string) draft {
 	}
 	content, markup := firstShown(item, contentNames...)
 	summary, summaryMarkup := firstShown(item, summaryNames...)
+	// A podcast may have one line as its description, and its notes here.
+	if notes, notesMarkup := firstShown(item, "itunes:summary"); len(notesMarkup) > 2*len(summaryMarkup) {
+		summary, summaryMarkup = notes, notesMarkup
+	}
 	switch {
+	case content != nil && summary != nil && saysLess(markup, summaryMarkup):
+		markup, summaryMarkup = summaryMarkup+markup, ""
 	case content != nil:
 	case summary != nil:
 		content, markup, summaryMarkup = summary, summaryMarkup, ""
@@ -83,6 +90,17 @@ func (r *reading) draftOf(item *node, feedAuthor string) draft {
 	// Many sites put an article's main picture only in its summary.
 	d.attachments = append(d.attachments, picturesIn(summaryMarkup, cmp.Or(baseAt(cmp.Or(d.base, d.URL), nil), r.base))...)
 	return d
+}
+
+// saysLess recognises content that is only a picture or a short link, beside a summary that has the words.
+func saysLess(content, summary string) bool {
+	const longestContent, fewWords = 2000, 3
+	if len(content) > longestContent || !strings.Contains(content, "src=") && !strings.Contains(content, "href=") {
+		return false
+	}
+	own := article.PlainText(content)
+	words := article.PlainText(summary)
+	return len(strings.Fields(own)) < fewWords && len(words) > len(own) && !strings.Contains(summary, "src=")
 }
 
 // firstShown returns the first of the named elements that has something to show, with its markup.

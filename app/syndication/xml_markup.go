@@ -58,7 +58,7 @@ func (n *node) line() string {
 	case n.declaresPlain():
 		return strings.TrimSpace(text)
 	default:
-		return strings.TrimSpace(guessLine(text))
+		return strings.TrimSpace(lineOf(text))
 	}
 }
 

@@ -59,6 +59,8 @@ func (m *mediaReader) add(n *node, reference string, a attachment) {
 	if a.url = n.address(reference, m.base); a.url != "" {
 		a.mediaType, a.width = cmp.Or(n.attr("type"), n.attr("enc:type")), widthOf(n)
 		m.found = append(m.found, a)
+	} else if reference != "" && !strings.HasPrefix(reference, "data:") {
+		m.Remarks.Add(ErrValueIgnored.With("name", quoted(n.name)))
 	}
 }
 

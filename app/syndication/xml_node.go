@@ -85,5 +85,5 @@ func (n *node) value() string {
 
 // address resolves a reference that the element holds.
 func (n *node) address(reference string, base *url.URL) string {
-	return webURL(reference, cmp.Or(n.base, base))
+	return webURL(escapedAgain.Replace(reference), cmp.Or(n.base, base))
 }
