@@ -19,7 +19,7 @@ func assemble(p *webPage) {
 		p.root = newElement("div")
 		return
 	}
-	if at := slices.IndexFunc(p.list, isRunningText); at >= 0 && at < article.start+openingBlocks {
+	if at := slices.IndexFunc(p.list, canOpen); at >= 0 && at < article.start+openingBlocks {
 		markup, _ := renderChildren(p.list[at].node) // without it, the excerpt starts at the top
 		p.opening = PlainText(markup)
 	}
@@ -32,6 +32,11 @@ func assemble(p *webPage) {
 		root = withChildren("div", root)
 	}
 	p.root = root
+}
+
+// canOpen is for the blocks that an excerpt may start with: a short sentence will do, but no label or caption.
+func canOpen(b *block) bool {
+	return isRunningText(b) || b.kept && b.node.Data == "p" && isSentence(b) && !isInCaption(b)
 }
 
 func isRunningText(b *block) bool {

@@ -24,7 +24,7 @@ type webPage struct {
 	found   Article
 	remarks []*fault.Error
 	data    linkedData
-	// opening is the article's first running text.
+	// opening is the article's first paragraph.
 	opening string
 	// declaredDates are the dates of publication as the page writes them, the most trusted first.
 	declaredDates []string

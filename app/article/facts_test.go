@@ -50,6 +50,13 @@ func TestExcerptIsTheDescriptionOrElseTheOpening(t *testing.T) {
 	}
 }
 
+func TestExcerptStartsAtTheFirstSentence(t *testing.T) {
+	found := articleOf(t, `<h1>Walls</h1><figure><img src="a.jpg"><figcaption>The pier.</figcaption></figure><p>It was calm.</p>`+opening)
+	if found.Excerpt != "It was calm." {
+		t.Errorf("got %q", found.Excerpt)
+	}
+}
+
 func TestAuthorAndDate(t *testing.T) {
 	data := func(json string) string { return `<script type="application/ld+json">` + json + `</script>` }
 	for name, row := range map[string]struct{ head, byline, author, date string }{
