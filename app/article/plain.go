@@ -11,7 +11,6 @@ import (
 )
 
 var (
-	lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "\n")
 	// columnGap is a gap inside a line, but for the two spaces that a typist puts after a sentence.
 	columnGap   = regexp.MustCompile(`\S {3,}\S|\S *\t|[^\s.!?:;"')] {2}\S|[|│┃]|[-=_─*]{4}`)
 	listedLine  = regexp.MustCompile(`^\s*([-*•>]|\d{1,3}[.)]|[a-z]\)) `)
@@ -24,7 +23,7 @@ var (
 // lines than a page may have elements.
 func paragraphs(text string) (string, error) {
 	const mostLines = maxNodes / 3
-	text, root := lineEnds.Replace(text), newElement("div")
+	root := newElement("div")
 	if strings.Count(text, "\n") > mostLines {
 		return sanitizeTree(withChildren("div", withChildren("pre", newText(text))), nil)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+	"golang.org/x/text/unicode/norm"
 
 	"dogear/app/fetch"
 	"dogear/app/markdown"
@@ -18,7 +19,10 @@ const (
 
 var (
 	// isTextFile is for the servers that know no type for these.
-	isTextFile     = regexp.MustCompile(`(?i)\.(txt|md|markdown)([?#].*)?$`)
+	isTextFile = regexp.MustCompile(`(?i)\.(txt|md|markdown)([?#].*)?$`)
+	lineEnds   = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "\n")
+	// colourCode is what a terminal's log has around its words.
+	colourCode     = regexp.MustCompile(`\x1b\[[\d;]*[mK]`)
 	isMarkdownFile = regexp.MustCompile(`(?i)\.(md|markdown|mdown|mkd)$`)
 )
 
@@ -30,6 +34,7 @@ func isMarkdown(mediaType string) bool {
 
 // readTextFile reads Markdown, and anything else as plain text. So is Markdown that would take too long.
 func readTextFile(text string, response *fetch.Response) (p *webPage, err error) {
+	text = norm.NFC.String(colourCode.ReplaceAllString(lineEnds.Replace(text), ""))
 	if isMarkdown(response.MediaType) || isMarkdownFile.MatchString(response.FileName) {
 		p = &webPage{address: response.URL, base: baseOf(newElement("html"), response.URL)}
 		if document, ok := markdown.ReadDocument(text); ok && p.adopt(document) == nil {

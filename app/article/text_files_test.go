@@ -14,6 +14,7 @@ func TestTextFileKeepsItsShape(t *testing.T) {
 		"short lines":   {"One <b>\r\ntwo\r\n \r\n\r\nThree", "<p>One &lt;b&gt;<br/>two</p><p>Three</p>"},
 		"columns":       {"Tides\n\n" + columns + "\n", `<p>Tides</p><pre tabindex="0">` + columns + "</pre>"},
 		"verse":         {strings.Repeat(sentence+"\n", 3), "<p>" + sentence + "<br/>" + sentence + "<br/>" + sentence + "</p>"},
+		"coloured log":  {"\x1b[32mok\x1b[0m cafe\u0301", "<p>ok café</p>"},
 		"tabs":          {"a\tb\nc\td", "<pre tabindex=\"0\">a\tb\nc\td</pre>"},
 		"indented":      {"if a:\n    b()\nc()", "<pre tabindex=\"0\">if a:\n    b()\nc()</pre>"},
 		"list":          {"- " + sentence + "\n- " + sentence, "<p>- " + sentence + "<br/>- " + sentence + "</p>"},
@@ -45,6 +46,7 @@ func TestMarkdownFileIsRead(t *testing.T) {
 func TestFrontMatterGivesTheFacts(t *testing.T) {
 	for _, matter := range []string{
 		"---\r\ntitle: \"Tides: a guide\"\r\nauthors:\r\n  - A. Keeper\r\n  - name: B. Pilot\r\ndate: 2024-03-05\r\n---\r\n",
+		"---\rtitle: 'Tides: a guide'\rauthor: A. Keeper\rauthor: B. Pilot\rdate: 2024-03-05\r---\r",
 		"+++\ntitle = 'Tides: a guide'\nauthors = [\"A. Keeper\", \"B. Pilot\"]\ndate = 2024-03-05\n+++\n",
 	} {
 		found := mustFetch(t, "/", page("text/markdown", matter+"Words."))

@@ -35,12 +35,12 @@ type Document struct {
 	HTML string
 }
 
-// ReadDocument fails for a file that would take too long.
+// ReadDocument takes a file whose lines end in LF. It fails for one that would take too long.
 func ReadDocument(file string) (document Document, ok bool) {
 	if len(file) > maxDocumentBytes {
 		return document, false
 	}
-	body := document.readFrontMatter(strings.ReplaceAll(file, "\r\n", "\n"))
+	body := document.readFrontMatter(file)
 	if TooCostly(body) || len(heading.FindAllStringIndex(body, maxHeadings)) == maxHeadings || strings.Count(body, "[^") > maxFootnotes {
 		return document, false
 	}
