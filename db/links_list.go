@@ -52,13 +52,13 @@ func (r Reader) CompleteLinks(ctx context.Context, userID int64, listed []Link) 
 	_, err = all(ctx, r, func(row scanner) (turn int, err error) {
 		var rest Link
 		var collections string
-		if err := row.Scan(&turn, &rest.Notes, &rest.Author, (*millis)(&rest.PublishedAt), &rest.Remarks, &collections); err != nil {
+		if err := row.Scan(&turn, &rest.Notes, &rest.Author, (*millis)(&rest.PublishedAt), &rest.Remarks, (*millis)(&rest.SuppliedAt), &collections); err != nil {
 			return 0, err
 		}
 		l := &listed[turn]
-		l.Notes, l.Author, l.PublishedAt, l.Remarks = rest.Notes, rest.Author, rest.PublishedAt, rest.Remarks
+		l.Notes, l.Author, l.PublishedAt, l.Remarks, l.SuppliedAt = rest.Notes, rest.Author, rest.PublishedAt, rest.Remarks, rest.SuppliedAt
 		return turn, json.Unmarshal([]byte(collections), &l.Collections)
-	}, `SELECT turn, notes, author, published_at, remarks, `+linkCollections+`
+	}, `SELECT turn, notes, author, published_at, remarks, supplied_at, `+linkCollections+`
 		FROM (SELECT key AS turn, value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
 		WHERE user_id = ?1`, userID, string(encoded))
 	return err

@@ -32,6 +32,8 @@ type Link struct {
 	Version int
 	// ModifiedAt is the user's last change of any kind. TrashedAt is zero outside the trash.
 	SavedAt, ModifiedAt, TrashedAt time.Time
+	// Progress is how much of the article has been read, from 0 to 1. It moves neither Version nor ModifiedAt.
+	Progress float64
 
 	// These come from the last successful fetch, at FetchedAt.
 	PageTitle, Excerpt, Site, Language, ImageURL, MediaType string
@@ -43,6 +45,8 @@ type Link struct {
 	// what the fetch guessed or left out. Lists may leave all three empty.
 	Author, Remarks string
 	PublishedAt     time.Time
+	// SuppliedAt is when the user gave the stored text, or zero if it was fetched. Lists may leave it zero.
+	SuppliedAt time.Time
 
 	// FetchState is about the latest fetch, and FetchError is its stored failure, if any.
 	FetchState, FetchError string
@@ -105,10 +109,10 @@ func (l Link) IsFile() bool {
 const (
 	liveColumns = `id, user_id, url, title, description,
 		read + 2 * starred + 4 * to_read + 8 * to_share + 16 * (octet_length(notes) > 0),
-		version, saved_at, modified_at, page_title, excerpt, site, language, direction,
+		version, saved_at, modified_at, progress, page_title, excerpt, site, language, direction,
 		image_url, media_type, minutes, fetched_at, fetch_state, fetch_error, tags,
 		CASE WHEN fetch_state <> 'fetched' THEN (SELECT due_at FROM fetch_jobs WHERE link_id = links.id) END`
-	linkColumns      = liveColumns + `, trashed_at, trash_mark, author, published_at, remarks`
+	linkColumns      = liveColumns + `, trashed_at, trash_mark, author, published_at, remarks, supplied_at`
 	linkCollections  = `(SELECT json_group_array(collection_id ORDER BY collection_id) FROM link_collections WHERE link_id = links.id)`
 	selectWholeLink  = `SELECT ` + linkColumns + `, notes, ` + linkCollections + ` FROM links `
 	selectListedLink = `SELECT ` + linkColumns + `, '', '' FROM links `
@@ -128,7 +132,7 @@ func newLiveScanner(more ...any) *linkScanner {
 	l := &s.link
 	s.into = append([]any{
 		&l.ID, &l.UserID, &l.URL, &l.Title, &l.Description, &s.marks,
-		&l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), &l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.Direction,
+		&l.Version, (*millis)(&l.SavedAt), (*millis)(&l.ModifiedAt), &l.Progress, &l.PageTitle, &l.Excerpt, &l.Site, &l.Language, &l.Direction,
 		&l.ImageURL, &l.MediaType, &l.Minutes, (*millis)(&l.FetchedAt), &l.FetchState, &l.FetchError, &s.tags, (*millis)(&l.NextTry),
 	}, more...)
 	return s
@@ -138,7 +142,8 @@ func newLiveScanner(more ...any) *linkScanner {
 func newLinkScanner(more ...any) *linkScanner {
 	s := newLiveScanner()
 	l := &s.link
-	s.into = append(s.into, (*millis)(&l.TrashedAt), &l.trashMark, &l.Author, (*millis)(&l.PublishedAt), &l.Remarks, &l.Notes, &s.collections)
+	s.into = append(s.into, (*millis)(&l.TrashedAt), &l.trashMark, &l.Author, (*millis)(&l.PublishedAt), &l.Remarks,
+		(*millis)(&l.SuppliedAt), &l.Notes, &s.collections)
 	s.into = append(s.into, more...)
 	return s
 }

@@ -33,6 +33,17 @@ func readerMarks(_ *call, _ readerQuery, link links.Link, changed components.Cha
 	return p.Show(components.LinkMarks(link)), nil
 }
 
+// reading gathers what the reader shows of a link.
+func (s site) reading(c *call, link links.Link, list string) (components.Reading, error) {
+	stored, err := s.Links.Article(c, c.User.ID, link.ID)
+	if err != nil {
+		return components.Reading{}, err
+	}
+	reading := components.Reading{Link: link, HTML: stored.HTML, List: list}
+
+	return reading, nil
+}
+
 func (s site) readLink() p.Route[readerQuery, links.Link] {
 	return p.Route[readerQuery, links.Link]{
 		Load: s.ownLink,
@@ -44,8 +55,8 @@ func (s site) readLink() p.Route[readerQuery, links.Link] {
 			return notTrashed(c, link)
 		},
 		View: func(c *call, in readerQuery, link links.Link) (reply, error) {
-			article, err := s.Links.Article(c, c.User.ID, link.ID)
-			return p.Show(components.LinkReader(link, article.HTML, in.list(c))), err
+			reading, err := s.reading(c, link, in.list(c))
+			return p.Show(components.ReaderOf(reading)), err
 		},
 		Row: forRow(readerMarks),
 	}
