@@ -12,6 +12,8 @@ type ImportedLink struct {
 	Key             string
 	CollectionNames []string
 	Article         Article
+	// Highlights must be within their limits. Their ids are not read, and a version or a time may be zero.
+	Highlights []Highlight
 	// FetchHost is the queue that a pending link joins.
 	FetchHost string
 	// Plain says that the link is new as of now: no version but the first, nothing known of its page, not in the trash.
@@ -77,6 +79,9 @@ func (im *Importer) Add(ctx context.Context, links []*ImportedLink) error {
 	insert(insertLinkCollections, rows.collections)
 	insert(insertFetchJobs, rows.jobs)
 	insert(insertArticles, rows.articles)
+	if err == nil {
+		err = im.addHighlightsOf(ctx, links)
+	}
 	run(`DELETE FROM adding_in_bulk`)
 	for id, count := range rows.tagCounts {
 		run(`UPDATE tags SET link_count = link_count + ? WHERE id = ?`, count, id)

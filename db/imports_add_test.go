@@ -30,6 +30,9 @@ func TestAnImportLeavesWhatTheTriggersWould(t *testing.T) {
 			if l.Plain = i > 2; !l.Plain {
 				l.TrashedAt, l.Article = now, Article{HTML: "<p>Body</p>", Text: "Body"}
 			}
+			if i%5 == 0 {
+				l.Highlights = []Highlight{{Text: "Gone words", Note: "Été"}, {Text: "Body"}}
+			}
 			l.Tokenise(job.UserID)
 			links = append(links, l)
 		}

@@ -86,8 +86,8 @@ func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
 	}
 	// The list is the outer loop, so the rows come in its order.
 	entries, err := all(ctx, tx.Reader, e.scanLink, `
-		SELECT user_id, url, title, page_title, site, excerpt, description, notes, coalesce(text, '')
-		FROM json_each(?) CROSS JOIN links ON links.id = value LEFT JOIN articles ON link_id = links.id`, idList(ids))
+		SELECT user_id, url, title, page_title, site, excerpt, description, notes, coalesce(text, ''), `+highlightTexts+`
+		FROM json_each(?1) CROSS JOIN links ON links.id = value LEFT JOIN articles ON link_id = links.id`, idList(ids), maxIndexedHighlightBytes)
 	if err != nil {
 		return err
 	}
@@ -101,15 +101,15 @@ func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
 
 func (e *entry) scanLink(row scanner) (string, error) {
 	var l Link
-	var article string
-	if err := row.Scan(&l.UserID, &l.URL, &l.Title, &l.PageTitle, &l.Site, &l.Excerpt, &l.Description, &l.Notes, &article); err != nil {
+	var article, highlights string
+	if err := row.Scan(&l.UserID, &l.URL, &l.Title, &l.PageTitle, &l.Site, &l.Excerpt, &l.Description, &l.Notes, &article, &highlights); err != nil {
 		return "", err
 	}
-	return e.ofLink(&l, article), nil
+	return e.ofLink(&l, article, highlights), nil
 }
 
 // ofLink returns a link's tokens. Those of its tags are in tag_words.
-func (e *entry) ofLink(l *Link, article string) string {
+func (e *entry) ofLink(l *Link, article, highlights string) string {
 	e.start(l.UserID)
 	e.add(gapToken, "")
 	e.addSite(l.Host())
@@ -118,6 +118,7 @@ func (e *entry) ofLink(l *Link, article string) string {
 	for _, text := range []string{l.readableURL(), l.Site, l.Excerpt, l.Description, l.Notes, terms.Clip(article, maxIndexedBytes)} {
 		e.addText(text)
 	}
+	e.addHighlights(highlights)
 	return e.finish()
 }
 

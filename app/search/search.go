@@ -5,6 +5,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"dogear/app/fault"
@@ -41,7 +42,7 @@ type Request struct {
 // Results is one page of matches. Its links have HasNotes but no Notes.
 type Results struct {
 	Links []links.Link
-	// Snippets is by link id. A link has one if a word was found in its notes, summary or article.
+	// Snippets is by link id. A link has one if a word was found in its notes, highlights, summary or article.
 	Snippets map[int64]Snippet
 	// Titles has, by link id, the whole of each title in which a word was found.
 	Titles map[int64]Snippet
@@ -134,12 +135,17 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 // read gives results the links that a search has found, with their snippets.
 func (s *Service) read(ctx context.Context, userID int64, ids []int64, search db.Search, results *Results) error {
 	found, err := s.db.FoundLinks(ctx, userID, ids, textBytes(search))
+	if err != nil {
+		return err
+	}
+	highlights, err := s.db.HighlightTexts(ctx, userID, ids, textBytes(search))
 	results.Links, results.Snippets = make([]links.Link, len(found)), make(map[int64]Snippet, len(found))
 	results.Titles = map[int64]Snippet{}
 	snippets := snipper{phrases: search.Wanted.Phrases}
 	for i, each := range found {
 		results.Links[i] = each.Link
-		if snippet := snippets.best(each.Notes, each.Link.Description, each.ArticleText, each.Link.Excerpt); snippet != nil {
+		texts := slices.Concat([]string{each.Notes}, highlights[each.Link.ID], []string{each.Link.Description, each.ArticleText, each.Link.Excerpt})
+		if snippet := snippets.best(texts...); snippet != nil {
 			results.Snippets[each.Link.ID] = snippet
 		}
 		if title := snippets.whole(each.Link.DisplayTitle()); title != nil {
