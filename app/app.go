@@ -26,6 +26,7 @@ import (
 	"dogear/app/jobs"
 	"dogear/app/linkding"
 	"dogear/app/links"
+	"dogear/app/media"
 	"dogear/app/news"
 	"dogear/app/recovery"
 	"dogear/app/search"
@@ -52,6 +53,8 @@ type Options struct {
 	Log              *slog.Logger
 	// BackupDir is where Work keeps daily backups; empty means none.
 	BackupDir string
+	// MediaQuota is how many bytes of images and files an account may store; zero means the default.
+	MediaQuota int64
 	// Now is the clock; nil means the real one.
 	Now func() time.Time
 	// BusyTimeout is how long a write waits for another process's lock; zero means the default.
@@ -71,6 +74,7 @@ type App struct {
 	Collections *collections.Service
 	Drafts      *drafts.Service
 	Links       *links.Service
+	Media       *media.Service
 	Feeds       *feeds.Service
 	News        *news.Service
 	Imports     *imports.Service
@@ -108,7 +112,8 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	if a.Accounts, err = accounts.New(ctx, database, o.Now, o.OpenRegistration); err != nil {
 		return nil, errors.Join(err, database.Close())
 	}
-	client := fetch.NewClient(fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now})
+	fetching := fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now}
+	client := fetch.NewClient(fetching)
 	a.Recovery = recovery.New(database, a.Accounts, o.Mail, o.Now, o.Log)
 	a.Jobs = jobs.New(database, o.Now)
 	a.Collections = collections.New(database, o.Now)
@@ -121,6 +126,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Imports = imports.New(database, filepath.Join(o.DataDir, spoolDir), o.Now, o.Log)
 	a.Exports = exports.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
+	a.Media = media.New(database, fetching, o.MediaQuota, o.Now, o.Log)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
 	a.Feeds = feeds.New(database, client, o.Now, o.Log)
 	a.News = news.New(database, a.Links, o.Now)

@@ -16,6 +16,7 @@ type FetchedPage struct {
 
 	Direction, Author, Remarks string
 	PublishedAt                time.Time
+	IconURL                    string
 }
 
 // Article reads the content of one of the user's links. It is empty if none is stored, and
@@ -31,16 +32,20 @@ func (r Reader) Article(ctx context.Context, userID, linkID int64) (Article, err
 
 // StoreFetchedPage records a successful fetch. A page with no content leaves the stored article
 // and its reading time alone: that may be the only copy left. So does one with no author or date.
+// It queues the link's images.
 func (tx *Tx) StoreFetchedPage(ctx context.Context, linkID int64, page FetchedPage, now time.Time) error {
 	hasContent := page.Article.HTML != ""
 	err := tx.change(ctx, `
 		UPDATE links SET page_title = ?, site = ?, excerpt = ?, language = ?, image_url = ?, media_type = ?,
 			direction = ?, author = coalesce(nullif(?, ''), author), published_at = coalesce(?, published_at), remarks = ?,
-			minutes = iif(?, ?, minutes), fetched_at = ?, fetch_state = 'fetched', fetch_error = ''
+			icon_url = ?, minutes = iif(?, ?, minutes), fetched_at = ?, fetch_state = 'fetched', fetch_error = ''
 		WHERE id = ?`,
 		page.Title, page.Site, page.Excerpt, page.Language, page.ImageURL, page.MediaType,
 		page.Direction, page.Author, millis(page.PublishedAt), page.Remarks,
-		hasContent, page.Minutes, millis(now), linkID)
+		page.IconURL, hasContent, page.Minutes, millis(now), linkID)
+	if err == nil {
+		err = tx.QueueMedia(ctx, linkID, now)
+	}
 	if err != nil || !hasContent {
 		return err
 	}
@@ -60,9 +65,12 @@ func (tx *Tx) ForgetFetchedPage(ctx context.Context, userID, linkID int64) error
 	err := tx.change(ctx, `
 		UPDATE links SET page_title = '', site = '', excerpt = '', language = '', image_url = '', media_type = '',
 			direction = '', author = '', published_at = NULL, remarks = '',
-			minutes = 0, fetched_at = NULL, fetch_state = 'pending', fetch_error = ''
+			icon_url = '', minutes = 0, fetched_at = NULL, fetch_state = 'pending', fetch_error = ''
 		WHERE user_id = ? AND id = ?`, userID, linkID)
 	if err != nil {
+		return err
+	}
+	if err := tx.forgetLinkMedia(ctx, linkID); err != nil {
 		return err
 	}
 	return tx.run(ctx, `DELETE FROM articles WHERE link_id = ?`, linkID)

@@ -61,6 +61,7 @@ func (r Reader) Erasing(ctx context.Context) (Erasing, error) {
 var erasures = []string{
 	`DELETE FROM links WHERE id IN (SELECT id FROM links WHERE user_id = ?1 AND trash_mark IS NULL ORDER BY saved_at LIMIT ?2)`,
 	`DELETE FROM links WHERE id IN (SELECT id FROM links WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM media WHERE id IN (SELECT id FROM media WHERE user_id = ?1 LIMIT min(?2, 2))`, // each may be megabytes
 	`DELETE FROM entries WHERE id IN (SELECT entries.id FROM feeds CROSS JOIN entries ON feed_id = feeds.id WHERE feeds.user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM seen_items WHERE entry_id IN (SELECT entry_id FROM feeds CROSS JOIN seen_items ON feed_id = id WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM import_notes WHERE id IN (

@@ -32,6 +32,8 @@ type Article struct {
 	// Language is a tag such as "en-GB", or empty.
 	Language string
 	ImageURL string
+	// IconURL is the icon that the page names, if any.
+	IconURL string
 	// HTML has been through Sanitize. It is empty for a file and for a page with nothing to read.
 	HTML      string
 	Text      string

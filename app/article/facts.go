@@ -56,6 +56,7 @@ func readFacts(p *webPage) {
 	p.found.Site = cmp.Or(meta.first("og:site_name"), p.data.site)
 	p.found.Excerpt = cmp.Or(p.data.description, meta.first("dc:description dcterms:description og:description description twitter:description"))
 	p.found.ImageURL = WebURL(meta.first("og:image image twitter:image"), p.base)
+	p.found.IconURL = iconOf(p.root, p.base)
 	top := first(p.root, named("html"))
 	for _, tag := range []string{attribute(top, "lang"), attribute(top, "xml:lang"), meta.first("content-language")} {
 		if tag = strings.ReplaceAll(strings.TrimSpace(tag), "_", "-"); p.found.Language == "" && languageTag.MatchString(tag) {

@@ -104,7 +104,7 @@ func (s *Service) recordPage(ctx context.Context, tx *db.Tx, job db.FetchJob, pa
 	err := tx.StoreFetchedPage(ctx, job.LinkID, db.FetchedPage{
 		Title: page.Title, Site: page.Site, Excerpt: page.Excerpt, Language: page.Language, ImageURL: page.ImageURL,
 		MediaType: page.MediaType, Minutes: page.Minutes, Article: Article{HTML: page.HTML, Text: page.Text},
-		Direction: page.Direction, Author: page.Author, PublishedAt: page.Published, Remarks: page.Remarks,
+		Direction: page.Direction, Author: page.Author, PublishedAt: page.Published, Remarks: page.Remarks, IconURL: page.IconURL,
 	}, s.now())
 	if err != nil {
 		return err
