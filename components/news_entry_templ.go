@@ -555,7 +555,7 @@ func onward(entry news.Entry, place NewsPlace, next news.Entry) templ.Component 
 				return templ_7745c5c3_Err
 			}
 			if !entry.Read {
-				templ_7745c5c3_Err = ui.Action(ui.Button{Action: EntryPath(entry.ID, "/read"), Key: finish, From: to, Class: "primary", ID: "finish", Lasting: true}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Action(ui.Button{Action: EntryPath(entry.ID, "/read"), Key: finish, From: to, Class: "primary", ID: "finish", Shortcut: "finish", Lasting: true}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

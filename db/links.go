@@ -58,6 +58,11 @@ func (tx *Tx) SetLinkStarred(ctx context.Context, userID, id int64, starred bool
 		userID, id, starred, millis(now))
 }
 
+// SetLinkProgress leaves the link's version and its time of change alone.
+func (tx *Tx) SetLinkProgress(ctx context.Context, userID, id int64, progress float64) error {
+	return tx.run(ctx, `UPDATE links SET progress = ?3 WHERE user_id = ?1 AND id = ?2 AND progress <> ?3`, userID, id, progress)
+}
+
 // SetLinkMarks stores the parts of a link that do not raise its version. It writes nothing if they
 // are as saved. The description and the date are set apart, because triggers follow them.
 func (tx *Tx) SetLinkMarks(ctx context.Context, l Link, now time.Time) error {

@@ -70,6 +70,11 @@ func (s *Service) SetStarred(ctx context.Context, userID, id int64, starred bool
 	})
 }
 
+// SetProgress records how much of the article has been read, from 0 to 1. That is no change of the link's.
+func (s *Service) SetProgress(ctx context.Context, userID, id int64, progress float64) (Link, error) {
+	return s.change(ctx, userID, id, func(tx *db.Tx, _ Link) error { return tx.SetLinkProgress(ctx, userID, id, progress) })
+}
+
 // change hands do the link as it is inside the transaction, and returns it as do left it.
 func (s *Service) change(ctx context.Context, userID, id int64, do func(tx *db.Tx, link Link) error) (Link, error) {
 	return s.write(ctx, userID, func(tx *db.Tx) (int64, error) {

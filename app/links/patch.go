@@ -16,6 +16,7 @@ type Patch struct {
 	Collections                    *[]int64
 	Read, Starred, ToRead, ToShare *bool
 	SavedAt                        *time.Time
+	Progress                       *float64
 	// Version, if given, must be the link's.
 	Version *int
 }
@@ -92,6 +93,11 @@ func (s *Service) patch(ctx context.Context, tx *db.Tx, link Link, patch Patch) 
 }
 
 func (s *Service) mark(ctx context.Context, tx *db.Tx, link Link, patch Patch) error {
+	if patch.Progress != nil {
+		if err := tx.SetLinkProgress(ctx, link.UserID, link.ID, *patch.Progress); err != nil {
+			return err
+		}
+	}
 	set(&link.Description, patch.Description)
 	set(&link.Read, patch.Read)
 	set(&link.Starred, patch.Starred)

@@ -64,6 +64,8 @@ var (
 	Text = Rule{}
 	// Count is a number from one up.
 	Count = Rule{Min: 1}
+	// Fraction is a share of a whole.
+	Fraction = Rule{Max: 1}
 	// Limit is the size of a page of the API.
 	Limit = Rule{Min: 1, Max: 500}
 	// TimeZone is one of TimeZones.
@@ -77,7 +79,7 @@ var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
-	"typed_feed_url": TypedFeedURL,
+	"typed_feed_url": TypedFeedURL, "fraction": Fraction,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.
@@ -140,6 +142,14 @@ func (r Rule) CheckNumber(n int64) *fault.Error {
 		return ErrOutOfRange.With("min", r.Min).With("reason", "low")
 	}
 	return nil
+}
+
+// CheckDecimal judges a number that need not be whole, by a rule that has a Max.
+func (r Rule) CheckDecimal(n float64) *fault.Error {
+	if n >= float64(r.Min) && n <= float64(r.Max) {
+		return nil
+	}
+	return ErrOutOfRange.With("min", r.Min).With("max", r.Max)
 }
 
 // oneLine turns line breaks and other control characters into spaces, and trims.

@@ -112,7 +112,16 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 	if possible, err := SettlePhrases(ctx, userID, &search, s.db.MayMatch); !possible {
 		return err
 	}
-	x := index{
+	ids, next, err := s.linkIndex(ctx, userID, search).page(after, limit)
+	if err != nil || len(ids) == 0 {
+		return err
+	}
+	results.Next.ranked = next
+	return s.read(ctx, userID, ids, search, results)
+}
+
+func (s *Service) linkIndex(ctx context.Context, userID int64, search db.Search) index {
+	return index{
 		search: search,
 		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
 			return s.db.Matches(ctx, userID, search, within, limit)
@@ -124,12 +133,6 @@ func (s *Service) fill(ctx context.Context, userID int64, search db.Search, afte
 		candidates: func(limit int) ([]int64, error) { return s.db.Candidates(ctx, userID, search, limit) },
 		among:      func(places []int64) ([]db.Match, error) { return s.db.MatchesAmong(ctx, search, places) },
 	}
-	ids, next, err := x.page(after, limit)
-	if err != nil || len(ids) == 0 {
-		return err
-	}
-	results.Next.ranked = next
-	return s.read(ctx, userID, ids, search, results)
 }
 
 // read gives results the links that a search has found, with their snippets.

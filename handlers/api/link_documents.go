@@ -19,6 +19,7 @@ type apiLink struct {
 	Collections []int64          `json:"collections"`
 	Read        bool             `json:"read" doc:"The links that are read are the archive."`
 	Starred     bool             `json:"starred"`
+	Progress    float64          `json:"progress" doc:"How much of the article has been read, from 0 to 1."`
 	SavedAt     time.Time        `json:"saved_at"`
 	ModifiedAt  time.Time        `json:"modified_at" doc:"Your last change of any kind."`
 	TrashedAt   time.Time        `json:"trashed_at,omitzero" doc:"Only in the trash."`
@@ -41,7 +42,7 @@ func linkOf(link links.Link) apiLink {
 		ID: link.ID, URL: link.URL, Title: cmp.Or(link.Title, link.PageTitle), Description: link.Summary(), Notes: link.Notes,
 		Tags: p.NeverNull(link.Tags), Collections: p.NeverNull(link.Collections), Read: link.Read, Starred: link.Starred,
 		SavedAt: link.SavedAt, ModifiedAt: link.ModifiedAt, TrashedAt: link.TrashedAt, FetchState: link.FetchState, Version: link.Version,
-		Author: link.Author, Remarks: p.NeverNull(problemsOf(fault.RestoreAll(link.Remarks))),
+		Progress: link.Progress, Author: link.Author, Remarks: p.NeverNull(problemsOf(fault.RestoreAll(link.Remarks))),
 	}
 	if !link.PublishedAt.IsZero() {
 		shown.PublishedAt = &link.PublishedAt
@@ -75,12 +76,13 @@ type linkParts struct {
 	Read        *bool      `body:"read"`
 	Starred     *bool      `body:"starred"`
 	SavedAt     *time.Time `body:"saved_at" rule:"past" doc:"Not in the future."`
+	Progress    *float64   `body:"progress" rule:"fraction" doc:"From 0 to 1. It moves neither version nor modified_at."`
 }
 
 func (in linkParts) patch(url *string, version *int) links.Patch {
 	return links.Patch{
 		URL: url, Title: in.Title, Description: in.Description, Notes: in.Notes, Tags: in.Tags, Collections: in.Collections,
-		Read: in.Read, Starred: in.Starred, SavedAt: in.SavedAt, Version: version,
+		Read: in.Read, Starred: in.Starred, SavedAt: in.SavedAt, Progress: in.Progress, Version: version,
 	}
 }
 

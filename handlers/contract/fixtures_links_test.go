@@ -46,11 +46,16 @@ func init() {
 				return webtest.Fields{"url": t.NewArticle(), "title": typedTitle, "notes": typedNotes, "version": 1}
 			},
 		},
-		"/links/:id/fetch":   {kind: p.FormRoute, record: savedLink, missing: missing, states: []condition{trashed}, leadsTo: "/links/:id/fetch"},
-		"/links/:id/read":    button(trashed),
-		"/links/:id/unread":  button(trashed),
-		"/links/:id/star":    button(trashed),
-		"/links/:id/unstar":  button(trashed),
+		"/links/:id/fetch":  {kind: p.FormRoute, record: savedLink, missing: missing, states: []condition{trashed}, leadsTo: "/links/:id/fetch"},
+		"/links/:id/read":   button(trashed),
+		"/links/:id/unread": button(trashed),
+		"/links/:id/star":   button(trashed),
+		"/links/:id/unstar": button(trashed),
+		"/links/:id/progress": {
+			kind: p.ActionRoute, record: savedLink, missing: missing, states: []condition{trashed}, leadsTo: "/links/:id",
+			valid:   func(*trial) webtest.Fields { return webtest.Fields{"progress": 0.25} },
+			invalid: map[string]wrong{"progress": {1.5, "OUT_OF_RANGE"}},
+		},
 		"/links/:id/trash":   button(),
 		"/links/:id/restore": button(),
 

@@ -76,7 +76,7 @@ func inputSchema(field p.Field) *schema {
 		if !field.Optional && !isList {
 			item.MinLength = max(rule.Min, 1)
 		}
-	case "integer":
+	case "integer", "number":
 		item.Minimum, item.Maximum = &rule.Min, rule.Max
 	}
 	if isList {

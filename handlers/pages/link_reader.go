@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dogear/app/links"
+	"dogear/app/outline"
 	"dogear/components"
 	"dogear/components/ui"
 	p "dogear/handlers/pipeline"
@@ -56,6 +57,12 @@ func (s site) readLink() p.Route[readerQuery, links.Link] {
 		},
 		View: func(c *call, in readerQuery, link links.Link) (reply, error) {
 			reading, err := s.reading(c, link, in.list(c))
+			if err != nil {
+				return reply{}, err
+			}
+			ways := outline.Of(reading.HTML, link.Progress)
+			reading.HTML, reading.Headings, reading.Place = ways.HTML, ways.Headings, ways.Place
+			reading.Next, err = s.linkAfter(c, link, reading.List)
 			return p.Show(components.ReaderOf(reading)), err
 		},
 		Row: forRow(readerMarks),

@@ -60,6 +60,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Action("/links/:id/unread", s.markRead(false)),
 		p.Action("/links/:id/star", s.star(true)),
 		p.Action("/links/:id/unstar", s.star(false)),
+		p.Action("/links/:id/progress", s.keepPlace()),
 		p.Action("/links/:id/trash", s.trashLink()),
 		p.Action("/links/:id/restore", s.restoreLink()),
 

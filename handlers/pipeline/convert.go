@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"encoding"
+	"errors"
 	"iter"
 	"reflect"
 	"strconv"
@@ -96,6 +97,8 @@ func shapeOf(t reflect.Type) shape {
 		return aString
 	case t.Kind() == reflect.Bool:
 		return aBoolean
+	case t.Kind() == reflect.Float64:
+		return aDecimal
 	}
 	return aNumber
 }
@@ -104,7 +107,7 @@ func wrongType(want shape) *fault.Error { return rules.ErrInvalidType.With("expe
 
 func (f Field) convert(target reflect.Value, value given) (empty bool, problem *fault.Error) {
 	want := shapeOf(target.Type())
-	if value.shape != want && value.shape != untyped {
+	if value.shape != want && value.shape != untyped && (want != aDecimal || value.shape != aNumber) {
 		return false, wrongType(want)
 	}
 	if want == aString {
@@ -121,6 +124,16 @@ func (f Field) convert(target reflect.Value, value given) (empty bool, problem *
 		}
 		target.SetBool(truth || text == "on")
 		return false, nil
+	}
+	if want == aDecimal {
+		number, err := strconv.ParseFloat(text, 64)
+		if errors.Is(err, strconv.ErrSyntax) {
+			return false, wrongType(want)
+		}
+		if problem = f.Rule.CheckDecimal(number); problem == nil {
+			target.SetFloat(number)
+		}
+		return false, problem
 	}
 	number, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"encoding/json"
 	"maps"
+	"net/http"
 	"reflect"
 	"slices"
 	"strconv"
@@ -50,6 +51,18 @@ func (c *Call) decode(input reflect.Value) (problems []fault.Field) {
 	return problems
 }
 
+// QueryOf reads the query of another address of ours as its page, whose schema is In, would.
+func QueryOf[In any](c *Call, address string) (in In, valid bool) {
+	_, query := splitAddress(address)
+	visit := *c
+	visit.method, visit.body = http.MethodGet, body{}
+	visit.endpoint = &Endpoint{Kind: PageRoute, Schema: schemaOf(reflect.TypeFor[In]())}
+	visit.query, _ = parseForm(query)
+	visit.restoreQuery()
+	problems := visit.decode(reflect.ValueOf(&in).Elem())
+	return in, len(problems) == 0 && !visit.queryExpired
+}
+
 func (c *Call) unknown(in string, names []string) (problems []fault.Field) {
 	slices.Sort(names)
 	for _, name := range names {
@@ -93,6 +106,7 @@ const (
 	untyped  shape = "untyped"
 	aString  shape = "string"
 	aNumber  shape = "integer"
+	aDecimal shape = "number"
 	aBoolean shape = "boolean"
 	aList    shape = "array"
 	other    shape = "other"

@@ -109,7 +109,7 @@ func (c *Call) serveOnce() (Reply, error) {
 // formSender names who sent a form from one of our pages, or is empty. It need not check the token:
 // a repeat has the sender and the token of a request that succeeded.
 func (c *Call) formSender() string {
-	if !c.Changes() || c.endpoint.Kind == APIRoute || c.fromForeignOrigin() {
+	if !c.Changes() || c.endpoint.Kind == APIRoute || c.endpoint.incidental || c.fromForeignOrigin() {
 		return ""
 	}
 	// A form that is open to anyone may sign in, and its repeat then comes with another session.

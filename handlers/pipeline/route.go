@@ -42,6 +42,9 @@ type Route[In, Rec any] struct {
 
 	// DuringJobs spares a route that touches no library the wait for its caller's job.
 	DuringJobs bool
+	// Incidental is for an action that our script sends unasked. It does not come between a form and its
+	// repeat, and a client that prefers JSON gets 204.
+	Incidental bool
 	// Lenient is for an API that imitates another: it takes forms as well as JSON, and ignores
 	// unknown fields and nulls.
 	Lenient bool
@@ -105,6 +108,7 @@ type Endpoint struct {
 	overrides  Overrides
 	hasView    bool
 	duringJobs bool
+	incidental bool
 	start      func(*Call) runner
 }
 
@@ -136,7 +140,8 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
 		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil, duringJobs: route.DuringJobs,
-		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
+		incidental: route.Incidental,
+		start:      func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }
 

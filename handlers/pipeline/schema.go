@@ -32,7 +32,7 @@ type Schema []Field
 //	Notes string `body:"notes,optional" rule:"notes"`
 //	View  string `query:"view,optional" choices:"unread,all"`
 //
-// The rule is one of rules.Named. The type is a string, bool, integer, time.Time (RFC 3339) or
+// The rule is one of rules.Named. The type is a string, bool, integer, float64, time.Time (RFC 3339) or
 // encoding.TextUnmarshaler, a slice of those, or a pointer, which stays nil when the input is left out.
 // A body field of the type File takes an upload, and gives its route the larger limit.
 type Field struct {

@@ -44,6 +44,9 @@ func (c *Call) succeed(r Reply) error {
 		return nil
 	case r.file != nil:
 		return c.download(r.file)
+	case c.endpoint.incidental && c.client == jsonClient:
+		c.send(http.StatusNoContent, NoContent())
+		return nil
 	case r.page != nil:
 		return c.show(r)
 	}

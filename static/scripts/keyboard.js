@@ -61,6 +61,7 @@ const shortcuts = {
   k: () => moveRow(-1),
   o: () => pressForLink("[data-shortcut=open]"),
   m: () => pressForLink("[data-shortcut=read]"),
+  a: () => all("[data-shortcut=finish]")[0]?.click(),
   s: () => pressForLink("[data-shortcut=star]"),
   l: () => pressForLink("[data-shortcut=later]"),
   e: () => pressForLink("[data-shortcut=edit]"),

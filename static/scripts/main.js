@@ -13,6 +13,7 @@ import "./list.js";
 import "./paging.js";
 import "./polls.js";
 import "./presses.js";
+import "./progress.js";
 import "./scroll.js";
 import "./search.js";
 import "./tags.js";

@@ -1,0 +1,68 @@
+// The reader opens where reading stopped, and notes how far it has got.
+
+import { all, one } from "./dom.js";
+import { show } from "./notices.js";
+import { article, currentPlace, goTo } from "./place.js";
+import { keepPlace, unsentPlace } from "./progress-store.js";
+
+/** Milliseconds without scrolling. Going back may be only a glance, so that has to last longer. */
+const rests = { shown: 100, onward: 600, back: 3000 };
+/** Less than this is an image arriving or a window being resized. */
+const smallestStep = 0.002;
+
+const bar = one("#progress");
+if (bar instanceof HTMLProgressElement) follow(bar, bar.dataset.action ?? "");
+
+/** @param {number} place */
+function resume(place) {
+  const root = article();
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  const placedOtherwise = location.hash || navigation?.type === "back_forward";
+  const hasSetOff = scrollY > 0 && navigation?.type !== "reload";
+  if (!root || place <= 0 || place >= 1 || placedOtherwise || hasSetOff || one(".error-summary, .failed")) return;
+  // What the page says at its top must stay in view.
+  for (const notice of all("#notices > .notice")) show(notice);
+  goTo(root, place);
+}
+
+/** @type {(bar: HTMLProgressElement, address: string) => void} */
+function follow(bar, address) {
+  let kept = unsentPlace(address) ?? bar.value;
+  let [timer, moved] = [0, false];
+  bar.value = kept;
+  resume(kept);
+  // Where the page opened is no news, even if this screen already shows the end from there.
+  let restingAt = scrollY;
+
+  function measure() {
+    const root = article();
+    return root ? currentPlace(root) : 0;
+  }
+
+  /** The top is where the navigation is, so going there loses no place. @param {number} place */
+  function keep(place) {
+    [moved, restingAt] = [false, scrollY];
+    if (place === 0 || place === kept || (Math.abs(place - kept) < smallestStep && place < 1)) return;
+    kept = place;
+    keepPlace(address, place);
+  }
+
+  function rest() {
+    const place = measure();
+    bar.value = place;
+    timer = setTimeout(keep, place > kept ? rests.onward : rests.back, place);
+  }
+
+  addEventListener("scroll", () => {
+    moved ||= scrollY !== restingAt;
+    clearTimeout(timer);
+    if (moved) timer = setTimeout(rest, rests.shown);
+  });
+
+  function leave() {
+    clearTimeout(timer);
+    if (moved) keep(Math.max(measure(), kept));
+  }
+  addEventListener("pagehide", leave);
+  document.addEventListener("visibilitychange", () => document.hidden && leave());
+}
