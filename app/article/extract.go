@@ -68,7 +68,11 @@ func (p *webPage) run(lists ...[]step) {
 }
 
 // extract finds the article in a decoded page.
-func extract(markup string, address *url.URL) (p *webPage, err error) {
+func extract(markup string, address *url.URL) (*webPage, error) {
+	return extractBy(markup, address, readingSteps, settlingSteps, choosingSteps)
+}
+
+func extractBy(markup string, address *url.URL, steps ...[]step) (p *webPage, err error) {
 	// Pages are written by strangers, and one that trips the library must not end the process.
 	defer func() {
 		if reason := recover(); reason != nil {
@@ -80,7 +84,7 @@ func extract(markup string, address *url.URL) (p *webPage, err error) {
 		return nil, err
 	}
 	p = &webPage{root: document, address: address, base: baseOf(document, address), targets: map[*html.Node]*url.URL{}}
-	p.run(readingSteps, settlingSteps, choosingSteps)
+	p.run(steps...)
 	if p.found.HTML, err = sanitizeTree(p.root, p.base); err != nil {
 		return nil, err
 	}

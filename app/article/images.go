@@ -10,8 +10,12 @@ import (
 	"golang.org/x/net/html"
 )
 
-// sharpWidth, in pixels, fills the reading column on a dense screen.
-const sharpWidth = 1200
+const (
+	// sharpWidth, in pixels, fills the reading column on a dense screen.
+	sharpWidth = 1200
+	// previewBytes is more than the blurred copy takes that a page shows until a picture has loaded.
+	previewBytes = 4 << 10
+)
 
 var (
 	lazySources = strings.Fields(`data-src data-lazy-src data-original data-original-src data-lazy data-actualsrc data-lazyload
@@ -202,7 +206,6 @@ func standsInFor(previous, image *html.Node) bool {
 
 // isStandIn reports whether an image may be what a page shows until the real one has loaded.
 func isStandIn(image *html.Node) bool {
-	const previewBytes = 4 << 10
 	source := attribute(image, "src")
 	if strings.HasPrefix(source, "data:") {
 		return len(source) < previewBytes && !strings.HasPrefix(source, "data:"+drawingType)

@@ -44,7 +44,16 @@ func paragraphs(text string) (string, error) {
 	return sanitizeTree(root, nil)
 }
 
+// widestWrap is more characters than anyone wraps a text at.
+const widestWrap = 130
+
+// isUnwrapped recognises a line that is a whole paragraph.
+func isUnwrapped(line string) bool { return utf8.RuneCountInString(line) > widestWrap }
+
 func isLaidOut(lines []string) bool {
+	if len(lines) == 1 && isUnwrapped(lines[0]) {
+		return false
+	}
 	// A paragraph's first line may be indented in a way of its own.
 	indents := map[string]bool{}
 	for _, line := range lines[min(1, len(lines)-1):] {
@@ -67,8 +76,7 @@ func isWrapped(lines []string) bool {
 			return false
 		}
 	}
-	const widest = 130
-	return width >= narrowest && width <= widest && !isVerse(lines)
+	return width >= narrowest && width <= widestWrap && !isVerse(lines)
 }
 
 // isVerse recognises lines that each start with a capital or end with a stop.

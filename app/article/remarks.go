@@ -53,6 +53,9 @@ func losses(root *html.Node) (remarks []*fault.Error) {
 
 func isPartial(remark *fault.Error) bool { return remark.Is(errPartial) }
 
+// MayBePartial reports whether the page gave signs of having more than this.
+func (a Article) MayBePartial() bool { return slices.ContainsFunc(fault.RestoreAll(a.Remarks), isPartial) }
+
 // withoutRepeatedRemarks says once what several pages of an article have in common, and adds up their counts.
 func withoutRepeatedRemarks(remarks []*fault.Error) (merged []*fault.Error) {
 	for _, remark := range remarks {
