@@ -38,11 +38,12 @@ func (tx *Tx) StoreFetchedPage(ctx context.Context, linkID int64, page FetchedPa
 	err := tx.change(ctx, `
 		UPDATE links SET page_title = ?, site = ?, excerpt = ?, language = ?, image_url = ?, media_type = ?,
 			direction = ?, author = coalesce(nullif(?, ''), author), published_at = coalesce(?, published_at), remarks = ?,
-			icon_url = ?, minutes = iif(?, ?, minutes), fetched_at = ?, fetch_state = 'fetched', fetch_error = ''
+			icon_url = ?, minutes = iif(?, ?, minutes), fetched_at = ?, fetch_state = 'fetched', fetch_error = '',
+			supplied_at = iif(?, NULL, supplied_at)
 		WHERE id = ?`,
 		page.Title, page.Site, page.Excerpt, page.Language, page.ImageURL, page.MediaType,
 		page.Direction, page.Author, millis(page.PublishedAt), page.Remarks,
-		page.IconURL, hasContent, page.Minutes, millis(now), linkID)
+		page.IconURL, hasContent, page.Minutes, millis(now), hasContent, linkID)
 	if err == nil {
 		err = tx.QueueMedia(ctx, linkID, now)
 	}
@@ -65,7 +66,7 @@ func (tx *Tx) ForgetFetchedPage(ctx context.Context, userID, linkID int64) error
 	err := tx.change(ctx, `
 		UPDATE links SET page_title = '', site = '', excerpt = '', language = '', image_url = '', media_type = '',
 			direction = '', author = '', published_at = NULL, remarks = '',
-			icon_url = '', minutes = 0, fetched_at = NULL, fetch_state = 'pending', fetch_error = ''
+			icon_url = '', minutes = 0, fetched_at = NULL, supplied_at = NULL, fetch_state = 'pending', fetch_error = ''
 		WHERE user_id = ? AND id = ?`, userID, linkID)
 	if err != nil {
 		return err

@@ -95,6 +95,9 @@ func (l Link) Trashed() bool { return !l.TrashedAt.IsZero() }
 // EverFetched reports whether any fetch of this address has succeeded.
 func (l Link) EverFetched() bool { return !l.FetchedAt.IsZero() }
 
+// Supplied reports whether the stored text is one that the user gave.
+func (l Link) Supplied() bool { return !l.SuppliedAt.IsZero() }
+
 // IsFile reports whether the address turned out to be neither a web page nor text, such as a PDF.
 func (l Link) IsFile() bool {
 	switch l.MediaType {

@@ -82,7 +82,7 @@ func (p *webPage) joinPages(ctx context.Context, client *fetch.Client) {
 	for number := 2; next.address != nil; number++ {
 		sure := next.sure && start == 1
 		if number > maxPages {
-			p.remarks = append(p.remarks, errPartial.With("reason", "pages").With("max", maxPages))
+			p.remarks = append(p.remarks, ErrPartial.With("reason", "pages").With("max", maxPages))
 			return
 		}
 		later, err := fetchPage(ctx, client, next.address.String())
@@ -91,7 +91,7 @@ func (p *webPage) joinPages(ctx context.Context, client *fetch.Client) {
 		}
 		if err != nil || later.found.HTML == "" || len(p.found.HTML)+len(later.found.HTML) > maxTreeBytes/2 {
 			if sure || number > 2 {
-				p.remarks = append(p.remarks, errPartial.With("reason", "next_page").With("page", number))
+				p.remarks = append(p.remarks, ErrPartial.With("reason", "next_page").With("page", number))
 			}
 			return
 		}

@@ -27,11 +27,11 @@ func noticeWhatIsMissing(p *webPage) {
 	words, _ := strconv.Atoi(p.data.words)
 	switch {
 	case kept < previewLetters && (p.data.paid || first(p.root, p.isPaywall) != nil):
-		p.remarks = append(p.remarks, errPartial.With("reason", "paywall"))
+		p.remarks = append(p.remarks, ErrPartial.With("reason", "paywall"))
 	case kept/2 < words, // no word is as short as two letters
 		kept < teaserLetters/3 && trailsOff(p.list[article.end-1]),
 		kept < teaserLetters && slices.ContainsFunc(p.list[article.end-1:min(article.end+2, len(p.list))], asksToGoOn):
-		p.remarks = append(p.remarks, errPartial.With("reason", "teaser"))
+		p.remarks = append(p.remarks, ErrPartial.With("reason", "teaser"))
 	}
 }
 

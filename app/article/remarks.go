@@ -10,8 +10,8 @@ import (
 
 // What can be said of an article that was read all the same.
 var (
-	// errPartial has the reason "paywall", "teaser", "next_page" with its "page", or "pages" with their "max".
-	errPartial = fault.Declare(fault.Validation, "ARTICLE_MAY_BE_PARTIAL", "This may be only part of the page")
+	// ErrPartial has the reason "paywall", "teaser", "next_page" with its "page", or "pages" with their "max".
+	ErrPartial = fault.Declare(fault.Validation, "ARTICLE_MAY_BE_PARTIAL", "This may be only part of the page")
 	// errLeftOut has the kind of part as its reason, and their "count".
 	errLeftOut   = fault.Declare(fault.Validation, "ARTICLE_PARTS_LEFT_OUT", "Some parts of the page could not be kept")
 	errFromData  = fault.Declare(fault.Validation, "ARTICLE_TEXT_FROM_DATA", "The text is the one that the page gives to search engines")
@@ -51,10 +51,12 @@ func losses(root *html.Node) (remarks []*fault.Error) {
 	return remarks
 }
 
-func isPartial(remark *fault.Error) bool { return remark.Is(errPartial) }
+func isPartial(remark *fault.Error) bool { return remark.Is(ErrPartial) }
 
 // MayBePartial reports whether the page gave signs of having more than this.
-func (a Article) MayBePartial() bool { return slices.ContainsFunc(fault.RestoreAll(a.Remarks), isPartial) }
+func (a Article) MayBePartial() bool {
+	return slices.ContainsFunc(fault.RestoreAll(a.Remarks), isPartial)
+}
 
 // withoutRepeatedRemarks says once what several pages of an article have in common, and adds up their counts.
 func withoutRepeatedRemarks(remarks []*fault.Error) (merged []*fault.Error) {

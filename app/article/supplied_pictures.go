@@ -83,6 +83,9 @@ func (s *savedPictures) extract(markup string, address *url.URL, choosing []step
 // findAddresses gives each image that points into the file, or at the sender's disk, an address that
 // extraction can work with.
 func (s *savedPictures) findAddresses(p *webPage) {
+	if p.isBesidePage(p.found.IconURL) {
+		p.found.IconURL = ""
+	}
 	for _, node := range matching(p.root, isPictureInDisguise) {
 		addImage(node)
 	}

@@ -21,8 +21,21 @@ var retryDelays = []time.Duration{time.Minute, 10 * time.Minute, time.Hour, 6 * 
 func (s *Service) FetchingOff() bool { return s.client.Off() }
 
 // Refetch queues a fetch, due now. Stored text stays until one succeeds. It returns ErrTrashed
-// for a link in the trash.
+// for a link in the trash, and ErrSupplied for one whose text was supplied.
 func (s *Service) Refetch(ctx context.Context, userID, id int64) (Link, error) {
+	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error {
+		switch {
+		case link.Trashed():
+			return ErrTrashed
+		case link.Supplied():
+			return ErrSupplied
+		}
+		return s.queue(ctx, tx, userID, id, link.URL)
+	})
+}
+
+// RefetchSupplied is Refetch for a user who has agreed to lose a supplied text. That holds for one try.
+func (s *Service) RefetchSupplied(ctx context.Context, userID, id int64) (Link, error) {
 	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error {
 		if link.Trashed() {
 			return ErrTrashed
@@ -71,13 +84,11 @@ func (s *Service) run(ctx context.Context, job db.FetchJob) (retryAfter time.Dur
 			current, err := tx.FetchJob(ctx, job.LinkID)
 			switch {
 			case errors.Is(err, db.ErrNoRow), err == nil && current.Key != job.Key:
-				return nil // deleted, or pointed at another page, while we were away
+				return nil // deleted, supplied, or pointed at another page, while we were away
 			case err != nil:
 				return err
-			case failure != nil:
-				return s.recordFailure(ctx, tx, current, failure, retryAfter)
 			}
-			return s.recordPage(ctx, tx, current, page)
+			return s.record(ctx, tx, current, page, failure)
 		})
 	}))
 }
@@ -100,25 +111,40 @@ func (s *Service) survive(ctx context.Context, job db.FetchJob, do func() error)
 	return do()
 }
 
-func (s *Service) recordPage(ctx context.Context, tx *db.Tx, job db.FetchJob, page article.Article) error {
-	err := tx.StoreFetchedPage(ctx, job.LinkID, db.FetchedPage{
-		Title: page.Title, Site: page.Site, Excerpt: page.Excerpt, Language: page.Language, ImageURL: page.ImageURL,
-		MediaType: page.MediaType, Minutes: page.Minutes, Article: Article{HTML: page.HTML, Text: page.Text},
-		Direction: page.Direction, Author: page.Author, PublishedAt: page.Published, Remarks: page.Remarks, IconURL: page.IconURL,
-	}, s.now())
-	if err != nil {
+// record stores how a fetch ended, unless that would cost the user a better text.
+func (s *Service) record(ctx context.Context, tx *db.Tx, job db.FetchJob, page article.Article, failure error) error {
+	stored, err := tx.StoredText(ctx, job.LinkID)
+	switch {
+	case err != nil:
+		return err
+	case stored.Supplied && job.Priority != db.FetchByHand: // an import can bring such a job
+		return tx.CancelFetch(ctx, job.LinkID)
+	case failure != nil:
+		return s.recordFailure(ctx, tx, job, fault.From(failure), fetch.Temporary(failure) && !stored.Supplied)
+	case stored.Supplied && page.Text == "", page.MayBePartial() && len(page.Text) < stored.Bytes:
+		return s.recordFailure(ctx, tx, job, errFoundLess, false)
+	}
+	if err := tx.StoreFetchedPage(ctx, job.LinkID, fetchedPage(page), s.now()); err != nil {
 		return err
 	}
 	return tx.DeleteFetchJob(ctx, job.LinkID)
 }
 
-func (s *Service) recordFailure(ctx context.Context, tx *db.Tx, job db.FetchJob, failure error, retryAfter time.Duration) error {
-	if err := tx.StoreFetchFailure(ctx, job.LinkID, fault.From(failure).Store()); err != nil {
+func fetchedPage(page article.Article) db.FetchedPage {
+	return db.FetchedPage{
+		Title: page.Title, Site: page.Site, Excerpt: page.Excerpt, Language: page.Language, ImageURL: page.ImageURL,
+		MediaType: page.MediaType, Minutes: page.Minutes, Article: Article{HTML: page.HTML, Text: page.Text},
+		Direction: page.Direction, Author: page.Author, PublishedAt: page.Published, Remarks: page.Remarks, IconURL: page.IconURL,
+	}
+}
+
+func (s *Service) recordFailure(ctx context.Context, tx *db.Tx, job db.FetchJob, failure *fault.Error, retry bool) error {
+	if err := tx.StoreFetchFailure(ctx, job.LinkID, failure.Store()); err != nil {
 		return err
 	}
-	if !fetch.Temporary(failure) || job.Attempts >= len(retryDelays) {
+	if !retry || job.Attempts >= len(retryDelays) {
 		return tx.DeleteFetchJob(ctx, job.LinkID)
 	}
-	wait := max(retryDelays[job.Attempts], retryAfter)
+	wait := max(retryDelays[job.Attempts], failure.Wait())
 	return tx.PostponeFetch(ctx, job.LinkID, min(job.Priority, db.FetchRetry), s.now().Add(wait))
 }

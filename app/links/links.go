@@ -36,12 +36,16 @@ type Service struct {
 	// download is article.Fetch, except where a test needs a fault that no server can cause.
 	download func(context.Context, *fetch.Client, string) (article.Article, error)
 	// queued holds at most one signal to Work that a job was added.
-	queued chan struct{}
+	queued      chan struct{}
+	extractions *extractionTurns
 }
 
 // New returns a service that fetches nothing until Work or FetchDue is called.
 func New(database *db.DB, client *fetch.Client, now func() time.Time, log *slog.Logger) *Service {
-	return &Service{db: database, client: client, now: now, log: log, download: article.Fetch, queued: make(chan struct{}, 1)}
+	return &Service{
+		db: database, client: client, now: now, log: log, download: article.Fetch,
+		queued: make(chan struct{}, 1), extractions: newExtractionTurns(),
+	}
 }
 
 // Get returns a link with its notes, in the trash or not.

@@ -17,6 +17,8 @@ type Patch struct {
 	Read, Starred, ToRead, ToShare *bool
 	SavedAt                        *time.Time
 	Progress                       *float64
+	// HTML, unless empty, is the page, which is then supplied and not fetched. Put does not take it.
+	HTML string
 	// Version, if given, must be the link's.
 	Version *int
 }
@@ -38,12 +40,24 @@ func (p Patch) over(in Input) Input {
 
 // Create is Save with every part of a link. The patch must have a URL.
 func (s *Service) Create(ctx context.Context, userID int64, patch Patch) (Link, error) {
-	return s.write(ctx, userID, func(tx *db.Tx) (int64, error) { return s.create(ctx, tx, userID, patch) })
+	return s.writeWithHTML(ctx, userID, patch, patch.over(Input{}).URL, func(tx *db.Tx) (int64, error) {
+		return s.create(ctx, tx, userID, patch)
+	})
 }
 
 // Update is Edit for some parts of a link, with the same errors. A stale version is always a conflict.
 func (s *Service) Update(ctx context.Context, userID, id int64, patch Patch) (Link, error) {
-	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error { return s.patch(ctx, tx, link, patch) })
+	before, err := s.Get(ctx, userID, id)
+	if err != nil {
+		return Link{}, err
+	}
+	return s.writeWithHTML(ctx, userID, patch, patch.over(InputOf(before)).URL, func(tx *db.Tx) (int64, error) {
+		link, err := tx.Link(ctx, userID, id)
+		if err != nil {
+			return 0, err
+		}
+		return id, s.patch(ctx, tx, link, patch)
+	})
 }
 
 // Put is Update if the user has a link with the patch's URL outside the trash, and else Create.

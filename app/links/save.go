@@ -152,7 +152,7 @@ func joinNotes(saved, typed string) string {
 
 // Edit replaces what the user typed. It returns ErrTrashed, ErrEditConflict if version is stale
 // and the input differs from what is saved, or ErrAlreadySaved if another link has the address.
-// A new address drops what was fetched from the old one, and queues a fetch.
+// A new address drops what was fetched from the old one, and queues a fetch; a supplied text stays.
 func (s *Service) Edit(ctx context.Context, userID, id int64, version int, in Input) (Link, error) {
 	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error {
 		return s.edit(ctx, tx, link, version, in)
@@ -184,6 +184,9 @@ func (s *Service) edit(ctx context.Context, tx *db.Tx, link Link, version int, i
 func (s *Service) move(ctx context.Context, tx *db.Tx, link Link, in Input) error {
 	if err := s.update(ctx, tx, link, in); err != nil {
 		return err
+	}
+	if link.Supplied() {
+		return tx.CancelFetch(ctx, link.ID)
 	}
 	if err := tx.ForgetFetchedPage(ctx, link.UserID, link.ID); err != nil {
 		return err

@@ -22,7 +22,7 @@ func (l *Language) Explain(err *fault.Error, path string) string {
 		args["choices"] = l.choiceNames(name, choices)
 	}
 	code := err.Code()
-	for _, key := range []string{code + ".fields." + name, code + ".reasons." + reason, code + ".message"} {
+	for _, key := range []string{code + ".reasons." + reason, code + ".fields." + name, code + ".message"} {
 		if !l.Has(key) {
 			continue
 		}

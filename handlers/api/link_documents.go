@@ -25,6 +25,7 @@ type apiLink struct {
 	TrashedAt   time.Time        `json:"trashed_at,omitzero" doc:"Only in the trash."`
 	FetchState  string           `json:"fetch_state" choices:"pending,fetched,failed"`
 	FetchError  *string          `json:"fetch_error" doc:"The error code of the latest fetch, if that failed."`
+	SuppliedAt  *time.Time       `json:"supplied_at" doc:"When you supplied the stored text, or null if it was fetched. No fetch replaces it unasked."`
 	Version     int              `json:"version" doc:"Rises when url, title, notes, tags or collections are changed."`
 	Author      string           `json:"author" doc:"As the page or an import names them, or empty."`
 	PublishedAt *time.Time       `json:"published_at" doc:"Midnight in UTC stands for a date without a time."`
@@ -46,6 +47,9 @@ func linkOf(link links.Link) apiLink {
 	}
 	if !link.PublishedAt.IsZero() {
 		shown.PublishedAt = &link.PublishedAt
+	}
+	if link.Supplied() {
+		shown.SuppliedAt = &link.SuppliedAt
 	}
 	if failure := fault.Restore(link.FetchError); failure != nil {
 		shown.FetchError = new(failure.Code())
@@ -79,10 +83,11 @@ type linkParts struct {
 	Progress    *float64   `body:"progress" rule:"fraction" doc:"From 0 to 1. It moves neither version nor modified_at."`
 }
 
-func (in linkParts) patch(url *string, version *int) links.Patch {
+func (in linkParts) patch(url, html *string, version *int) links.Patch {
 	return links.Patch{
 		URL: url, Title: in.Title, Description: in.Description, Notes: in.Notes, Tags: in.Tags, Collections: in.Collections,
 		Read: in.Read, Starred: in.Starred, SavedAt: in.SavedAt, Progress: in.Progress, Version: version,
+		HTML: *cmp.Or(html, new("")),
 	}
 }
 
@@ -94,12 +99,14 @@ func (in linkParts) collections() []int64 {
 }
 
 type newLink struct {
-	URL string `body:"url" rule:"url"`
+	URL  string `body:"url" rule:"url"`
+	HTML string `body:"html,optional" doc:"The page, or a part of it, which is then not fetched. The whole body can be 2 MB."`
 	linkParts
 }
 
 type linkPatch struct {
-	URL *string `body:"url" rule:"url"`
+	URL  *string `body:"url" rule:"url"`
+	HTML *string `body:"html" doc:"The page, or a part of it. It replaces the stored article. The whole body can be 2 MB."`
 	linkParts
 	Version *int `body:"version" rule:"count" doc:"If given, the patch is refused unless this is the link's version."`
 }

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"dogear/app/article"
 	"dogear/app/collections"
 	"dogear/app/fault"
 	"dogear/app/links"
@@ -8,7 +9,11 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-var errURLSaved = links.ErrAlreadySaved.On("url")
+var (
+	errURLSaved   = links.ErrAlreadySaved.On("url")
+	errNoText     = article.ErrPageEmpty.On("html")
+	errTooComplex = article.ErrPageTooLarge.On("html")
+)
 
 func (s site) ownLink(c *call) (links.Link, error) { return s.Links.Get(c, c.User.ID, c.ID) }
 
@@ -74,11 +79,11 @@ func (s site) createLink() p.Route[newLink, none] {
 	return p.Route[newLink, none]{
 		Doc: p.Doc{
 			Summary: "Save a link, or restore it if its address is in the trash",
-			Answer:  p.Creates[apiLink](), Errors: raises(errURLSaved, collections.ErrNotFound),
+			Answer:  p.Creates[apiLink](), Errors: raises(errURLSaved, errNoText, errTooComplex, collections.ErrNotFound),
 		},
 		Refs: func(c *call, in newLink) error { return s.Collections.Exist(c, c.User.ID, in.collections()...) },
 		Do: func(c *call, in newLink, _ none) (reply, error) {
-			link, err := s.Links.Create(c, c.User.ID, in.patch(&in.URL, nil))
+			link, err := s.Links.Create(c, c.User.ID, in.patch(&in.URL, &in.HTML, nil))
 			return p.JSON(linkOf(link)).Created(recordPath("links", link.ID)), err
 		},
 	}
@@ -98,8 +103,8 @@ func (s site) readLink() p.Route[linkExtras, links.Link] {
 			if in.Include == "" {
 				return p.JSON(shown), nil
 			}
-			article, err := s.Links.Article(c, c.User.ID, link.ID)
-			shown.Article = &apiArticle{HTML: article.HTML, Text: article.Text}
+			stored, err := s.Links.Article(c, c.User.ID, link.ID)
+			shown.Article = &apiArticle{HTML: stored.HTML, Text: stored.Text}
 			return p.JSON(shown), err
 		},
 	}
@@ -109,13 +114,13 @@ func (s site) patchLink() p.Route[linkPatch, links.Link] {
 	return p.Route[linkPatch, links.Link]{
 		Doc: p.Doc{
 			Summary: "Change the given fields of a link", Answer: p.Gives[apiLink](),
-			Errors: raises(links.ErrNotFound, collections.ErrNotFound, links.ErrTrashed, links.ErrEditConflict, errURLSaved),
+			Errors: raises(links.ErrNotFound, collections.ErrNotFound, links.ErrTrashed, links.ErrEditConflict, errURLSaved, errNoText, errTooComplex),
 		},
 		Load:  s.ownLink,
 		Refs:  func(c *call, in linkPatch) error { return s.Collections.Exist(c, c.User.ID, in.collections()...) },
 		State: notTrashed,
 		Do: func(c *call, in linkPatch, link links.Link) (reply, error) {
-			link, err := s.Links.Update(c, c.User.ID, link.ID, in.patch(in.URL, in.Version))
+			link, err := s.Links.Update(c, c.User.ID, link.ID, in.patch(in.URL, in.HTML, in.Version))
 			return p.JSON(linkOf(link)), err
 		},
 	}

@@ -72,7 +72,7 @@ func (s site) readLink() p.Route[readerQuery, links.Link] {
 func (s site) fetchLink() p.Route[readerQuery, links.Link] {
 	return p.Route[readerQuery, links.Link]{
 		Load:  s.ownLink,
-		State: notTrashed,
+		State: mayFetch,
 		View: func(c *call, in readerQuery, link links.Link) (reply, error) {
 			if !c.Changes() && link.EverFetched() && link.FetchState != links.Pending {
 				return p.Redirect(ui.WithQuery(components.LinkPath(link.ID, ""), "list", in.List)), nil

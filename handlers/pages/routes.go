@@ -56,6 +56,8 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/links/:id/summary", s.linkSummary()),
 		p.Form("/links/:id/edit", s.editLink()),
 		p.Form("/links/:id/fetch", s.fetchLink()),
+		p.Form("/links/:id/refetch", s.fetchOverSupplied()),
+		p.Form("/links/:id/supply", s.supplyLink()),
 		p.Action("/links/:id/read", s.markRead(true)),
 		p.Action("/links/:id/unread", s.markRead(false)),
 		p.Action("/links/:id/star", s.star(true)),

@@ -40,6 +40,9 @@ type Route[In, Rec any] struct {
 	// Do is the success path of a change, or of an API call.
 	Do func(*Call, In, Rec) (Reply, error)
 
+	// FileTooLarge is the field's error for an upload that is too large to receive, where the route has
+	// a lower limit of its own to name.
+	FileTooLarge *fault.Error
 	// DuringJobs spares a route that touches no library the wait for its caller's job.
 	DuringJobs bool
 	// Incidental is for an action that our script sends unasked. It does not come between a form and its
@@ -105,11 +108,12 @@ type Endpoint struct {
 	Lenient bool
 	Doc     Doc
 
-	overrides  Overrides
-	hasView    bool
-	duringJobs bool
-	incidental bool
-	start      func(*Call) runner
+	overrides    Overrides
+	fileTooLarge *fault.Error
+	hasView      bool
+	duringJobs   bool
+	incidental   bool
+	start        func(*Call) runner
 }
 
 // Page declares a GET.
@@ -140,8 +144,8 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
 		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil, duringJobs: route.DuringJobs,
-		incidental: route.Incidental,
-		start:      func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
+		incidental: route.Incidental, fileTooLarge: route.FileTooLarge,
+		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }
 

@@ -72,7 +72,7 @@ func (c *Call) readUpload(field, boundary string) error {
 	case errors.Is(err, errFormTooLarge):
 		return ErrTooLarge.With("max", maxBodyBytes)
 	case errors.Is(err, errFileTooLarge):
-		c.body.failure = tooLarge.Blaming(fault.Field{In: InBody, Path: field, Err: tooLarge})
+		c.body.failure = tooLarge.Blaming(fault.Field{In: InBody, Path: field, Err: cmp.Or(c.endpoint.fileTooLarge, tooLarge)})
 	case !arrived:
 		c.body.failure = ErrMalformed.With("reason", "upload")
 	case err != nil:
