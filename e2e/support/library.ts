@@ -1,7 +1,17 @@
 import { type APIRequestContext, expect } from "@playwright/test";
 import type { Site } from "./site.ts";
 
-type Link = { id: number; url: string; title: string; notes: string; tags: string[]; read: boolean; starred: boolean };
+type Link = {
+  id: number;
+  url: string;
+  title: string;
+  notes: string;
+  tags: string[];
+  read: boolean;
+  starred: boolean;
+  progress: number;
+  version: number;
+};
 
 /** "Walk 1" to "Walk count". */
 export const walks = (count: number) => Array.from({ length: count }, (_, n) => `Walk ${n + 1}`);

@@ -37,8 +37,8 @@ export class Line {
 
   constructor(private readonly page: Page) {}
 
-  /** From now on, holds the requests that match: the changes, unless told otherwise. */
-  async hold(pattern = /^POST /) {
+  /** From now on, holds the requests that match: the changes that the user asked for, unless told otherwise. */
+  async hold(pattern = /^POST (?!.*\/progress$)/) {
     this.pattern = pattern;
     if (this.routed) return;
     this.routed = true;
