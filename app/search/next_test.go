@@ -25,7 +25,7 @@ func TestAfterFollowsEveryListEvenFromALinkThatLeftIt(t *testing.T) {
 	}
 	for _, request := range []Request{
 		{}, {View: links.Unread}, {View: links.Starred}, {Collection: shelf}, {Text: "#sea", View: links.Unread}, {Text: "-harbour"},
-		{Text: "harbour"}, {Text: "harbour", View: links.Unread}, {Text: "harb is:starred", Collection: shelf},
+		{Text: "harbour"}, {Text: "harbour", View: links.Unread}, {Text: "is:starred harb", Collection: shelf},
 	} {
 		listed := l.find(request).Links
 		if len(listed) < 3 {

@@ -61,17 +61,18 @@ export class Line {
   private async relay(incoming: IncomingMessage, outgoing: ServerResponse) {
     const { method = "GET", url: path = "/" } = incoming;
     const body = await buffer(incoming);
-    const trouble = this.troubleFor(incoming);
+    // A reader's place is no press.
+    const isAside = /^\/(static|manifest)|\/progress$/.test(path);
+    const trouble = isAside ? undefined : this.troubleFor(incoming);
     const broken = trouble !== undefined && trouble !== "slow";
     const exchange: Exchange = { at: Date.now(), method, path, sent: new URLSearchParams(String(body)), broken };
     exchange.name = incoming.headers["x-press"]?.toString();
-    const isAsset = /^\/(static|manifest)/.test(path);
-    if (!isAsset) this.exchanges.push(exchange);
+    if (!isAside) this.exchanges.push(exchange);
 
     const arrives = trouble !== "lost on the way there" && trouble !== "502 before";
     const answer = arrives ? await this.ask(incoming, body) : undefined;
     if (answer) exchange.answer = { code: answer.headers["x-error-code"]?.toString(), text: String(answer.body) };
-    if (!isAsset) await delay(trouble === "slow" ? slowDelay : this.random.below(usualDelay));
+    if (!isAside) await delay(trouble === "slow" ? slowDelay : this.random.below(usualDelay));
 
     if (answer && !broken) outgoing.writeHead(answer.status, answer.headers).end(answer.body);
     else if (trouble?.startsWith("502")) outgoing.writeHead(502, { "Content-Type": "text/html" }).end("Bad Gateway");

@@ -1,5 +1,6 @@
 // Back shows what is true now. The browser may restore a page from memory, even after a sign-out.
 
+import { inputs, isThisPath } from "./dom.js";
 import { refreshList } from "./list.js";
 import { onJob } from "./requests.js";
 import { list } from "./rows.js";
@@ -40,7 +41,12 @@ onReturn(() => {
   } else if (list) {
     restored = true;
     refreshList();
-  } else if ((lastChange.get() ?? 0) > performance.timeOrigin) location.reload();
+  } else if ((lastChange.get() ?? 0) > performance.timeOrigin) {
+    // A reader knows its list from the Referer, which a reload by a script does not repeat.
+    const address = inputs("#presses [name=from]")[0]?.value;
+    if (address && isThisPath(address)) history.replaceState(history.state, "", address + location.hash);
+    location.reload();
+  }
 });
 
 isAnothersPage(false);

@@ -63,6 +63,7 @@ function follow(bar, address) {
     clearTimeout(timer);
     if (moved) keep(Math.max(measure(), kept));
   }
-  addEventListener("pagehide", leave);
+  // The next page may have started by the time that this one is hidden.
+  addEventListener("beforeunload", leave);
   document.addEventListener("visibilitychange", () => document.hidden && leave());
 }
