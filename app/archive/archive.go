@@ -38,8 +38,22 @@ type Link struct {
 
 	Author      string    `json:"author,omitempty"`
 	PublishedAt time.Time `json:"published_at,omitzero"`
+	// Progress is how much of the article has been read, from 0 to 1.
+	Progress   float64     `json:"progress,omitempty"`
+	Highlights []Highlight `json:"highlights,omitempty"`
 	// Page is nil until a fetch has succeeded.
 	Page *Page `json:"page,omitempty"`
+}
+
+// Highlight is a marked passage, whether or not the article still has it.
+type Highlight struct {
+	Text string `json:"text"`
+	Note string `json:"note,omitempty"`
+	// Prefix and Suffix are the words around it, which tell it from the same words elsewhere.
+	Prefix     string    `json:"prefix,omitempty"`
+	Suffix     string    `json:"suffix,omitempty"`
+	CreatedAt  time.Time `json:"created_at,omitzero"`
+	ModifiedAt time.Time `json:"modified_at,omitzero"`
 }
 
 // Page is what fetching found.
@@ -60,6 +74,8 @@ type Page struct {
 	// Remarks say what the fetch guessed or left out, as they are stored.
 	Remarks string `json:"remarks,omitempty"`
 	HTML    string `json:"html"`
+	// SuppliedAt is set if the user gave this text, which a fetch then leaves alone.
+	SuppliedAt time.Time `json:"supplied_at,omitzero"`
 }
 
 // Feed is an item of "feeds", which follows "links". Its entries are not exported.

@@ -112,7 +112,8 @@ func readeckZIP(tb testing.TB) string {
 func TestReadeckArchives(t *testing.T) {
 	want := Entry{URL: siteA, Title: "Ferry: it's late", Tags: []string{"deep sea"}, Author: "Ann, Bo", PublishedAt: march5}
 	full, markdown := want, want
-	full.Description, full.Notes, full.ArticleHTML = "Bit", "> Marked\n\nMine", "<p>Text</p>"
+	full.Description, full.ArticleHTML = "Bit", "<p>Text</p>"
+	full.Highlights, full.Progress = marked{{Text: "Marked", Note: "Mine"}}, 1
 	full.SavedAt, full.Read, full.Starred = may17, true, true
 	expectFile(t, readeckZIP(t), full, Entry{Title: "bookmarks/x2/info.json", Unreadable: errSyntax})
 	expectNotes(t, readeckZIP(t), "stored", "data.json format")
@@ -142,8 +143,9 @@ func TestOneTab(t *testing.T) {
 func TestRaindropHTML(t *testing.T) {
 	expectFile(t, fixture(t, "raindrop.html"),
 		Entry{
-			URL: siteA + "?z=13&reg_id=4", Title: "Ferry", Notes: "Stop if x<y holds\n\n> Marked\n\n> Café", Tags: []string{"deep sea"},
-			Folder: []string{"Travel", "Boats"}, SavedAt: may17, Starred: true,
+			URL: siteA + "?z=13&reg_id=4", Title: "Ferry", Notes: "Stop if x<y holds", Tags: []string{"deep sea"},
+			Highlights: marked{{Text: "Marked", CreatedAt: may17.Add(100 * time.Second)}, {Text: "Café", CreatedAt: may17.Add(100 * time.Second)}},
+			Folder:     []string{"Travel", "Boats"}, SavedAt: may17, Starred: true,
 		},
 		Entry{URL: siteB, Title: "Bus", SavedAt: may17})
 }
@@ -169,7 +171,7 @@ func TestFreshRSS(t *testing.T) {
 func TestInoreader(t *testing.T) {
 	expectFile(t, fixture(t, "inoreader.json"),
 		Entry{
-			URL: siteA, Title: "Ferry", Notes: "> Marked\n\nMine", Tags: []string{"Sea & shore"}, Author: "Ann", SavedAt: may17, PublishedAt: march5,
+			URL: siteA, Title: "Ferry", Highlights: marked{{Text: "Marked", Note: "Mine"}}, Tags: []string{"Sea & shore"}, Author: "Ann", SavedAt: may17, PublishedAt: march5,
 			Read: true, Starred: true, FromFeed: true, ArticleHTML: "<p>Text</p>",
 		},
 		Entry{URL: siteB, Title: "Bus", SavedAt: may17, Starred: true, FromFeed: true})

@@ -29,8 +29,8 @@ func TestEachAppsCSV(t *testing.T) {
 		"Instapaper folder":  {"URL,Title,Selection,Folder\n" + siteA + ",,,CI/CD", Entry{Folder: []string{"CI/CD"}}},
 		"Raindrop": {
 			"id,title,note,excerpt,url,folder,tags,created,cover,highlights,favorite\n1,A,Mine,Bit," + siteA +
-				`,Archive / CI/CD,"go, web",2024-05-17T09:30:00.000Z,https://a.test/i.png,Marked,TRUE`,
-			Entry{Title: "A", Notes: "Mine\n\nMarked", Description: "Bit", Folder: []string{"Archive", "CI/CD"}, Tags: tags, SavedAt: may17, Starred: true},
+				`,Archive / CI/CD,"go, web",2024-05-17T09:30:00.000Z,https://a.test/i.png,,TRUE`,
+			Entry{Title: "A", Notes: "Mine", Description: "Bit", Folder: []string{"Archive", "CI/CD"}, Tags: tags, SavedAt: may17, Starred: true},
 		},
 		"Raindrop unsorted": {"url,excerpt,folder\n" + siteA + ",,Unsorted", Entry{}},
 		"Readwise": {

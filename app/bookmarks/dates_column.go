@@ -73,6 +73,9 @@ func (e *Entry) size() int {
 	for _, name := range e.Collections {
 		size += len(name) + 16
 	}
+	for _, highlight := range e.Highlights {
+		size += len(highlight.Text) + len(highlight.Note) + 112
+	}
 	for _, tag := range e.Tags {
 		size += len(tag) + 16
 	}

@@ -32,6 +32,11 @@ type Entry struct {
 	Author   string
 	// PublishedAt is zero if the file does not say when the article came out.
 	PublishedAt time.Time
+	// Highlights are plain text, without the file's own markup. A date that it does not give is zero.
+	// One without text is a note on the whole article.
+	Highlights []archive.Highlight
+	// Progress is how much of the article has been read, from 0 to 1.
+	Progress float64
 
 	// Link or Collection is set, in place of all the above, for a record of Dogear's own JSON export.
 	// Karakeep's lists are each a Collection too.

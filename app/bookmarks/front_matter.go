@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// frontMatter reads the few lines of YAML above one of Readeck's Markdown articles: a name with
-// a value, or with a list of them. It is nil for any other text.
+// frontMatter reads the few lines of YAML above one of Readeck's Markdown articles, or Dogear's: a name
+// with a value, or with a list of them. It is nil for any other text.
 func frontMatter(head []byte) map[string][]string {
 	first, head, _ := bytes.Cut(bytes.TrimSpace(head), []byte("\n"))
 	head, _, closes := bytes.Cut(head, []byte("\n---"))
@@ -24,6 +24,11 @@ func frontMatter(head []byte) map[string][]string {
 		}
 		if value = yamlText(strings.TrimSpace(value)); value != "" {
 			values[name] = append(values[name], value)
+		}
+	}
+	for own, readecks := range map[string]string{"url": "source", "tags": "labels", "author": "authors"} {
+		if values[readecks] == nil {
+			values[readecks] = values[own]
 		}
 	}
 	if len(values["source"]) != 1 || !hasWebScheme(values["source"][0]) || values["saved"] == nil {

@@ -85,7 +85,7 @@ func (n *netscape) walk(yield func(Entry, error) bool) {
 		case t.opens("dd") && pending != nil:
 			n.addNotes(pending)
 		case t.opens("dd"):
-			n.heading.description = startOf(n.notes(), maxHeadingSize)
+			n.heading.description = startOf(n.notes(nil), maxHeadingSize)
 		case t.opens("h3"):
 			n.heading = netscapeFolder{path: []string{folderName(n.label("h3"))}}
 		case t.opens("dl"):

@@ -7,7 +7,7 @@ import (
 )
 
 func (n *netscape) addNotes(entry *Entry) {
-	description, notes := splitNote(n.notes())
+	description, notes := splitNote(n.notes(entry))
 	entry.Description = cmp.Or(entry.Description, description)
 	if entry.Notes != "" && entry.Notes != notes {
 		n.spend(len(entry.Notes))
@@ -16,11 +16,16 @@ func (n *netscape) addNotes(entry *Entry) {
 	entry.Notes = notes
 }
 
-// notes reads the <DD> that has just opened, and those that follow it, as plain text.
-func (n *netscape) notes() string {
+// notes reads the <DD> that has just opened, and those that follow it, as plain text. Those that are
+// highlights go to the entry, if there is one.
+func (n *netscape) notes(entry *Entry) string {
 	var notes []string
 	for {
-		note := n.plainText(n.take(n.noteSize()), false)
+		written := n.take(n.noteSize())
+		if entry != nil && n.addHighlight(entry, written) {
+			written = ""
+		}
+		note := n.plainText(written, false)
 		if !n.own { // There, white space after <DD> is Markdown's indent. Elsewhere it is layout.
 			note = strings.TrimSpace(note)
 		}
@@ -31,6 +36,26 @@ func (n *netscape) notes() string {
 			return strings.Clone(strings.Join(notes, "\n\n"))
 		}
 	}
+}
+
+// addHighlight takes a <DD> that is one of Raindrop's quotations, which have a colour or a date.
+func (n *netscape) addHighlight(entry *Entry, written string) bool {
+	var quote tag
+	for t := range n.tags(written) {
+		switch {
+		case quote.name != "" && t.closes("blockquote"):
+			text := n.plainText(written[quote.end:t.start], false)
+			note := paragraphs(quote.value("note"), n.plainText(written[t.end:], false))
+			entry.highlight(strings.Clone(text), strings.Clone(note), quote.value("add_date"))
+			return true
+		case quote.name != "":
+		case t.opens("blockquote") && (t.has("color") || t.has("add_date")) && strings.TrimSpace(written[:t.start]) == "":
+			quote = t
+		default:
+			return false
+		}
+	}
+	return false
 }
 
 // takeNoteStart moves into the next <DD>, if that is what ended a note.

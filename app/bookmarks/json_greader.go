@@ -40,8 +40,8 @@ func readerEntry(raw json.RawMessage, stream string) (entry Entry, date string) 
 	entry.Title = strings.TrimSpace(unescape(item.Title))
 	entry.Author = strings.Join(splitOn(unescape(item.Author), ";"), ", ")
 	entry.ArticleHTML, entry.FromFeed = item.markup(), true
-	if item.Annotations != nil {
-		entry.Notes, _ = annotationText(item.Annotations, true)
+	if item.Annotations != nil && !entry.addJSONHighlights(item.Annotations) {
+		entry.remark(ErrValueIgnored.With("key", "annotations"))
 	}
 	starredAt := readerTime(item.Starred)
 	hasStates := item.file(&entry)

@@ -28,9 +28,8 @@ func nameList(raw json.RawMessage) (names []string, fits bool) {
 	return withoutBlanks(names), fits
 }
 
-// annotationText makes notes of highlights and the remarks on them, and of the description among Firefox's
-// annotations. With a "quote", the "text" is the remark; else it is what was marked, if these are highlights.
-func annotationText(raw json.RawMessage, areHighlights bool) (text string, fits bool) {
+// noteList makes one text of several notes, and finds the description among Firefox's annotations.
+func noteList(raw json.RawMessage) (text string, fits bool) {
 	var items []json.RawMessage
 	if json.Unmarshal(raw, &items) != nil {
 		return "", false
@@ -46,14 +45,10 @@ func annotationText(raw json.RawMessage, areHighlights bool) (text string, fits 
 		} else if json.Unmarshal(item, &a) != nil {
 			return "", false
 		}
-		switch a.Text = cmp.Or(a.Text, a.Content); {
-		case a.Name == "bookmarkProperties/description":
+		if a.Name == "bookmarkProperties/description" {
 			a.Text, _ = scalarText(a.Value)
-		case a.Quote == "" && areHighlights:
-			a.Quote, a.Text = a.Text, ""
 		}
-		parts = append(parts, quotation(a.Quote), a.Text, a.Note, a.Annotation)
+		parts = append(parts, quotation(a.Quote), cmp.Or(a.Text, a.Content), a.Note, a.Annotation)
 	}
-	text = paragraphs(parts...)
-	return text, text != "" || len(items) == 0 || !areHighlights
+	return paragraphs(parts...), true
 }

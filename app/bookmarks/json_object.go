@@ -14,8 +14,6 @@ type jsonObject map[string]json.RawMessage
 // hintKeys tell which app or which kind of node this is, or are read for one app only.
 var hintKeys = vocabulary("type root owner id lists text fileName textContent importDate collectionId alternate canonical timestampUsec crawlTimeMsec")
 
-var highlightKeys = vocabulary("highlights annotations")
-
 // keep drops what will never be looked at, so an object of any size takes bounded memory.
 func (o jsonObject) keep(key string, raw json.RawMessage) {
 	if len(o) < len(labels) && (hintKeys[key] || labelOf(key).role != roleNone) {
@@ -106,12 +104,17 @@ func (o jsonObject) known() []jsonMember {
 func (o jsonObject) entry() (entry Entry, date string) {
 	var values record
 	var lists [roleCount][]string
-	var ignored []jsonMember
+	var ignored, highlights []jsonMember
 	for _, member := range o.known() {
 		text, fits := scalarText(o[member.key])
 		switch {
+		case !fits && highlightKeys[plainName(member.key)]:
+			highlights = append(highlights, member)
+			continue
 		case !fits && member.role == roleNotes:
-			text, fits = annotationText(o[member.key], highlightKeys[strings.ToLower(member.key)])
+			text, fits = noteList(o[member.key])
+		case percentKeys[member.key] && text != "":
+			text = strings.TrimSuffix(text, "%") + "%"
 		case !fits && member.role == roleAuthor:
 			var names []string
 			names, fits = nameList(o[member.key])
@@ -147,6 +150,11 @@ func (o jsonObject) entry() (entry Entry, date string) {
 	entry.Collections = slices.Concat(lists[roleCollections], splitOn(values[roleCollections], "\n"))
 	if entry.URL == "" {
 		entry.Unreadable = errNoURL
+	}
+	for _, member := range highlights {
+		if !entry.addJSONHighlights(o[member.key]) {
+			ignored = append(ignored, member)
+		}
 	}
 	for _, member := range ignored {
 		if member.role == roleURL && entry.URL == "" {

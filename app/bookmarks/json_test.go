@@ -49,7 +49,7 @@ func TestEachAppsJSON(t *testing.T) {
 		},
 		`{"_embedded":{"items":[{"url":"https://a.test/","title":"A","is_archived":1,"created_at":"2024-05-17T11:30:00+0200",
 			"content":"wallabag can't retrieve contents for this article.","annotations":[{"quote":"Said","text":"Mine"}]}]}}`: {
-			Read: true, Notes: "> Said\n\nMine",
+			Read: true, Highlights: marked{{Text: "Said", Note: "Mine"}},
 		},
 		`{"count":1,"results":[{"url":"https://a.test/","title":"","website_title":"A","notes":null,"unread":true,"tag_names":["go","web"],"date_added":"2024-05-17T09:30:00Z"}]}`: {
 			Tags: tags,

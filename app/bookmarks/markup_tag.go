@@ -10,7 +10,7 @@ var (
 	tagNames = vocabulary(`html body dl dt dd opml outline a b i u s em strong span font code small sub sup mark img
 		br p div hr ul ol li pre blockquote h1 h2 h3 h4`)
 	// attributeNames are those that a reader asks for.
-	attributeNames = vocabulary(`href add_date time_added tags description notes toread read starred private data-important
+	attributeNames = vocabulary(`href add_date time_added tags description notes toread read starred private data-important color note
 		text title type xmlurl url htmlurl category`)
 	// laterAttributes follow a value whose closing quote was forgotten.
 	laterAttributes = vocabulary("add_date time_added last_modified last_visit tags private toread icon icon_uri xmlurl htmlurl")

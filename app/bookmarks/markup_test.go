@@ -54,7 +54,7 @@ func TestEveryNoteIsKept(t *testing.T) {
 		"<DD>So: <dl><dt>a</dt><dd>b</dd></dl> end": "So: <dl><dt>a</dt><dd>b</dd></dl> end",
 		"<DD>Use <dd>\nin a <dl>\nonly":             "Use <dd>\nin a <dl>\nonly",
 		"<DD>Code:\n</body>\n</html>\nend":          "Code:\n</body>\n</html>\nend",
-		"<DD>Mine\n<DD><blockquote COLOR=\"red\">One\ntwo</blockquote>\n<DD><blockquote>x<y</blockquote>": "Mine\n\n> One\n> two\n\n> x<y",
+		"<DD>Mine\n<DD><blockquote>One\ntwo</blockquote>\n<DD><blockquote>x<y</blockquote>": "Mine\n\n> One\n> two\n\n> x<y",
 	} {
 		expectFile(t, netscapeFile(termA+written+termB), Entry{URL: siteA, Title: "A", Notes: want}, entryB)
 	}

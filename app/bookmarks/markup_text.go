@@ -131,7 +131,7 @@ func (m *markup) pairedTags(written string) map[string]bool {
 	return paired
 }
 
-// quotation marks a highlight as Markdown does.
+// quotation marks a passage as Markdown does.
 func quotation(text string) string {
 	if text = strings.TrimSpace(text); text == "" {
 		return ""

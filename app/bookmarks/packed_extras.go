@@ -11,14 +11,15 @@ import (
 // extras is what Omnivore and Pocket keep beside their lists of links, by the link's address.
 type extras struct {
 	articles, highlights map[string]*zip.File
-	quotes               map[string]string
-	quoteSize            int
-	unused               []FileNote
+	// quotes holds Pocket's lists of highlights, still as JSON.
+	quotes    map[string]json.RawMessage
+	quoteSize int
+	unused    []FileNote
 }
 
 // separateExtras returns the members that may list links, and indexes those that only add to them.
 func separateExtras(members []*zip.File) ([]*zip.File, extras, error) {
-	found := extras{articles: map[string]*zip.File{}, highlights: map[string]*zip.File{}, quotes: map[string]string{}}
+	found := extras{articles: map[string]*zip.File{}, highlights: map[string]*zip.File{}, quotes: map[string]json.RawMessage{}}
 	byName := map[string]*zip.File{}
 	omnivore, pocket := map[string]bool{}, map[string]bool{} // The folders that hold such an export.
 	for _, member := range members {
@@ -103,25 +104,20 @@ func (e *extras) addFiles(metadata *zip.File, byName map[string]*zip.File) error
 	return err
 }
 
-// addQuotes turns Pocket's highlights into Markdown quotations.
+// addQuotes indexes Pocket's highlights.
 func (e *extras) addQuotes(annotations *zip.File) error {
 	records, err := readRecords[struct {
 		URL        string
-		Highlights []struct{ Quote string }
+		Highlights json.RawMessage
 	}](annotations)
 	if records == nil {
 		e.leave(annotations)
 	}
 	for _, record := range records {
-		var quotes []string
-		for _, highlight := range record.Highlights {
-			quotes = append(quotes, quotation(highlight.Quote))
-		}
-		text := strings.Join(quotes, "\n\n")
-		if e.quoteSize += len(record.URL) + len(text) + mapEntrySize; e.quoteSize > maxPieceSize {
+		if e.quoteSize += len(record.URL) + len(record.Highlights) + mapEntrySize; e.quoteSize > maxPieceSize {
 			return errPieceTooLarge
 		}
-		e.quotes[record.URL] = text
+		e.quotes[record.URL] = record.Highlights
 	}
 	return err
 }
@@ -148,17 +144,21 @@ func (e *extras) completer() func(*Entry) error {
 	done := map[string]bool{}
 	return func(entry *Entry) error {
 		article, highlights, quotes := e.articles[entry.URL], e.highlights[entry.URL], e.quotes[entry.URL]
-		if article == nil && highlights == nil && quotes == "" || done[entry.URL] {
+		if article == nil && highlights == nil && quotes == nil || done[entry.URL] {
 			return nil
 		}
 		done[entry.URL] = true
-		var err error
+		if quotes != nil && !entry.addJSONHighlights(quotes) {
+			entry.remark(errHighlightsIgnored)
+		}
 		if highlights != nil {
-			if quotes, err = memberText(highlights); err != nil {
+			file, err := memberText(highlights)
+			if err != nil {
 				return err
 			}
+			entry.addOmnivoreHighlights(file)
 		}
-		entry.Notes = strings.TrimSpace(entry.Notes + "\n\n" + quotes)
+		var err error
 		if article != nil {
 			entry.ArticleHTML, err = memberText(article)
 		}

@@ -83,9 +83,9 @@ func TestPocketZIPKeepsPartsAndHighlights(t *testing.T) {
 	const header = "title,url,time_added,tags,status\n"
 	expectFile(t, zipped(t,
 		"part_000001.csv", header+"B,https://b.test/,,,archive\n", "part_000000.csv", header+"A,https://a.test/,,,unread\n",
-		"annotations/part_000000.json", `[{"url":"https://b.test/","highlights":[{"quote":"One\ntwo"},{"quote":"Three"}]}]`),
+		"annotations/part_000000.json", `[{"url":"https://b.test/","highlights":[{"quote":"One\ntwo"},{"quote":"Three","created_at":1715938200}]}]`),
 		Entry{URL: "https://a.test/", Title: "A"},
-		Entry{URL: "https://b.test/", Title: "B", Read: true, Notes: "> One\n> two\n\n> Three"})
+		Entry{URL: "https://b.test/", Title: "B", Read: true, Highlights: marked{{Text: "One\ntwo"}, {Text: "Three", CreatedAt: may17}}})
 }
 
 func TestOmnivoreZIPKeepsArticlesAndHighlights(t *testing.T) {
@@ -93,7 +93,7 @@ func TestOmnivoreZIPKeepsArticlesAndHighlights(t *testing.T) {
 	expectFile(t, zipped(t,
 		"export/metadata_0_to_2.json", `[{"url":"https://a.test/","slug":"a","title":"A"},{"url":"https://b.test/","slug":"b","title":"B"}]`,
 		"export/content/a.html", article, "export/highlights/a.md", "> Marked"),
-		Entry{URL: "https://a.test/", Title: "A", ArticleHTML: article, Notes: "> Marked"}, Entry{URL: "https://b.test/", Title: "B"})
+		Entry{URL: "https://a.test/", Title: "A", ArticleHTML: article, Highlights: marked{{Text: "Marked"}}}, Entry{URL: "https://b.test/", Title: "B"})
 }
 
 func TestUnusableArchivesAreRefusedWithTheCause(t *testing.T) {

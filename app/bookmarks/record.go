@@ -28,6 +28,8 @@ const (
 	roleReadAt
 	roleAuthor
 	rolePublished
+	roleHighlights
+	roleProgress
 	roleCount
 )
 
@@ -43,20 +45,22 @@ var labels = func() map[string]label {
 		roleURL:         "url uri href link givenurl resolvedurl originalurl sourceurl pageurl articleurl linkurl bookmarkurl lien",
 		roleTitle:       "title name giventitle resolvedtitle pagetitle articletitle websitetitle titre titel nom naam",
 		roleDescription: "description excerpt selection summary desc websitedescription beschrijving beschreibung",
-		roleNotes:       "notes note extended comment comments highlights annotations annos notities notizen",
+		roleNotes:       "notes note extended comment comments annotations annos notities notizen",
 		roleTags:        "tags tag tagnames documenttags labels keywords étiquettes",
 		roleFolder:      "folder folders folderpath collection category dossier ordner",
 		roleCollections: "collections",
 		roleDate: "savedat saveddate datesaved timeadded dateadded adddate addedat addedon added saved createdat created " +
 			"datecreated createddate creationdate timestamp time date datetime datum",
-		roleRead:      "read isread isarchived archived archive",
-		roleUnread:    "toread unread readlater",
-		roleStarred:   "starred isstarred favorite favourite favourited ismarked isfavorite isfav important star",
-		roleState:     "status state location",
-		roleArticle:   "content html contenthtml htmlcontent",
-		roleReadAt:    "readat",
-		roleAuthor:    "author authors publishedby byline auteur autor",
-		rolePublished: "publishedat published datepublished publisheddate publicationdate pubdate",
+		roleRead:       "read isread isarchived archived archive",
+		roleUnread:     "toread unread readlater",
+		roleStarred:    "starred isstarred favorite favourite favourited ismarked isfavorite isfav important star",
+		roleState:      "status state location",
+		roleArticle:    "content html contenthtml htmlcontent",
+		roleReadAt:     "readat",
+		roleAuthor:     "author authors publishedby byline auteur autor",
+		rolePublished:  "publishedat published datepublished publisheddate publicationdate pubdate",
+		roleHighlights: "highlights",
+		roleProgress:   "readingprogress readprogress",
 	} {
 		for rank, name := range strings.Fields(names) {
 			known[name] = label{role, rank}
@@ -101,6 +105,10 @@ func (r *record) entry() Entry {
 	entry.checkYesOrNo("read", cmp.Or(r[roleRead], r[roleUnread]))
 	entry.checkYesOrNo("starred", r[roleStarred])
 	entry.setPublished(r[rolePublished])
+	entry.setProgress(r[roleProgress])
+	if isGiven(r[roleHighlights]) {
+		entry.addCellHighlights(r[roleHighlights])
+	}
 	if noWords[strings.ToLower(r[roleUnread])] || isGiven(r[roleReadAt]) {
 		entry.Read = true
 	}

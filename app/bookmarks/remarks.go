@@ -1,6 +1,10 @@
 package bookmarks
 
-import "dogear/app/fault"
+import (
+	"slices"
+
+	"dogear/app/fault"
+)
 
 // What can be wrong with one entry of a file that is otherwise read.
 var (
@@ -10,6 +14,7 @@ var (
 	// ErrValueIgnored carries the "key" of the value.
 	ErrValueIgnored = fault.Declare(fault.Validation, "IMPORT_VALUE_IGNORED", "has a value of the wrong type, which was left out")
 	// ErrDateUnreadable carries the "value", and the reason "published" if that is the date of publication.
+	// With the reason "highlight", it has no value.
 	ErrDateUnreadable = fault.Declare(fault.Validation, "IMPORT_DATE_UNREADABLE", "has a date that cannot be read")
 	// ErrDateAmbiguous carries the "value", and the day that it was "taken" for.
 	ErrDateAmbiguous = fault.Declare(fault.Validation, "IMPORT_DATE_AMBIGUOUS", "has a date whose day and month could be swapped")
@@ -33,6 +38,9 @@ var (
 	errSyntax    = ErrEntryUnreadable.With("reason", "syntax")
 	errUpload    = ErrNotALink.With("reason", "file")
 	errNotObject = ErrEntryUnreadable.With("reason", "not_object")
+
+	errHighlightsIgnored = ErrValueIgnored.With("key", "highlights")
+	errHighlightDate     = ErrDateUnreadable.With("reason", "highlight")
 )
 
 func errWrongType(key string) *fault.Error {
@@ -40,6 +48,12 @@ func errWrongType(key string) *fault.Error {
 }
 
 func (e *Entry) remark(remark *fault.Error) { e.Remarks = append(e.Remarks, remark) }
+
+func (e *Entry) remarkOnce(remark *fault.Error) {
+	if !slices.Contains(e.Remarks, remark) {
+		e.remark(remark)
+	}
+}
 
 // withValue quotes the start of what the file said.
 func withValue(remark *fault.Error, value string) *fault.Error {
