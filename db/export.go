@@ -16,6 +16,10 @@ type ExportedLink struct {
 	CollectionNames []string
 	// ArticleHTML is read by ExportEverything only.
 	ArticleHTML string
+	// Highlights are read by that and by ExportHighlighted, in the order in which they were stored.
+	Highlights []Highlight
+
+	highlightBytes int
 }
 
 // A batch ends at whichever comes first, so long articles take no more memory than short ones.
@@ -30,19 +34,21 @@ const (
 	exportedColumns = `SELECT ` + linkColumns + `, notes, '', coalesce((
 		SELECT group_concat(name, char(10) ORDER BY name_key) FROM link_collections
 		JOIN collections ON collections.id = collection_id WHERE link_id = links.id), '')`
-	exportedHTML = `, coalesce((SELECT html FROM articles WHERE link_id = links.id), '')`
-	exportedByID = ` FROM links WHERE +user_id = ?1 AND id > ?3 `
+	exportedHTML       = `, coalesce((SELECT html FROM articles WHERE link_id = links.id), '')`
+	exportedHighlights = `, ` + highlightBytes
+	exportedByID       = ` FROM links WHERE +user_id = ?1 AND id > ?3 `
 
-	exportEverything = exportedColumns + exportedHTML + exportedByID + `ORDER BY id LIMIT ?4`
-	exportListed     = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL ORDER BY id LIMIT ?4`
-	exportUnfiled    = exportedColumns + `, ''` + exportedByID + `AND trash_mark IS NULL
+	exportEverything  = exportedColumns + exportedHTML + exportedHighlights + exportedByID + `ORDER BY id LIMIT ?4`
+	exportHighlighted = exportedColumns + `, ''` + exportedHighlights + exportedByID + `AND trash_mark IS NULL ORDER BY id LIMIT ?4`
+	exportListed      = exportedColumns + `, '', 0` + exportedByID + `AND trash_mark IS NULL ORDER BY id LIMIT ?4`
+	exportUnfiled     = exportedColumns + `, '', 0` + exportedByID + `AND trash_mark IS NULL
 		AND NOT EXISTS (SELECT 1 FROM link_collections WHERE link_id = links.id) ORDER BY id LIMIT ?4`
-	exportCollection = exportedColumns + `, '' FROM link_collections AS filed CROSS JOIN links ON id = filed.link_id
+	exportCollection = exportedColumns + `, '', 0 FROM link_collections AS filed CROSS JOIN links ON id = filed.link_id
 		WHERE user_id = ?1 AND filed.collection_id = ?5 AND (filed.listed_at, filed.link_id) > (?2, ?3)
 		ORDER BY filed.listed_at, filed.link_id LIMIT ?4`
 )
 
-const exportOne = exportedColumns + exportedHTML + ` FROM links WHERE user_id = ? AND id = ?`
+const exportOne = exportedColumns + exportedHTML + exportedHighlights + ` FROM links WHERE user_id = ? AND id = ?`
 
 // ExportEverything yields the user's links with their articles: by id, and then the trash in the
 // order of trashing, which an import thereby keeps. Only the ids of the trash are held meanwhile.
@@ -58,11 +64,13 @@ func (r Reader) ExportEverything(ctx context.Context, userID int64) iter.Seq2[Ex
 		}
 		slices.SortStableFunc(trash, func(a, b LinkPosition) int { return cmp.Compare(a.Key, b.Key) })
 		for _, place := range trash {
-			link, err := one(ctx, r, scanExportedLink, exportOne, userID, place.ID)
-			if errors.Is(err, ErrNoRow) {
-				continue // deleted meanwhile
+			found, err := r.exportBatch(ctx, exportOne, []any{userID, place.ID})
+			if err != nil {
+				yield(ExportedLink{}, err)
+				return
 			}
-			if err = cmp.Or(err, ctx.Err()); !yield(link, err) || err != nil {
+			// There is none if it was deleted meanwhile.
+			if len(found) > 0 && !yield(found[0], nil) {
 				return
 			}
 		}
@@ -72,6 +80,11 @@ func (r Reader) ExportEverything(ctx context.Context, userID int64) iter.Seq2[Ex
 // ExportListed yields the user's links outside the trash, by id.
 func (r Reader) ExportListed(ctx context.Context, userID int64) iter.Seq2[ExportedLink, error] {
 	return r.export(ctx, exportListed, userID)
+}
+
+// ExportHighlighted is ExportListed with the links' highlights.
+func (r Reader) ExportHighlighted(ctx context.Context, userID int64) iter.Seq2[ExportedLink, error] {
+	return r.export(ctx, exportHighlighted, userID)
 }
 
 // ExportUnfiled is ExportListed for the links that are in no collection.
@@ -116,7 +129,7 @@ func (r Reader) exportBatch(ctx context.Context, query string, args []any) (batc
 	_, err = all(ctx, r, func(row scanner) (struct{}, error) {
 		link, err := scanExportedLink(row)
 		batch = append(batch, link)
-		size += len(link.ArticleHTML) + len(link.Notes) + len(link.Description)
+		size += len(link.ArticleHTML) + len(link.Notes) + len(link.Description) + link.highlightBytes
 		if err == nil && size >= exportBatchBytes {
 			err = errBatchFull
 		}
@@ -125,12 +138,30 @@ func (r Reader) exportBatch(ctx context.Context, query string, args []any) (batc
 	if err != nil && !errors.Is(err, errBatchFull) {
 		return nil, err
 	}
-	return batch, nil
+	return batch, r.addHighlights(ctx, batch)
+}
+
+// addHighlights asks once for all the links of a batch that have any.
+func (r Reader) addHighlights(ctx context.Context, batch []ExportedLink) error {
+	var ids []int64
+	for _, link := range batch {
+		if link.highlightBytes > 0 {
+			ids = append(ids, link.ID)
+		}
+	}
+	if ids == nil {
+		return nil
+	}
+	byLink, err := r.HighlightsOfLinks(ctx, batch[0].UserID, ids)
+	for i := range batch {
+		batch[i].Highlights = byLink[batch[i].ID]
+	}
+	return err
 }
 
 func scanExportedLink(row scanner) (exported ExportedLink, err error) {
 	var collections string
-	exported.Link, err = newLinkScanner(&collections, &exported.ArticleHTML).scan(row)
+	exported.Link, err = newLinkScanner(&collections, &exported.ArticleHTML, &exported.highlightBytes).scan(row)
 	if collections != "" {
 		exported.CollectionNames = strings.Split(collections, "\n")
 	}

@@ -32,6 +32,8 @@ type Import struct {
 	FeedsSeen, FeedsAdded, FeedsLeft int
 	// FeedsSkipped is the part of Skipped that is feeds.
 	FeedsSkipped int
+	// Of HighlightsAdded, HighlightsGained went to links that were there before. Undoing has taken HighlightsRemoved from those.
+	HighlightsAdded, HighlightsGained, HighlightsRemoved int
 	// FinishedAt is zero while the import is active.
 	CreatedAt, FinishedAt time.Time
 	// Failure is the stored error that ended the import early, if any.
@@ -64,6 +66,9 @@ func (i Import) Handled() int { return i.Added + i.Present + i.Skipped }
 // LinksAdded is the part of Added that is not feeds.
 func (i Import) LinksAdded() int { return i.Added - i.FeedsAdded }
 
+// Undoable counts the records that undoing deals with one by one.
+func (i Import) Undoable() int { return i.Added + i.HighlightsGained }
+
 // OnlyFeeds reports whether the file has shown feeds and nothing else.
 func (i Import) OnlyFeeds() bool { return i.FeedsSeen > 0 && i.FeedsSeen == i.Handled() }
 
@@ -72,7 +77,8 @@ func (i Import) Active() bool { return i.FinishedAt.IsZero() }
 
 const (
 	importColumns = ` id, user_id, file_name, state, total, added, present, skipped, note_count, trashed,
-		created_at, finished_at, failure, spool, records_done, feeds_seen, feeds_added, feeds_left, feeds_skipped, recount `
+		created_at, finished_at, failure, spool, records_done, feeds_seen, feeds_added, feeds_left, feeds_skipped, recount,
+		highlights_added, highlights_gained, highlights_removed `
 	selectImport = `SELECT` + importColumns + `FROM imports `
 	importReads  = ` state IN ('queued', 'running') `
 )
@@ -81,7 +87,7 @@ func scanImport(row scanner) (Import, error) {
 	var i Import
 	err := row.Scan(&i.ID, &i.UserID, &i.FileName, &i.State, &i.Total, &i.Added, &i.Present, &i.Skipped, &i.NoteCount,
 		&i.Trashed, (*millis)(&i.CreatedAt), (*millis)(&i.FinishedAt), &i.Failure, &i.Spool, &i.RecordsDone,
-		&i.FeedsSeen, &i.FeedsAdded, &i.FeedsLeft, &i.FeedsSkipped, &i.Recount)
+		&i.FeedsSeen, &i.FeedsAdded, &i.FeedsLeft, &i.FeedsSkipped, &i.Recount, &i.HighlightsAdded, &i.HighlightsGained, &i.HighlightsRemoved)
 	return i, err
 }
 
@@ -137,10 +143,12 @@ func (tx *Tx) UpdateImport(ctx context.Context, i Import) error {
 	return tx.change(ctx, `
 		UPDATE imports SET state = ?1, lease_until = iif(?1 = 'running', lease_until, 0), failure = ?2, records_done = ?3,
 			added = ?4, present = ?5, skipped = ?6, note_count = ?7, trashed = ?8, finished_at = ?9,
-			feeds_seen = ?12, feeds_added = ?13, feeds_left = ?14, feeds_skipped = ?15, recount = ?16, total = ?17
+			feeds_seen = ?12, feeds_added = ?13, feeds_left = ?14, feeds_skipped = ?15, recount = ?16, total = ?17,
+			highlights_added = ?18, highlights_gained = ?19, highlights_removed = ?20
 		WHERE user_id = ?10 AND id = ?11`,
 		i.State, i.Failure, i.RecordsDone, i.Added, i.Present, i.Skipped, i.NoteCount, i.Trashed, millis(i.FinishedAt), i.UserID, i.ID,
-		i.FeedsSeen, i.FeedsAdded, i.FeedsLeft, i.FeedsSkipped, i.Recount, i.Total)
+		i.FeedsSeen, i.FeedsAdded, i.FeedsLeft, i.FeedsSkipped, i.Recount, i.Total,
+		i.HighlightsAdded, i.HighlightsGained, i.HighlightsRemoved)
 }
 
 // ImportNote is a line of an import's report. Reason is a stored error.
@@ -178,6 +186,7 @@ func (tx *Tx) DeleteOldImports(ctx context.Context, before time.Time, limit int)
 	for _, statement := range []string{
 		`DELETE FROM import_notes WHERE id IN (SELECT id FROM import_notes WHERE import_id IN ` + old + ` LIMIT ?2)`,
 		`DELETE FROM import_links WHERE link_id IN (SELECT link_id FROM import_links WHERE import_id IN ` + old + ` LIMIT ?2)`,
+		`DELETE FROM import_highlights WHERE highlight_id IN (SELECT highlight_id FROM import_highlights WHERE import_id IN ` + old + ` LIMIT ?2)`,
 		`DELETE FROM imports WHERE id IN (SELECT id FROM imports WHERE finished_at < ?1 LIMIT ?2)`,
 	} {
 		if deleted, err := tx.exec(ctx, statement, millis(before), limit); err != nil || deleted > 0 {

@@ -16,7 +16,7 @@ type ImportedLink struct {
 	Highlights []Highlight
 	// FetchHost is the queue that a pending link joins.
 	FetchHost string
-	// Plain says that the link is new as of now: no version but the first, nothing known of its page, not in the trash.
+	// Plain says that the link is new as of now: no version but the first, no progress, nothing known of its page, not in the trash.
 	Plain bool
 
 	tokens string
@@ -29,7 +29,7 @@ var (
 	insertPlainLinks = newBulkInsert("links", plainLinkColumns)
 	insertWholeLinks = newBulkInsert("links", plainLinkColumns+`, version, to_read, to_share, trashed_at, trash_mark,
 		fetch_state, fetch_error, fetched_at, minutes, site, language, media_type, image_url, excerpt,
-		direction, author, published_at, remarks`)
+		direction, author, published_at, remarks, progress, supplied_at`)
 	insertLinkTags        = newBulkInsert("link_tags", "link_id, tag_id, position, listed_at")
 	insertLinkCollections = newBulkInsert("link_collections", "link_id, collection_id, listed_at")
 	insertFetchJobs       = newBulkInsert("fetch_jobs", "link_id, host, due_at, priority")
@@ -144,7 +144,7 @@ func (im *Importer) gather(ctx context.Context, rows *newLinks, l *ImportedLink,
 	}
 	rows.whole.add(append(plain, l.Version, l.ToRead, l.ToShare, millis(l.TrashedAt), mark,
 		l.FetchState, l.FetchError, millis(l.FetchedAt), l.Minutes, l.Site, l.Language, l.MediaType, l.ImageURL, l.Excerpt,
-		l.Direction, l.Author, millis(l.PublishedAt), l.Remarks)...)
+		l.Direction, l.Author, millis(l.PublishedAt), l.Remarks, l.Progress, millis(l.SuppliedAt))...)
 	return nil
 }
 

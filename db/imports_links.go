@@ -75,10 +75,10 @@ func (im *Importer) Revive(ctx context.Context, id int64) error {
 	return im.tx.change(ctx, `UPDATE import_links SET import_id = ?, undo_mark = NULL WHERE link_id = ?`, im.importID, id)
 }
 
-// Enrich stores a link's texts, star, tags and collections without raising its version.
+// Enrich stores a link's texts, star, progress, tags and collections without raising its version.
 func (im *Importer) Enrich(ctx context.Context, l Link) error {
-	err := im.tx.change(ctx, `UPDATE links SET title = ?, description = ?, notes = ?, starred = ? WHERE user_id = ? AND id = ?`,
-		l.Title, l.Description, l.Notes, l.Starred, im.userID, l.ID)
+	err := im.tx.change(ctx, `UPDATE links SET title = ?, description = ?, notes = ?, starred = ?, progress = ? WHERE user_id = ? AND id = ?`,
+		l.Title, l.Description, l.Notes, l.Starred, l.Progress, im.userID, l.ID)
 	if err != nil {
 		return err
 	}

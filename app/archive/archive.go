@@ -49,9 +49,9 @@ type Link struct {
 type Highlight struct {
 	Text string `json:"text"`
 	Note string `json:"note,omitempty"`
-	// Prefix and Suffix are the words around it, which tell it from the same words elsewhere.
-	Prefix     string    `json:"prefix,omitempty"`
-	Suffix     string    `json:"suffix,omitempty"`
+	// Before and After are the words around it, which tell it from the same words elsewhere.
+	Before     string    `json:"before,omitempty"`
+	After      string    `json:"after,omitempty"`
 	CreatedAt  time.Time `json:"created_at,omitzero"`
 	ModifiedAt time.Time `json:"modified_at,omitzero"`
 }

@@ -16,19 +16,22 @@ import (
 	"dogear/db"
 )
 
-// Format is a kind of file. Its name is also the file's extension.
+// Format is a kind of file.
 type Format struct {
 	Name, MediaType string
+	extension       string
 	// write may leave errors unchecked until the end of a record: a bufio.Writer keeps its first.
 	write func(s *Service, ctx context.Context, userID int64, out *bufio.Writer) error
 }
 
 // Formats lists what can be exported, the most complete first.
 var Formats = []Format{
-	{"json", "application/json", (*Service).writeJSON},
-	{"html", "text/html; charset=utf-8", (*Service).writeNetscape},
-	{"csv", "text/csv; charset=utf-8", (*Service).writeCSV},
-	{"opml", "text/x-opml; charset=utf-8", (*Service).writeOPML},
+	{"json", "application/json", "json", (*Service).writeJSON},
+	{"html", "text/html; charset=utf-8", "html", (*Service).writeNetscape},
+	{"csv", "text/csv; charset=utf-8", "csv", (*Service).writeCSV},
+	{"opml", "text/x-opml; charset=utf-8", "opml", (*Service).writeOPML},
+	{"markdown", "text/markdown; charset=utf-8", "md", (*Service).writeMarkdown},
+	{"obsidian", "application/zip", "zip", (*Service).writeObsidian},
 }
 
 // FormatNamed returns INVALID_CHOICE on "format" for a name that is not in Formats.
@@ -54,7 +57,7 @@ func New(database *db.DB, now func() time.Time) *Service { return &Service{db: d
 
 // FileName suggests a name for an export made now.
 func (s *Service) FileName(format Format) string {
-	return "dogear-" + s.now().UTC().Format(time.DateOnly) + "." + format.Name
+	return "dogear-" + s.now().UTC().Format(time.DateOnly) + "." + format.extension
 }
 
 // Write streams the user's library. After an error, what was written is not a whole file.

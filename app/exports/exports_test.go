@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os"
 	"regexp"
 	"runtime"
@@ -38,12 +39,17 @@ func TestFilesHoldTheOwnersLibraryAndNoSecret(t *testing.T) {
 		each.follow(feeds.Edit{URL: "https://site.test/feed?a=1&b=2", Title: `Q&A "daily"`, Folder: "Sea", HiddenWords: "sale, for rent"}, "Tides")
 		each.follow(feeds.Edit{URL: "https://site.test/atom"}, "Quay news")
 	}
+	for each, id := range map[library]int64{l: 1, other: 5} {
+		each.highlight(id, db.Highlight{Text: "the boats & nets", Before: "Past ", After: ".", Note: "Which *ones*?"})
+		each.highlight(id, db.Highlight{Text: "# No longer\n\nin the article"})
+		each.set(id, "progress = 0.25, supplied_at = fetched_at")
+	}
 	_, err := s.Collections.Share(t.Context(), l.user, 1)
 	succeed(t, err)
 	eachFormat(t, func(t *testing.T, format exports.Format) {
 		want, err := os.ReadFile("testdata/library." + format.Name)
 		succeed(t, err)
-		if got := l.export(format.Name); got != string(want) {
+		if got := l.readable(format.Name); got != string(want) {
 			t.Errorf("got\n%s\nwant\n%s", got, want)
 		}
 	})
@@ -66,11 +72,16 @@ func TestAnUnknownFormatIsRefused(t *testing.T) {
 // fill adds links of one date, every other one in a collection. Dots give the search index no work.
 func (l library) fill(count, noteBytes, articleBytes int) {
 	ctx, shelf := l.t.Context(), l.collection("Shelf", "")
+	// Marks in no order do not pack, so that an archive is large too.
+	noise, notes := rand.New(rand.NewPCG(1, 1)), make([]byte, noteBytes)
+	for i := range notes {
+		notes[i] = ".,;?!/'"[noise.IntN(7)]
+	}
 	page := db.FetchedPage{Title: "Dots", Article: db.Article{HTML: "<p>" + strings.Repeat(".", articleBytes) + "</p>"}}
 	l.write(func(tx *db.Tx) error {
 		for i := range count {
 			url := fmt.Sprint("https://site.test/n", i)
-			id, err := tx.InsertLink(ctx, l.user, db.LinkText{URL: url, Key: links.Key(url), Notes: strings.Repeat(".", noteBytes)}, l.clock)
+			id, err := tx.InsertLink(ctx, l.user, db.LinkText{URL: url, Key: links.Key(url), Notes: string(notes)}, l.clock)
 			if err == nil && i%2 == 0 {
 				err = tx.SetLinkCollections(ctx, l.user, id, []int64{shelf})
 			}
@@ -110,15 +121,19 @@ func TestALargeLibrary(t *testing.T) {
 		if format.Name == "opml" {
 			t.Skip("it holds no links")
 		}
+		mentions, least := 1, 9*megabyte
+		if format.Name == "obsidian" {
+			mentions, least = 2, 3*megabyte // The address is a property too.
+		}
 		t.Run("streams in flat memory", func(t *testing.T) {
-			if size, rise := l.measure(format, megabyte); size < 9*megabyte || rise > 3*megabyte {
+			if size, rise := l.measure(format, megabyte); size < least || rise > 3*megabyte {
 				t.Errorf("the live heap rose by %d bytes for a file of %d", rise, size)
 			}
 		})
 		t.Run("has every link once", func(t *testing.T) {
 			seen := map[string]int{}
-			for _, url := range regexp.MustCompile(`https://site\.test/n\d+`).FindAllString(l.export(format.Name), -1) {
-				if seen[url]++; seen[url] > 1 {
+			for _, url := range regexp.MustCompile(`https://site\.test/n\d+`).FindAllString(l.readable(format.Name), -1) {
+				if seen[url]++; seen[url] > mentions {
 					t.Fatalf("%s is there twice", url)
 				}
 			}

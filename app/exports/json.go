@@ -88,14 +88,19 @@ func recordOf(link db.ExportedLink) archive.Link {
 		Read: link.Read, Starred: link.Starred, ToRead: link.ToRead, ToShare: link.ToShare,
 		SavedAt: link.SavedAt, ModifiedAt: link.ModifiedAt, TrashedAt: link.TrashedAt,
 		FetchState: link.FetchState, FetchError: link.FetchError, Version: link.Version,
-		Author: link.Author, PublishedAt: link.PublishedAt,
+		Author: link.Author, PublishedAt: link.PublishedAt, Progress: link.Progress,
+	}
+	for _, h := range link.Highlights {
+		record.Highlights = append(record.Highlights, archive.Highlight{
+			Text: h.Text, Note: h.Note, Before: h.Before, After: h.After, CreatedAt: h.CreatedAt, ModifiedAt: h.ModifiedAt,
+		})
 	}
 	if link.EverFetched() {
 		record.Page = &archive.Page{
 			TitleShown: record.Title != link.Title, ExcerptShown: record.Description != link.Description,
 			FetchedAt: link.FetchedAt, Title: link.PageTitle, Excerpt: link.Excerpt, Site: link.Site,
 			Language: link.Language, ImageURL: link.ImageURL, MediaType: link.MediaType,
-			Minutes: link.Minutes, Direction: link.Direction, Remarks: link.Remarks, HTML: link.ArticleHTML,
+			Minutes: link.Minutes, Direction: link.Direction, Remarks: link.Remarks, HTML: link.ArticleHTML, SuppliedAt: link.SuppliedAt,
 		}
 	}
 	return record

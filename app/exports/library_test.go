@@ -2,6 +2,8 @@ package exports_test
 
 import (
 	"context"
+	"database/sql"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -113,6 +115,22 @@ func (l library) fetched(id int64, page db.FetchedPage) {
 func (l library) failed(id int64) {
 	l.write(func(tx *db.Tx) error { return tx.StoreFetchFailure(l.t.Context(), id, fetch.ErrTimedOut.Store()) })
 	l.write(func(tx *db.Tx) error { return tx.DeleteFetchJob(l.t.Context(), id) })
+}
+
+func (l library) highlight(id int64, h db.Highlight) {
+	h.LinkID, h.UserID, h.Version, h.CreatedAt, h.ModifiedAt = id, l.user, 1, l.clock.Add(-time.Minute), l.clock
+	l.write(func(tx *db.Tx) error {
+		_, err := tx.InsertHighlight(l.t.Context(), h)
+		return err
+	})
+}
+
+// set changes columns of a link that only reading and supplying would.
+func (l library) set(id int64, columns string, values ...any) {
+	raw, err := sql.Open("sqlite", filepath.Join(l.dir, app.DatabaseFile))
+	succeed(l.t, err)
+	_, err = raw.ExecContext(l.t.Context(), `UPDATE links SET `+columns+` WHERE id = ?`, append(values, id)...)
+	succeed(l.t, errors.Join(err, raw.Close()))
 }
 
 func (l library) trash(id int64) {

@@ -71,6 +71,12 @@ func (s *server) drawLibrary(t *rapid.T) library {
 		if maybe("fetched") {
 			l.fetched(id, drawPage(t))
 		}
+		for _, passage := range names(t, rules.Notes) {
+			l.highlight(id, db.Highlight{Text: passage, Note: text(t, rules.Notes), Before: text(t, rules.Notes) + " ", After: text(t, rules.Notes)})
+		}
+		if maybe("begun") {
+			l.set(id, "progress = ?, supplied_at = iif(? AND minutes > 0, fetched_at, NULL)", rapid.Float64Range(0, 1).Draw(t, "progress"), maybe("supplied"))
+		}
 		if maybe("failed") {
 			l.failed(id)
 		}
@@ -150,9 +156,10 @@ func (l library) take(file string) imports.Import {
 // seen is a link as the services show it, without the ids that differ between accounts.
 type seen struct {
 	links.Link
-	Article links.Article
-	Shelves []string
-	Queued  bool
+	Article    links.Article
+	Shelves    []string
+	Queued     bool
+	Highlights []db.Highlight
 }
 
 func (l library) see(view links.View) (all []seen) {
@@ -170,6 +177,11 @@ func (l library) see(view links.View) (all []seen) {
 			one.Shelves = append(one.Shelves, shelf.Name)
 		}
 		slices.Sort(one.Shelves)
+		one.Highlights, err = l.db.Highlights(ctx, l.user, link.ID)
+		succeed(l.t, err)
+		for i := range one.Highlights {
+			one.Highlights[i].ID, one.Highlights[i].LinkID, one.Highlights[i].UserID = 0, 0, 0
+		}
 		one.ID, one.UserID, one.Collections, one.NextTry = 0, 0, nil, time.Time{}
 		all = append(all, one)
 	}

@@ -1,6 +1,9 @@
 package imports
 
-import "dogear/app/fault"
+import (
+	"dogear/app/fault"
+	"dogear/db"
+)
 
 // What can go wrong with a whole import.
 var (
@@ -24,4 +27,7 @@ var (
 	ErrArticleDropped = fault.Declare(fault.Validation, "IMPORT_ARTICLE_DROPPED", "The stored article could not be used")
 	ErrStartedOver    = fault.Declare(fault.Conflict, "IMPORT_STARTED_OVER", "The file was read again from its start")
 	ErrInTrash        = fault.Declare(fault.Conflict, "IMPORT_LINK_IN_TRASH", "The link is in the trash, and stays there")
+
+	ErrHighlightsDropped = fault.Declare(fault.Validation, "IMPORT_TOO_MANY_HIGHLIGHTS", "Only the first highlights were kept")
+	errHighlightsDropped = ErrHighlightsDropped.With("max", db.MaxHighlightsOfLink)
 )

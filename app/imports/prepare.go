@@ -118,7 +118,6 @@ func (r *record) adopt(entry bookmarks.Entry) {
 		l.Title = r.text(rules.Title, "title", entry.Title)
 	}
 	l.Description = r.text(rules.Description, "description", entry.Description)
-	l.Notes = r.text(rules.Notes, "notes", entry.Notes)
 	l.Tags, l.CollectionNames = r.tags(entry.Tags), r.collectionNames(entry.Collections)
 	if folder := r.folderName(entry.Folder); folder != "" {
 		l.CollectionNames = append(l.CollectionNames, folder)
@@ -126,10 +125,11 @@ func (r *record) adopt(entry bookmarks.Entry) {
 			r.folder = &archive.Collection{Name: folder, Description: description, CreatedAt: r.now}
 		}
 	}
-	l.Read, l.Starred = entry.Read, entry.Starred
+	l.Read, l.Starred, l.Progress = entry.Read, entry.Starred, entry.Progress
 	if l.SavedAt = r.date(entry.SavedAt, firstBookmark); l.SavedAt.After(r.now) {
 		l.SavedAt = r.now
 	}
+	l.Notes = r.text(rules.Notes, "notes", withArticleNotes(entry.Notes, r.highlights(entry.Highlights, firstBookmark)))
 	if page, ok := r.article(entry.ArticleHTML); ok {
 		l.Site, l.Excerpt, l.MediaType, l.Minutes = page.Site, page.Excerpt, page.MediaType, page.Minutes
 		l.Direction, l.Remarks = page.Direction, page.Remarks
@@ -139,7 +139,7 @@ func (r *record) adopt(entry bookmarks.Entry) {
 		}
 	}
 	r.credit(entry)
-	l.Plain = l.FetchedAt.IsZero() && l.Author == "" && l.PublishedAt.IsZero()
+	l.Plain = l.FetchedAt.IsZero() && l.Author == "" && l.PublishedAt.IsZero() && l.Progress == 0
 }
 
 // credit keeps who wrote the article, and when. That may be long before the web, but not after today.

@@ -17,7 +17,7 @@ const (
 	// clockSlack is how far ahead a date can be that was written in another time zone.
 	clockSlack = 24 * time.Hour
 	labelPart  = 120
-	// rowWeight is what a tag or a collection costs a batch, in bytes of text.
+	// rowWeight is what a tag, a collection or a highlight costs a batch, in bytes of text.
 	rowWeight = 100
 )
 
@@ -43,6 +43,9 @@ func (r *record) weight() int {
 	weight := len(r.title) + len(r.address)
 	if l := r.link; l != nil {
 		weight += len(l.Notes) + len(l.Description) + len(l.Article.HTML) + rowWeight*(len(l.Tags)+len(l.CollectionNames))
+		for _, highlight := range l.Highlights {
+			weight += len(highlight.Text) + len(highlight.Note) + rowWeight
+		}
 	}
 	if r.feed != nil {
 		weight += feedWeight + len(r.feed.HiddenWords)

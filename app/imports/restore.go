@@ -26,19 +26,20 @@ func (r *record) restore(from *archive.Link) {
 	if from.Page == nil || !from.Page.ExcerptShown || from.Description != from.Page.Excerpt {
 		l.Description = r.text(rules.Description, "description", from.Description)
 	}
-	l.Notes = r.text(rules.Notes, "notes", from.Notes)
 	l.Tags, l.CollectionNames = r.tags(from.Tags), r.collectionNames(from.Collections)
 	l.Read, l.Starred, l.ToRead, l.ToShare = from.Read, from.Starred, from.ToRead, from.ToShare
 	l.Author, l.PublishedAt = article.OneLine(from.Author, article.MaxAuthor), from.PublishedAt
 	l.Version = min(max(from.Version, 1), maxVersion)
 	l.SavedAt, l.ModifiedAt = r.date(from.SavedAt, anyTime), r.date(from.ModifiedAt, anyTime)
+	l.Notes = r.text(rules.Notes, "notes", withArticleNotes(from.Notes, r.highlights(from.Highlights, anyTime)))
+	l.Progress = min(max(from.Progress, 0), 1)
 	if !from.TrashedAt.IsZero() {
 		l.TrashedAt = r.date(from.TrashedAt, anyTime)
 	}
 	switch {
 	case from.FetchState == links.Failed && from.FetchError != "" && len(from.FetchError) <= maxFailureBytes:
 		l.FetchState, l.FetchError = links.Failed, fault.Restore(from.FetchError).Store()
-	case from.FetchState == links.Fetched && from.Page != nil && (from.Page.HTML == "" || l.Article.HTML != ""):
+	case !l.SuppliedAt.IsZero(), from.FetchState == links.Fetched && from.Page != nil && (from.Page.HTML == "" || l.Article.HTML != ""):
 		l.FetchState = links.Fetched
 	}
 }
@@ -58,6 +59,8 @@ func (r *record) restorePage(from *archive.Page) {
 	if len(from.Remarks) <= maxFailureBytes {
 		l.Remarks = fault.StoreAll(fault.RestoreAll(from.Remarks))
 	}
-	r.article(from.HTML)
+	if _, ok := r.article(from.HTML); ok && !from.SuppliedAt.IsZero() {
+		l.SuppliedAt = r.date(from.SuppliedAt, anyTime)
+	}
 	l.Minutes = min(max(from.Minutes, 0), maxMinutes)
 }

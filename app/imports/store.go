@@ -89,6 +89,7 @@ func (b batchWriter) settle(ctx context.Context, r *record) error {
 	switch {
 	case r.link.ID != 0:
 		b.job.Added++
+		b.job.HighlightsAdded += len(r.link.Highlights)
 		b.known[known.Key] = db.KnownLink{ID: r.link.ID, ImportID: b.job.ID}
 		return nil
 	case known.Undone && !r.link.Trashed():
@@ -97,17 +98,23 @@ func (b batchWriter) settle(ctx context.Context, r *record) error {
 		if err := b.importer.Revive(ctx, known.ID); err != nil {
 			return err
 		}
+		revived, err := b.tx.CountHighlights(ctx, known.ID)
+		if b.job.HighlightsAdded += revived; err != nil {
+			return err
+		}
 		return b.merge(ctx, known.ID, r)
 	case known.ImportID == b.job.ID:
 		b.job.Present++
 		return b.merge(ctx, known.ID, r)
 	}
 	b.job.Present++
-	r.notes = nil // nothing of the entry was stored, so nothing was shortened or guessed
+	notes := r.notes
+	r.notes = nil // what is not stored was not shortened or guessed
 	if known.Trashed && !r.link.Trashed() {
 		r.note(Remark, ErrInTrash)
+		return nil
 	}
-	return nil
+	return b.gain(ctx, known.ID, r, notes)
 }
 
 // merge adds what a repeat says to a link that this import brought, and takes nothing away.
@@ -131,10 +138,15 @@ func (b batchWriter) merge(ctx context.Context, id int64, r *record) error {
 	}
 	link.Tags = r.tags(slices.Concat(link.Tags, r.link.Tags))
 	link.Title, link.Description = cmp.Or(link.Title, r.link.Title), cmp.Or(link.Description, r.link.Description)
-	link.Starred = link.Starred || r.link.Starred
+	link.Starred, link.Progress = link.Starred || r.link.Starred, cmp.Or(link.Progress, r.link.Progress)
 	if !strings.Contains(link.Notes, r.link.Notes) {
 		link.Notes = r.text(rules.Notes, "notes", link.Notes+"\n\n"+r.link.Notes)
 	}
+	added, tooMany, err := b.importer.AddHighlights(ctx, id, r.link.Highlights)
+	if err != nil {
+		return err
+	}
+	b.countHighlights(r, added, tooMany)
 	return b.importer.Enrich(ctx, link)
 }
 

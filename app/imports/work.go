@@ -90,15 +90,15 @@ func (s *Service) advance(ctx context.Context, job Import, progress func(Import)
 	return s.run(ctx, job.ID, progress)
 }
 
-// Undo stops an import, moves the links that it added to the trash, and leaves its feeds, as a job.
-// Repeating it changes nothing: a link that was restored since stays.
+// Undo stops an import, moves the links that it added to the trash, takes its highlights from other
+// links, and leaves its feeds, as a job. Repeating it changes nothing: a link that was restored since stays.
 func (s *Service) Undo(ctx context.Context, userID, id int64) (Import, error) {
 	_, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) {
 		undone, err := s.Get(ctx, userID, id)
 		if undone.State == Undone {
 			return jobs.Job{}, nil
 		}
-		return jobs.Job{Kind: db.ImportUndo, Subject: id, Total: undone.Added}, err
+		return jobs.Job{Kind: db.ImportUndo, Subject: id, Total: undone.Undoable()}, err
 	})
 	if err != nil {
 		return Import{}, fromDB(err)

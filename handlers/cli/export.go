@@ -1,6 +1,11 @@
 package cli
 
 import (
+	"errors"
+	"os"
+
+	"golang.org/x/term"
+
 	"dogear/app"
 	"dogear/app/accounts"
 	"dogear/app/exports"
@@ -8,13 +13,16 @@ import (
 
 type exportCommand struct {
 	User   string `required:"" placeholder:"EMAIL" help:"Whose library to write."`
-	Format string `enum:"json,html,csv,opml" default:"json" help:"json (everything), html (for browsers), csv (for spreadsheets) or opml (for feed readers)."`
+	Format string `enum:"json,html,csv,opml,markdown,obsidian" default:"json" help:"json (everything), html (for browsers), csv (for spreadsheets), opml (for feed readers), markdown (notes and highlights in one document) or obsidian (a ZIP file with a Markdown note for each link)."`
 }
 
 func (cmd exportCommand) Run(sh *shell) error {
 	format, err := exports.FormatNamed(cmd.Format)
 	if err != nil {
 		return err
+	}
+	if screen, ok := sh.stdout.(*os.File); ok && format.MediaType == "application/zip" && term.IsTerminal(int(screen.Fd())) {
+		return errors.New(`this format is a ZIP file; add "> library.zip" to the command`)
 	}
 	return sh.withUser(cmd.User, func(a *app.App, user accounts.User) error {
 		if run := a.Jobs.Unfinished(user.ID); run != nil {

@@ -25,7 +25,7 @@ func TestExportWritesTheFileAlone(t *testing.T) {
 	wantMatch(t, export("--user", ada), `(?s)^\{"version": 1,.*site\.test/quay".*\]\}\n$`)
 	wantMatch(t, export("--user", ada, "--format", "html"), `(?s)^<!DOCTYPE NETSCAPE.*</DL><p>\n$`)
 	for _, format := range exports.Formats {
-		wantMatch(t, export("--user", ada, "--format", format.Name), `site\.test/quay`)
+		wantMatch(t, export("--user", ada, "--format", format.Name), `site\.test[/ ]quay`)
 	}
 	wantMatch(t, export("--user", grace), `^failed: [^⟦]*\(USER_NOT_FOUND\)$`)
 	wantMatch(t, export("--user", ada, "--format", "pdf"), `^failed: --format must be one of "json","html","csv"`)

@@ -103,6 +103,11 @@ func (sh *shell) printReport(service *imports.Service, job imports.Import) error
 	tally := func(key string, of imports.Tally) string {
 		return words.Fill(key, i18n.Args{"added": of.Added, "present": of.Present, "skipped": of.Skipped})
 	}
+	if job.HighlightsAdded > 0 {
+		if err := sh.printf("%s\n", words.Fill("import_report.highlights", i18n.Args{"added": job.HighlightsAdded})); err != nil {
+			return err
+		}
+	}
 	links := tally("import_report.counts", job.Links())
 	if job.FeedsSeen == 0 {
 		return sh.printf("%s\n", links)

@@ -10,7 +10,7 @@ import (
 )
 
 type exportQuery struct {
-	Format     string `query:"format,optional" choices:"json,html,csv,opml"`
+	Format     string `query:"format,optional" choices:"json,html,csv,opml,markdown,obsidian"`
 	Compressed bool   `query:"compressed,optional"`
 }
 

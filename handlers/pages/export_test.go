@@ -1,6 +1,7 @@
 package pages_test
 
 import (
+	"cmp"
 	"compress/gzip"
 	"io"
 	"os"
@@ -32,17 +33,19 @@ func TestExportOffersEveryFormatAsADownload(t *testing.T) {
 	if len(offered) != len(exports.Formats) {
 		t.Fatalf("the page offers %q", offered)
 	}
+	extensions := map[string]string{"markdown": "md", "obsidian": "zip"}
 	for i, format := range exports.Formats {
 		file := c.Get(offered[i])
 		for name, want := range map[string]string{
 			"Content-Type": format.MediaType, "Cache-Control": "no-store", "Content-Encoding": "",
-			"Content-Disposition": "attachment; filename=dogear-" + s.Now().UTC().Format(time.DateOnly) + "." + format.Name,
+			"Content-Disposition": "attachment; filename=dogear-" + s.Now().UTC().Format(time.DateOnly) + "." + cmp.Or(extensions[format.Name], format.Name),
 		} {
 			if got := file.Header.Get(name); got != want {
 				t.Errorf("%s of %s = %q, want %q", name, format.Name, got, want)
 			}
 		}
-		if !strings.Contains(file.Body, "site.test/mine") || strings.Contains(file.Body, "theirs") {
+		// An archive shows only the names of its files, in which a slash is a space.
+		if !regexp.MustCompile(`site\.test[/ ]mine`).MatchString(file.Body) || strings.Contains(file.Body, "theirs") {
 			t.Errorf("%s holds %s", format.Name, file.Body)
 		}
 		unpacker, err := gzip.NewReader(strings.NewReader(c.With("Accept-Encoding", "gzip, br").Get(offered[i]).Body))

@@ -50,6 +50,8 @@ func importUndoneNotice(undone imports.Import) ui.Notice {
 		return ui.SayCount("import.moved", undone.Trashed)
 	case undone.FeedsLeft > 0:
 		return ui.SayCount("import.unsubscribed", undone.FeedsLeft)
+	case undone.HighlightsRemoved > 0:
+		return ui.SayCount("import.highlights_removed", undone.HighlightsRemoved)
 	case undone.OnlyFeeds():
 		return ui.Say("import.nothing_unsubscribed")
 	}
