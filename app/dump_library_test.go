@@ -33,7 +33,8 @@ const (
 <item><guid>1</guid><title>Spring tide</title><link>https://example.com/spring</link><description>The causeway floods at noon.</description></item>
 <item><guid>2</guid><title>Neap tide</title><link>https://example.com/neap</link><description>Little moves.</description></item>
 </channel></rss>`
-	importedFeeds = `<opml><body><outline text="Weather" xmlUrl="https://example.com/weather"/></body></opml>`
+	importedHighlight = `[{"url":"https://example.com/hills","annotations":[{"quote":"Above the tree line","text":"In June"}]}]`
+	importedFeeds     = `<opml><body><outline text="Weather" xmlUrl="https://example.com/weather"/></body></opml>`
 )
 
 func check(err error) {
@@ -93,6 +94,8 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	}
 	must(a.Imports.StartFrom(ctx, other, "links.txt", strings.NewReader("https://example.com/moor\nftp://example.com/skipped\n")))
 	must(a.Imports.StartFrom(ctx, other, "feeds.opml", strings.NewReader(importedFeeds)))
+	check(a.Imports.RunDue(ctx))
+	must(a.Imports.StartFrom(ctx, other, "marked.json", strings.NewReader(importedHighlight)))
 	check(a.Imports.RunDue(ctx))
 	return token
 }

@@ -7,14 +7,16 @@ test("download the library in each format", async ({ page, user, account }) => {
   await account.save("Harbour walks", { notes: "=boots" });
   await page.goto("/export");
   await audit(page);
-  for (const [format, notes] of [
-    ["JSON", '"notes":"=boots"'],
-    ["HTML", "<DD>=boots"],
-    ["CSV", `"'=boots"`],
-    ["OPML", '<opml version="2.0">'],
+  for (const [format, extension, notes] of [
+    ["JSON", "json", '"notes":"=boots"'],
+    ["HTML", "html", "<DD>=boots"],
+    ["CSV", "csv", `"'=boots"`],
+    ["OPML", "opml", '<opml version="2.0">'],
+    ["Markdown", "md", "\n=boots\n"],
+    ["ZIP", "zip", "Harbour walks.md"],
   ]) {
     const [download] = await Promise.all([page.waitForEvent("download"), user.follow(`Download ${format}`)]);
-    expect(download.suggestedFilename()).toMatch(new RegExp(`^dogear-[\\d-]{10}\\.${format.toLowerCase()}$`));
+    expect(download.suggestedFilename()).toMatch(new RegExp(`^dogear-[\\d-]{10}\\.${extension}$`));
     expect(await readFile(await download.path(), "utf8")).toContain(notes);
     await expect(heading(page)).toHaveText("Export");
   }

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import {
   audit,
@@ -92,6 +93,46 @@ test("import a file, read the report and undo it", async ({ page, user, account:
   await audit(page);
   await user.follow("Trash");
   await expect(rowTitles(page)).toHaveCount(2);
+});
+
+test("highlights in a file are marked in their articles, exported and undone", async ({ page, user, account }) => {
+  await account.save("Saved before", { url: "https://site.test/before" });
+  const entries = [
+    {
+      url: "https://site.test/harbour",
+      title: "The harbour",
+      content: "<p>The boats wait for <em>slack</em> water.</p>",
+      annotations: [{ quote: "wait for slack water", text: "Ask when" }],
+    },
+    { url: "https://site.test/before", annotations: [{ quote: "Not fetched yet" }] },
+  ];
+  await page.goto("/import");
+  await choose(user, "wallabag.json", JSON.stringify(entries));
+  await user.press("Import");
+  await expectFinished(page);
+  const report = page.url();
+  await expect(page.locator("#tally-highlights")).toHaveText(
+    "2 highlights were added. 1 went to a link that you already had.",
+  );
+  await audit(page);
+
+  await user.follow("Go to your links");
+  await user.follow("The harbour");
+  await expect(page.locator("main mark")).toHaveText(["wait for", "slack", "water"]);
+  await expect(page.getByRole("main")).toContainText("Ask when");
+
+  const markdown = async () => {
+    await page.goto("/export");
+    const [download] = await Promise.all([page.waitForEvent("download"), user.follow("Download Markdown")]);
+    return readFile(await download.path(), "utf8");
+  };
+  expect(await markdown()).toMatch(/> Not fetched yet\n.*> wait for slack water\n\nAsk when\n$/s);
+
+  await page.goto(report);
+  await user.press("Undo this import");
+  await expect(page.getByRole("main")).toContainText("Its highlights were taken from the links that you already had");
+  await audit(page);
+  expect(await markdown()).not.toContain("\n> ");
 });
 
 test("the progress bar gives way to the report by itself @once", async ({ page, user, account: _ }) => {

@@ -23,6 +23,8 @@ func TestImportNeedsNoServerAndPrintsItsReport(t *testing.T) {
 	wantMatch(t, dogear(t, "https://site.test\nhttps://site.test/new\n", "import", "--user", ada, "-"), `^Added: 1. Already present: 1. Skipped: 0.\n$`)
 	wantMatch(t, dogear(t, `<opml><body><outline xmlUrl="https://site.test/feed"/></body></opml>`, "import", "--user", ada, "-"), `^Feeds added: 1\. Already followed: 0\. Skipped: 0\. .*\nAdded: 0\.`)
 	wantMatch(t, dogear(t, "", "export", "--user", ada, "--format", "opml"), `xmlUrl="https://site.test/feed"`)
+	wantMatch(t, dogear(t, "url,highlights\nhttps://site.test/,Slack water", "import", "--user", ada, "-"), `^Highlights added: 1\.\nAdded: 0\. Already present: 1\.`)
+	wantMatch(t, dogear(t, "", "export", "--user", ada, "--format", "markdown"), `(?m)^> Slack water$`)
 
 	wantMatch(t, dogear(t, "", "import", "--user", ada, "-"), `^failed: [^⟦]*\(IMPORT_EMPTY\)$`)
 	wantMatch(t, dogear(t, "", "import", "--user", grace, file), `^failed: [^⟦]*\(USER_NOT_FOUND\)$`)
