@@ -8,8 +8,8 @@ import (
 )
 
 // Explain is what a person is told about an error; path names the field at fault, or is empty.
-// It takes the most exact entry under the error's code: fields.NAME, reasons.REASON, message, and
-// last the meaning and remedy that the help page shows.
+// It takes the most exact entry under the error's code: reasons.REASON.NAME, fields.NAME,
+// reasons.REASON, message, and last the meaning and remedy that the help page shows.
 func (l *Language) Explain(err *fault.Error, path string) string {
 	name, _, _ := strings.Cut(path, ".")
 	args := Args{"field": l.FieldName(name)}
@@ -22,7 +22,8 @@ func (l *Language) Explain(err *fault.Error, path string) string {
 		args["choices"] = l.choiceNames(name, choices)
 	}
 	code := err.Code()
-	for _, key := range []string{code + ".reasons." + reason, code + ".fields." + name, code + ".message"} {
+	byReason := code + ".reasons." + reason
+	for _, key := range []string{byReason + "." + name, code + ".fields." + name, byReason, code + ".message"} {
 		if !l.Has(key) {
 			continue
 		}

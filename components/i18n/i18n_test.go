@@ -28,7 +28,7 @@ func sampleLanguage(t *testing.T) *Language {
 		"links":  table{"one": "{{.count}} link", "other": "{{.count}} links"},
 		"CONFLICT": table{
 			"meaning": "Meaning.", "remedy": "Remedy.", "message": "{{.field}} over {{.max}}",
-			"fields": table{"tags": "About tags"}, "reasons": table{"busy": "Busy"},
+			"fields": table{"tags": "About tags"}, "reasons": table{"busy": "Busy", "full": table{"tags": "Tags are full"}},
 		},
 	})
 }
@@ -38,6 +38,7 @@ func TestWording(t *testing.T) {
 	busy := fault.ErrConflict.With("reason", "busy")
 	for name, c := range map[string]struct{ got, want string }{
 		"a field's entry comes first":         {sample.Explain(busy, "tags.2"), "About tags"},
+		"unless a reason has one for it":      {sample.Explain(busy.With("reason", "full"), "tags"), "Tags are full"},
 		"a reason's entry comes next":         {sample.Explain(busy, "url"), "Busy"},
 		"a message is filled from the meta":   {sample.Explain(fault.ErrConflict.With("max", 100000), "url"), "Address over 100,000"},
 		"missing meta gives the general text": {sample.Explain(fault.ErrConflict, "url"), "Meaning. Remedy."},
