@@ -53,7 +53,8 @@ type Options struct {
 	Log              *slog.Logger
 	// BackupDir is where Work keeps daily backups; empty means none.
 	BackupDir string
-	// MediaQuota is how many bytes of images and files an account may store; zero means the default.
+	// MediaQuota is how many bytes of images and files an account may store. Zero means the default,
+	// and less means none.
 	MediaQuota int64
 	// Now is the clock; nil means the real one.
 	Now func() time.Time
@@ -127,6 +128,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Exports = exports.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
 	a.Media = media.New(database, fetching, o.MediaQuota, o.Now, o.Log)
+	a.Links.AfterEachFetch(a.Media.Wake)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
 	a.Feeds = feeds.New(database, client, o.Now, o.Log)
 	a.News = news.New(database, a.Links, o.Now)
@@ -166,6 +168,7 @@ func (a *App) Work(ctx context.Context) {
 	var workers sync.WaitGroup
 	workers.Go(func() { a.Jobs.Work(ctx, a.Log) })
 	workers.Go(func() { a.Links.Work(ctx) })
+	workers.Go(func() { a.Media.Work(ctx) })
 	workers.Go(func() { a.Feeds.Work(ctx) })
 	workers.Go(func() { a.Imports.Work(ctx) })
 	workers.Go(func() { a.Recovery.Work(ctx) })
@@ -199,7 +202,7 @@ func (a *App) keepHouse(ctx context.Context) {
 func (a *App) Purge(ctx context.Context) error {
 	return errors.Join(
 		a.Accounts.Purge(ctx), a.Recovery.Purge(ctx), a.Drafts.Purge(ctx), a.Changes.Purge(ctx),
-		a.Links.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx),
+		a.Links.Purge(ctx), a.Media.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx),
 	)
 }
 

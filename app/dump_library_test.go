@@ -20,6 +20,7 @@ import (
 	"dogear/app/links"
 	"dogear/app/mail"
 	"dogear/app/news"
+	"dogear/app/pictures/picturetest"
 )
 
 const (
@@ -28,7 +29,7 @@ const (
 	session      = "an example session"
 
 	quayPage = `<!doctype html><html lang="en"><title>The quay</title><meta name="author" content="A. Keeper"><meta name="date" content="2025-03-05"><article><h1>The quay</h1>
-<p>A cormorant dries its wings on the last post of the quay, while the boats wait for the water to come back.</p></article>`
+<p>A cormorant dries its wings on the last post of the quay, while the boats wait for the water to come back.</p><p><img src="/chart.png" alt=""></p></article>`
 	tideFeed = `<rss version="2.0"><channel><title>Tide tables</title>
 <item><guid>1</guid><title>Spring tide</title><link>https://example.com/spring</link><description>The causeway floods at noon.</description></item>
 <item><guid>2</guid><title>Neap tide</title><link>https://example.com/neap</link><description>Little moves.</description></item>
@@ -56,8 +57,9 @@ func options(dir string) app.Options {
 // fillLibrary puts a row in every table, and returns the owner's API token. Old dumps keep what it
 // once wrote, so add to it and change nothing.
 func fillLibrary(t *testing.T, dir string) (token string) {
+	chart := string(picturetest.PNG(330, 1, 1))
 	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		_, _ = io.WriteString(w, map[string]string{"/quay": quayPage, "/tides": tideFeed}[r.URL.Path])
+		_, _ = io.WriteString(w, map[string]string{"/quay": quayPage, "/tides": tideFeed, "/chart.png": chart}[r.URL.Path])
 	}))
 	defer site.Close()
 	ctx, o := t.Context(), options(dir)
@@ -81,6 +83,8 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	must(a.Collections.Share(ctx, user, walks))
 	quay := must(a.Links.Save(ctx, user, links.Input{URL: site.URL + "/quay", Notes: "Café at 'eight'", Tags: []string{"sea", "été"}, Collections: []int64{walks}}))
 	check(a.Links.FetchDue(ctx))
+	check(a.Media.FetchDue(ctx))
+	check(a.Media.Request(ctx, user, quay.ID))
 	must(a.Bulk.Apply(ctx, user, bulk.Request{Kind: bulk.Star, IDs: []int64{quay.ID}}))
 	must(a.Links.SetRead(ctx, user, must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/dunes", Title: "Dunes", Tags: []string{"sea"}})).ID, true))
 	must(a.Links.Trash(ctx, user, must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/wreck", Title: "Wreck"})).ID))

@@ -18,6 +18,7 @@ import (
 	"dogear/app/feeds"
 	"dogear/app/links"
 	"dogear/app/news"
+	"dogear/app/pictures"
 	"dogear/app/search"
 	"dogear/app/tags"
 )
@@ -81,6 +82,9 @@ func TestDumpsOpenWhole(t *testing.T) {
 		if strings.Contains(dump, "017_article_facts.sql") {
 			quay := must(a.Links.ByURL(t.Context(), user.ID, regexp.MustCompile(`http://[\d.:]+/quay`).FindString(dump)))
 			want(t, "author and date", quay.Author+quay.PublishedAt.Format(" 2006-01-02"), "A. Keeper 2025-03-05")
+		}
+		if strings.Contains(dump, "022_media.sql") {
+			checkMedia(t, a, user.ID, regexp.MustCompile(`http://[\d.:]+/`).FindString(dump))
 		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)
@@ -159,6 +163,13 @@ func checkChanges(t *testing.T, a *app.App, user int64) {
 	check(err)
 	listed = slices.DeleteFunc(listed, func(change changes.Listed) bool { return change.Count == 0 })
 	want(t, "changes", list(listed, func(change changes.Listed) string { return fmt.Sprint(change.Kind, change.Count) }), "bulk1, sweep2")
+}
+
+func checkMedia(t *testing.T, a *app.App, user int64, site string) {
+	ctx := t.Context()
+	chart := must(a.Media.Copies(ctx, user, must(a.Links.ByURL(ctx, user, site+"quay")).ID))[site+"chart.png"]
+	want(t, "the stored image", pictures.Measure(must(a.Media.Read(ctx, chart))).String(), "(330,1)")
+	want(t, "the space used", fmt.Sprint(must(a.Media.Space(ctx, user)).Used), fmt.Sprint(chart.Size+chart.ThumbnailSize))
 }
 
 func checkJob(t *testing.T, a *app.App) {

@@ -47,13 +47,9 @@ const dueFetchJobsQuery = `SELECT ` + fetchJobColumns + ` FROM fetch_queues AS q
 // many hosts, longest due first. Its cost does not depend on how many jobs wait. The backlog
 // rests while an import runs, which every stored fetch would slow down.
 func (r Reader) DueFetchJobs(ctx context.Context, now time.Time, hosts int) ([]FetchJob, error) {
-	importing, err := one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM imports WHERE finished_at IS NULL AND lease_until > ?)`, millis(now))
+	lowest, err := r.lowestPriority(ctx, now)
 	if err != nil {
 		return nil, err
-	}
-	lowest := FetchBacklog
-	if importing {
-		lowest = FetchRetry
 	}
 	var due []FetchJob
 	for priority := FetchByHand; priority >= lowest; priority-- {
@@ -64,6 +60,14 @@ func (r Reader) DueFetchJobs(ctx context.Context, now time.Time, hosts int) ([]F
 		due = append(due, jobs...)
 	}
 	return due, nil
+}
+
+func (r Reader) lowestPriority(ctx context.Context, now time.Time) (FetchPriority, error) {
+	importing, err := one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM imports WHERE finished_at IS NULL AND lease_until > ?)`, millis(now))
+	if importing {
+		return FetchRetry, err
+	}
+	return FetchBacklog, err
 }
 
 // FetchJob reads a link's job, due or not.

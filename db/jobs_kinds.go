@@ -33,6 +33,8 @@ const (
 	TrashEmptying JobKind = "empty_trash"
 	// ImportUndo stops the import in Subject, trashes the links that it added and leaves its feeds.
 	ImportUndo JobKind = "undo_import"
+	// MediaQueueing asks for the images of every link outside the trash.
+	MediaQueueing JobKind = "queue_media"
 	// AccountErasure is the server's own, and deletes the retired account in Subject.
 	AccountErasure JobKind = "erase_account"
 	// tagShedding is the server's own, and is recorded by a migration. See ShedIndexedTags.
@@ -69,6 +71,7 @@ func recipeFor(kind JobKind) (recipe, error) {
 		CollectionRemoval: {list: Reader.collectedLinks, begin: jobTx.checkCollection, handle: jobTx.release, rest: jobTx.dropCollection},
 		TrashEmptying:     {rest: jobTx.deleteSomeTrash},
 		ImportUndo:        {rest: jobTx.undoSomeOfImport},
+		MediaQueueing:     {list: Reader.linksOutsideTrash, handle: jobTx.queueMediaOfLinks},
 		AccountErasure:    {rest: jobTx.eraseSomeOfAccount},
 		tagShedding:       {rest: jobTx.shedTagsAndTidy},
 		searchTidying:     {rest: jobTx.tidySearch},

@@ -34,6 +34,7 @@ const (
 	CollectionRemoval = db.CollectionRemoval
 	TrashEmptying     = db.TrashEmptying
 	ImportUndo        = db.ImportUndo
+	MediaQueueing     = db.MediaQueueing
 )
 
 // ErrPaused says that a job is partly done, and will be finished once the server can write again.

@@ -38,6 +38,8 @@ type Service struct {
 	// queued holds at most one signal to Work that a job was added.
 	queued      chan struct{}
 	extractions *extractionTurns
+	// afterFetch may be nil.
+	afterFetch func()
 }
 
 // New returns a service that fetches nothing until Work or FetchDue is called.

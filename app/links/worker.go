@@ -35,6 +35,9 @@ func (s *Service) Work(ctx context.Context) {
 		select {
 		case rest := <-finished:
 			hosts.release(rest)
+			if s.afterFetch != nil {
+				s.afterFetch()
+			}
 		case <-s.queued:
 		case <-time.After(hosts.nextChange(time.Now())):
 		case <-ctx.Done():
@@ -44,6 +47,9 @@ func (s *Service) Work(ctx context.Context) {
 		hosts.release(<-finished)
 	}
 }
+
+// AfterEachFetch has Work call tell when a fetch has ended. Call it before Work.
+func (s *Service) AfterEachFetch(tell func()) { s.afterFetch = tell }
 
 func (s *Service) wake() {
 	select {

@@ -10,7 +10,6 @@ import (
 	"log/slog"
 	"time"
 
-	"dogear/app/fault"
 	"dogear/app/fetch"
 	"dogear/db"
 )
@@ -18,8 +17,12 @@ import (
 // DefaultQuota is how many bytes an account may store, unless the server says otherwise.
 const DefaultQuota = 5 << 30
 
-// Item is a stored image or file.
-type Item = db.Media
+type (
+	// Item is a stored image or file.
+	Item = db.Media
+	// Emblems are the tokens of what stands for a link in a list.
+	Emblems = db.Emblems
+)
 
 // Service stores and reads media. It is safe for concurrent use.
 type Service struct {
@@ -28,11 +31,39 @@ type Service struct {
 	quota  int64
 	now    func() time.Time
 	log    *slog.Logger
+	// queued holds at most one signal to Work that a job was added.
+	queued chan struct{}
 }
 
 // New returns a service with a client of its own, so that no text waits for the place that a large image has.
 func New(database *db.DB, fetching fetch.Options, quota int64, now func() time.Time, log *slog.Logger) *Service {
-	return &Service{db: database, client: fetch.NewClient(fetching), quota: cmp.Or(quota, DefaultQuota), now: now, log: log}
+	fetching.Timeout = cmp.Or(fetching.Timeout, downloadTime)
+	return &Service{
+		db: database, client: fetch.NewClient(fetching), quota: max(0, cmp.Or(quota, DefaultQuota)),
+		now: now, log: log, queued: make(chan struct{}, 1),
+	}
+}
+
+// Get finds one of the user's items. It returns ErrNotFound for anyone else's, and for one that no link uses any more.
+func (s *Service) Get(ctx context.Context, userID int64, token string) (Item, error) {
+	item, err := s.db.MediaByToken(ctx, userID, token)
+	return item, fromDB(err)
+}
+
+// Thumbnail reads that of an item which has one.
+func (s *Service) Thumbnail(ctx context.Context, item Item) (db.Thumbnail, error) {
+	thumbnail, err := s.db.MediaThumbnail(ctx, item.ID)
+	return thumbnail, fromDB(err)
+}
+
+// Emblems gives the icon and the picture of those links that have either, by id, in one query.
+func (s *Service) Emblems(ctx context.Context, userID int64, linkIDs ...int64) (map[int64]Emblems, error) {
+	found, err := s.db.Emblems(ctx, userID, linkIDs)
+	byLink := make(map[int64]Emblems, len(found))
+	for _, emblems := range found {
+		byLink[emblems.LinkID] = emblems
+	}
+	return byLink, fromDB(err)
 }
 
 // Copies maps the addresses in one of the user's links to what is stored of them. The addresses are
@@ -74,4 +105,10 @@ func (s *Service) Read(ctx context.Context, item Item) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-func fromDB(err error) error { return fault.FromDB(err, fault.Meaning{}) }
+// Purge deletes what no link uses any more, in short steps.
+func (s *Service) Purge(ctx context.Context) error {
+	if unused, err := s.db.HasUnusedMedia(ctx); err != nil || !unused {
+		return fromDB(err)
+	}
+	return fromDB(s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return tx.SweepMedia(ctx) }))
+}

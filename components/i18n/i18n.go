@@ -4,6 +4,7 @@ package i18n
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"sync"
 	"time"
@@ -66,6 +67,9 @@ func (l *Language) Fill(key string, args Args) string {
 	}
 	return "⟦" + key + "⟧"
 }
+
+// Decimal writes a number to a tenth, if it has one.
+func (l *Language) Decimal(n float64) string { return l.numbers.Sprint(math.Round(n*10) / 10) }
 
 // wholeNumber also takes a float, which is what a number in a stored error comes back as.
 func wholeNumber(value any) (number int64, whole bool) {

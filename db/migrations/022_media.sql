@@ -70,7 +70,7 @@ CREATE TABLE media_jobs (
     planned  INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 
-CREATE INDEX media_jobs_queue ON media_jobs (user_id, priority, due_at) WHERE due_at IS NOT NULL;
+CREATE INDEX media_jobs_queue ON media_jobs (user_id, priority, due_at, attempts) WHERE due_at IS NOT NULL;
 
 -- +goose StatementBegin
 CREATE TRIGGER link_media_added AFTER INSERT ON link_media WHEN new.media_id IS NOT NULL BEGIN

@@ -34,6 +34,8 @@ func Routes(a *app.App) []p.Endpoint {
 		p.API(http.MethodPatch, "/api/v1/links/:id", s.patchLink()),
 		p.API(http.MethodDelete, "/api/v1/links/:id", s.trashLink()),
 		p.API(http.MethodPost, "/api/v1/links/:id/restore", s.restoreLink()),
+		p.API(http.MethodGet, "/api/v1/links/:id/images", s.readImages()),
+		p.API(http.MethodPost, "/api/v1/links/:id/images", s.storeImages()),
 		p.API(http.MethodGet, "/api/v1/trash", s.listTrash()),
 
 		p.API(http.MethodGet, "/api/v1/collections", s.listCollections()),

@@ -32,6 +32,7 @@ type serveCommand struct {
 	SMTPURL        string       `name:"smtp-url" placeholder:"URL" help:"Mail server for password resets, such as smtp://user:password@mail.example.com:587. Needs --base-url."`
 	MailFrom       string       `placeholder:"ADDRESS" help:"Sender of the mail (default: dogear@ and the host of --base-url)."`
 	BackupDir      string       `type:"path" placeholder:"DIR" help:"Folder for a checked backup every day. Seven daily and four weekly ones are kept."`
+	MediaQuota     byteSize     `default:"5GB" placeholder:"SIZE" help:"Space for each account's stored images and files, such as 500MB (default: 5GB). With 0, none are stored."`
 	Dev            bool         `help:"Show the cause and the stack on a 500 page."`
 }
 
@@ -57,6 +58,7 @@ func (cmd *serveCommand) Run(sh *shell) (err error) {
 	}
 	sh.options.OpenRegistration, sh.options.FetchFrom = cmd.Registration == "open", cmd.FetchFrom
 	sh.options.BackupDir = cmd.BackupDir
+	sh.options.MediaQuota = cmp.Or(cmd.MediaQuota.bytes, -1) // to the options, zero is the default
 	return sh.withApp(func(a *app.App) error {
 		if err := sh.printf("Dogear is at %s\nIts data is in %s\n", browsable(listener.Addr()), sh.options.DataDir); err != nil {
 			return err

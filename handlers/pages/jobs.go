@@ -49,6 +49,8 @@ func JobNotice(a *app.App) func(*p.Call, jobs.Job) (ui.Notice, error) {
 		case jobs.ImportUndo:
 			undone, err := a.Imports.Get(c, c.User.ID, job.Subject)
 			return importUndoneNotice(undone), err
+		case jobs.MediaQueueing:
+			notice = allImagesNotice()
 		default:
 		}
 		return notice, nil

@@ -41,6 +41,9 @@ func (s site) reading(c *call, link links.Link, list string) (components.Reading
 		return components.Reading{}, err
 	}
 	reading := components.Reading{Link: link, HTML: stored.HTML, List: list}
+	if reading.HTML, reading.Images, err = s.Media.Show(c, link, stored.HTML); err != nil {
+		return components.Reading{}, err
+	}
 
 	return reading, nil
 }

@@ -58,6 +58,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/links/:id/fetch", s.fetchLink()),
 		p.Form("/links/:id/refetch", s.fetchOverSupplied()),
 		p.Form("/links/:id/supply", s.supplyLink()),
+		p.Form("/links/:id/images", s.linkImages()),
 		p.Action("/links/:id/read", s.markRead(true)),
 		p.Action("/links/:id/unread", s.markRead(false)),
 		p.Action("/links/:id/star", s.star(true)),
@@ -65,6 +66,8 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Action("/links/:id/progress", s.keepPlace()),
 		p.Action("/links/:id/trash", s.trashLink()),
 		p.Action("/links/:id/restore", s.restoreLink()),
+
+		p.Page("/media/:token", s.sendMedia()),
 
 		p.Action("/links/bulk", s.changeMany()),
 		p.Action("/links/bulk/:id/undo", s.undoMany()),
@@ -117,8 +120,9 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Action("/imports/:id/undo", s.undoImport()),
 		p.Page("/export", s.export()),
 
-		p.Page("/settings", settings()),
+		p.Page("/settings", s.settings()),
 		p.Form("/settings/preferences", s.setPreferences()),
+		p.Form("/settings/images", s.allImages()),
 		p.Form("/settings/email", s.changeEmail()),
 		p.Form("/settings/password", s.changePassword()),
 		p.Page("/settings/logins", s.listLogins()),

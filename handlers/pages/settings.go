@@ -7,9 +7,12 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-func settings() p.Route[none, none] {
+func (s site) settings() p.Route[none, none] {
 	return p.Route[none, none]{
-		View: func(*call, none, none) (reply, error) { return p.Show(components.Settings()), nil },
+		View: func(c *call, _ none, _ none) (reply, error) {
+			space, err := s.Media.Space(c, c.User.ID)
+			return p.Show(components.SettingsOf(space)), err
+		},
 	}
 }
 

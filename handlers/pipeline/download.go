@@ -31,12 +31,10 @@ func Download(file Attachment) Reply { return Reply{file: &file, secret: true} }
 func (c *Call) download(file *Attachment) error {
 	// A browser may save a gzip file that is sent gzipped with both layers on.
 	zipped := file.Type != "application/gzip" && c.http.Request().Header.HasAcceptEncoding("gzip")
-	body := startStream(file, zipped)
-	if _, err := body.made.Peek(1); err != nil && !errors.Is(err, io.EOF) {
-		return errors.Join(err, body.Close())
+	body, err := c.openStream(file, zipped)
+	if err != nil {
+		return err
 	}
-	body.conn, body.failed = c.http.Context().Conn(), func(err error) { c.logAside("download", err) }
-
 	if zipped {
 		c.http.Set(fiber.HeaderContentEncoding, "gzip")
 	}
@@ -45,6 +43,16 @@ func (c *Call) download(file *Attachment) error {
 	c.http.Set(fiber.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": file.Name}))
 	c.http.Response().SetBodyStream(body, -1)
 	return nil
+}
+
+// openStream waits for the first byte, so that a failure before it gets the usual answer.
+func (c *Call) openStream(file *Attachment, zipped bool) (*stream, error) {
+	body := startStream(file, zipped)
+	if _, err := body.made.Peek(1); err != nil && !errors.Is(err, io.EOF) {
+		return nil, errors.Join(err, body.Close())
+	}
+	body.conn, body.failed = c.http.Context().Conn(), func(err error) { c.logAside("download", err) }
+	return body, nil
 }
 
 // stream is an Attachment as a response body. The server closes it, whether or not it was read.

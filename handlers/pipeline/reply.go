@@ -16,6 +16,7 @@ type Reply struct {
 	page     templ.Component
 	content  *Content
 	file     *Attachment
+	foreign  *ForeignFile
 	location string
 	status   int
 

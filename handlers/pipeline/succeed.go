@@ -47,6 +47,8 @@ func (c *Call) succeed(r Reply) error {
 	case c.endpoint.incidental && c.client == jsonClient:
 		c.send(http.StatusNoContent, NoContent())
 		return nil
+	case r.foreign != nil:
+		return c.sendForeign(r.foreign)
 	case r.page != nil:
 		return c.show(r)
 	}
