@@ -45,11 +45,12 @@ func FromFile(name string, file io.Reader, address *url.URL) (Article, error) {
 	if err != nil {
 		return Article{}, err
 	}
-	content = withByteOrderMark(content)
+	tooLarge := len(content) > maxSuppliedMegabytes<<20
+	content = withoutUTF16(content)
 	switch format := foreignFormat(content); {
 	case format != "":
 		return Article{}, ErrNotAPage.With("reason", format)
-	case len(content) > maxSuppliedMegabytes<<20:
+	case tooLarge:
 		return Article{}, ErrFileTooLarge
 	case mhtml.Is(content):
 		return fromArchive(content, address)

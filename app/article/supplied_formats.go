@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"dogear/app/charsets"
 	"dogear/app/mhtml"
 )
 
@@ -60,8 +61,6 @@ func foreignFormat(content []byte) string {
 	switch mediaType := http.DetectContentType(start); {
 	case strings.HasPrefix(mediaType, "image/"):
 		return "picture"
-	case strings.Contains(mediaType, "utf-16"):
-		return ""
 	case strings.HasSuffix(mediaType, "zip"), strings.HasSuffix(mediaType, "compressed"):
 		return "zip"
 	}
@@ -79,21 +78,20 @@ func isBinary(start []byte) bool {
 	return controls > 1+len(start)/50
 }
 
-// withByteOrderMark gives one to UTF-16 that lacks it, which shows in the zero beside each Latin letter.
-func withByteOrderMark(content []byte) []byte {
+// withoutUTF16 turns that into UTF-8, in which a file's format shows. Without a byte order mark, it is
+// known by the zero beside each Latin letter.
+func withoutUTF16(content []byte) []byte {
 	const pairs = 8
-	if len(content) < 2*pairs {
-		return content
-	}
-	for zero, mark := range []string{"\xfe\xff", "\xff\xfe"} {
+	for zero, mark := range [][]byte{{0xfe, 0xff}, {0xff, 0xfe}} {
 		latin := 0
-		for at := 0; at < 2*pairs; at += 2 {
+		for at := 0; at+1 < min(2*pairs, len(content)); at += 2 {
 			if content[at+zero] == 0 && content[at+1-zero] >= '\t' {
 				latin++
 			}
 		}
-		if latin == pairs {
-			return append([]byte(mark), content...)
+		if rest, marked := bytes.CutPrefix(content, mark); marked || latin == pairs {
+			text, _ := charsets.Decode(append(mark, rest...))
+			return []byte("\uFEFF" + text)
 		}
 	}
 	return content

@@ -39,7 +39,7 @@ type body struct {
 // readBody fails only for a body that is too large, or that never arrived whole.
 func (c *Call) readBody(endpoint *Endpoint) error {
 	if boundary := c.uploadBoundary(endpoint); boundary != "" {
-		return c.readUpload(endpoint.Schema.fileField(), boundary)
+		return c.readUpload(endpoint, boundary)
 	}
 	request := c.http.Request()
 	stream := request.BodyStream()

@@ -47,7 +47,8 @@ func (c *Call) uploadBoundary(endpoint *Endpoint) string {
 
 // readUpload is readBody for a form with a file. A file that is too large, or never arrived whole,
 // is the body's failure and not an error, so that the route's form can show it.
-func (c *Call) readUpload(field, boundary string) error {
+func (c *Call) readUpload(endpoint *Endpoint, boundary string) error {
+	field := endpoint.Schema.fileField()
 	c.body.form, c.body.failure = url.Values{}, c.identify()
 	request, limit := c.http.Request(), c.server.MaxUpload
 	live := &liveReader{from: request.BodyStream(), conn: c.http.Context().Conn(), patience: c.server.ReadTimeout}
@@ -72,7 +73,7 @@ func (c *Call) readUpload(field, boundary string) error {
 	case errors.Is(err, errFormTooLarge):
 		return ErrTooLarge.With("max", maxBodyBytes)
 	case errors.Is(err, errFileTooLarge):
-		c.body.failure = tooLarge.Blaming(fault.Field{In: InBody, Path: field, Err: cmp.Or(c.endpoint.fileTooLarge, tooLarge)})
+		c.body.failure = tooLarge.Blaming(fault.Field{In: InBody, Path: field, Err: cmp.Or(endpoint.fileTooLarge, tooLarge)})
 	case !arrived:
 		c.body.failure = ErrMalformed.With("reason", "upload")
 	case err != nil:
