@@ -74,6 +74,7 @@ tasks:
     cmds:
       - task: announce
       - node e2e/support/nginx.js
+      - node e2e/support/epubcheck.js
       - task: unit
       - task: e2e
 
@@ -89,6 +90,7 @@ tasks:
       - node e2e/support/chromium.js --announce
       - node e2e/support/firefox.js --announce
       - node e2e/support/nginx.js --announce
+      - node e2e/support/epubcheck.js --announce
 
   unit:
     desc: Run the Go tests (flags go after --)
@@ -101,8 +103,8 @@ tasks:
   soak:race:
     desc: Run the Go tests with the race detector, which needs a C compiler (flags go after --)
     vars:
-      # These drive a binary that has no detector.
-      BLIND: TestKills|TestOversize|TestSlowPeers
+      # These drive a program that has no detector.
+      BLIND: TestKills|TestOversize|TestSlowPeers|TestEpubcheck
       # These send what the matrix sends with one flaw at a time, and so run no other code.
       REPEATED: TestMatrix/.*/_before_|TestEveryAnswerIsTranslated|TestOpenAPIDescribesEveryAnswer
       # SQLite is translated C, with memory that the detector cannot see; watching it would triple the time.

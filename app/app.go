@@ -14,6 +14,7 @@ import (
 
 	"dogear/app/accounts"
 	"dogear/app/backups"
+	"dogear/app/books"
 	"dogear/app/bulk"
 	"dogear/app/changes"
 	"dogear/app/collections"
@@ -80,6 +81,7 @@ type App struct {
 	News        *news.Service
 	Imports     *imports.Service
 	Exports     *exports.Service
+	Books       *books.Service
 	Linkding    *linkding.Service
 	Tokens      *tokens.Service
 	Jobs        *jobs.Service
@@ -129,6 +131,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Links = links.New(database, client, o.Now, o.Log)
 	a.Media = media.New(database, fetching, o.MediaQuota, o.Now, o.Log)
 	a.Links.AfterEachFetch(a.Media.Wake)
+	a.Books = books.New(a.Links, a.Search, a.Media, o.Now)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
 	a.Feeds = feeds.New(database, client, o.Now, o.Log)
 	a.News = news.New(database, a.Links, o.Now)

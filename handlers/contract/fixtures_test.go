@@ -30,6 +30,9 @@ type fixture struct {
 	// shared records are nobody's, so none is someone else's.
 	shared bool
 
+	// scene makes what a route needs besides a record.
+	scene func(*trial)
+
 	// valid is a body that succeeds. It is called for every trial, after record.
 	valid func(*trial) webtest.Fields
 	// leadsTo is where a successful POST goes when nothing names a page. It may hold :id.

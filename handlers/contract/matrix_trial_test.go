@@ -68,6 +68,9 @@ func (t *trial) bringBackBob() {
 
 func (t *trial) prepare() *trial {
 	t.bringBackBob()
+	if t.scene != nil {
+		t.scene(t)
+	}
 	if t.record != nil {
 		t.param = t.record(t)
 	}

@@ -119,6 +119,8 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/imports/:id", s.showImport()),
 		p.Action("/imports/:id/undo", s.undoImport()),
 		p.Page("/export", s.export()),
+		p.Page("/epub", s.listAsBook()),
+		p.Page("/links/:id/epub", s.linkAsBook()),
 
 		p.Page("/settings", s.settings()),
 		p.Form("/settings/preferences", s.setPreferences()),

@@ -8,10 +8,13 @@ import (
 	"io"
 	"mime"
 	"net"
+	"strings"
 	"sync"
 	"time"
+	"unicode"
 
 	"github.com/gofiber/fiber/v2"
+	"golang.org/x/text/unicode/norm"
 )
 
 // A download may take any time, as long as the client never stops reading for this long.
@@ -29,8 +32,12 @@ type Attachment struct {
 func Download(file Attachment) Reply { return Reply{file: &file, secret: true} }
 
 func (c *Call) download(file *Attachment) error {
-	// A browser may save a gzip file that is sent gzipped with both layers on.
-	zipped := file.Type != "application/gzip" && c.http.Request().Header.HasAcceptEncoding("gzip")
+	if c.client == htmxClient { // which would put the file into the page
+		c.redirect(c.URL, flash{})
+		return nil
+	}
+	// Packing again gains nothing, and a browser may save a gzip file that is sent gzipped with both layers on.
+	zipped := !strings.HasSuffix(file.Type, "zip") && c.http.Request().Header.HasAcceptEncoding("gzip")
 	body, err := c.openStream(file, zipped)
 	if err != nil {
 		return err
@@ -40,7 +47,7 @@ func (c *Call) download(file *Attachment) error {
 	}
 	c.http.Vary(fiber.HeaderAcceptEncoding)
 	c.http.Set(fiber.HeaderContentType, file.Type)
-	c.http.Set(fiber.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": file.Name}))
+	c.http.Set(fiber.HeaderContentDisposition, disposition(file.Name))
 	c.http.Response().SetBodyStream(body, -1)
 	return nil
 }
@@ -53,6 +60,28 @@ func (c *Call) openStream(file *Attachment, zipped bool) (*stream, error) {
 	}
 	body.conn, body.failed = c.http.Context().Conn(), func(err error) { c.logAside("download", err) }
 	return body, nil
+}
+
+// disposition also gives a name that is not ASCII in a plain spelling, for curl and old devices.
+func disposition(name string) string {
+	header := func(name string) string {
+		return mime.FormatMediaType("attachment", map[string]string{"filename": name})
+	}
+	plain := strings.Map(func(letter rune) rune {
+		switch {
+		case letter <= unicode.MaxASCII:
+			return letter
+		case unicode.IsMark(letter):
+			return -1
+		case unicode.Is(unicode.Dash, letter):
+			return '-'
+		}
+		return '_'
+	}, norm.NFD.String(name))
+	if plain == name {
+		return header(name)
+	}
+	return header(plain) + strings.TrimPrefix(header(name), "attachment")
 }
 
 // stream is an Attachment as a response body. The server closes it, whether or not it was read.
