@@ -23,6 +23,7 @@ import (
 	"dogear/app/fault"
 	"dogear/app/feeds"
 	"dogear/app/fetch"
+	"dogear/app/highlights"
 	"dogear/app/imports"
 	"dogear/app/jobs"
 	"dogear/app/linkding"
@@ -72,6 +73,7 @@ type App struct {
 	Search      *search.Service
 	Bulk        *bulk.Service
 	Changes     *changes.Service
+	Highlights  *highlights.Service
 	Tags        *tags.Service
 	Collections *collections.Service
 	Drafts      *drafts.Service
@@ -121,6 +123,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Jobs = jobs.New(database, o.Now)
 	a.Collections = collections.New(database, o.Now)
 	a.Bulk = bulk.New(database, o.Now)
+	a.Highlights = highlights.New(database, o.Now)
 	a.Tags = tags.New(database, o.Now)
 	a.Search = search.New(database)
 	a.Tokens = tokens.New(database, o.Now)

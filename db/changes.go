@@ -24,6 +24,8 @@ const (
 	BulkChanged ChangeKind = "bulk"
 	Swept       ChangeKind = "sweep"
 	FeedLeft    ChangeKind = "feed_left"
+
+	HighlightDeleted ChangeKind = "highlight_deleted"
 )
 
 // Change is something that a user did and can undo until ExpiresAt.
@@ -54,6 +56,8 @@ const changeStands = `user_id = ?1 AND expires_at > ?2 AND NOT undone AND CASE
 	WHEN kind = 'bulk' THEN EXISTS (SELECT 1 FROM bulk_steps WHERE change_id = subject)
 	WHEN kind = 'sweep' THEN (SELECT octet_length(entry_ids) > 2 FROM sweeps WHERE id = subject)
 	WHEN kind = 'feed_left' THEN (SELECT left_at = made_at FROM feeds WHERE id = subject)
+	WHEN kind = 'highlight_deleted' THEN (SELECT deleted_at = made_at AND trash_mark IS NULL
+		FROM highlights CROSS JOIN links ON links.id = link_id WHERE highlights.id = subject)
 	END `
 
 // Change reads one of the user's changes, undone or not, unless it has expired by now.

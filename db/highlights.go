@@ -88,10 +88,12 @@ func (r Reader) CountHighlights(ctx context.Context, linkID int64) (int, error) 
 	return one(ctx, r, value[int], `SELECT count(*) FROM highlights WHERE link_id = ? AND deleted_at IS NULL`, linkID)
 }
 
-// SameHighlight reads the highlight of h's link that has its words and its context, or returns ErrNoRow.
+// SameHighlight reads the highlight of h's link that has its words and its context, and if possible
+// its note, or returns ErrNoRow.
 func (r Reader) SameHighlight(ctx context.Context, h Highlight) (Highlight, error) {
 	return one(ctx, r, scanHighlight, selectHighlight+`highlights
-		WHERE link_id = ? AND deleted_at IS NULL AND text_before = ? AND text_after = ? AND text = ? LIMIT 1`, h.LinkID, h.Before, h.After, h.Text)
+		WHERE link_id = ? AND deleted_at IS NULL AND text_before = ? AND text_after = ? AND text = ?
+		ORDER BY note <> ?, id LIMIT 1`, h.LinkID, h.Before, h.After, h.Text, h.Note)
 }
 
 // InsertHighlight stores a highlight as it is, and returns its id.

@@ -60,5 +60,6 @@ func (s *Service) Purge(ctx context.Context) error {
 		}),
 		s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return tx.ForgetOldBulkChange(ctx, now.Add(-bulk.UndoLifetime)) }),
 		s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return tx.ForgetOldSweep(ctx, now.Add(-db.SweepLifetime)) }),
+		s.purgeHighlights(ctx, now),
 	)
 }

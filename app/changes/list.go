@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"dogear/app/fault"
+	"dogear/app/highlights"
 	"dogear/app/links"
 	"dogear/db"
 )
@@ -13,7 +14,7 @@ import (
 // Listed is a change with what a list says of it.
 type Listed struct {
 	Change
-	// Title names the link, the entry or the feed.
+	// Title names the link, the entry, the feed or the highlight.
 	Title string
 	// Count is how many records a bulk change or a sweep touched, and BulkKind what the former did.
 	Count    int
@@ -60,6 +61,9 @@ func (s *Service) describe(ctx context.Context, userID int64, change Change) (Li
 	case FeedLeft:
 		feed, err := s.db.FeedEvenIfLeft(ctx, userID, change.Subject)
 		return Listed{Change: change, Title: feed.Name()}, err
+	case HighlightDeleted:
+		highlight, err := s.db.Highlight(ctx, userID, change.Subject)
+		return Listed{Change: change, Title: highlights.Opening(highlight)}, err
 	default:
 		entry, err := s.db.Entry(ctx, userID, change.Subject)
 		return Listed{Change: change, Title: entry.DisplayTitle()}, err

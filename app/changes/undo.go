@@ -6,6 +6,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/app/feeds"
+	"dogear/app/highlights"
 	"dogear/app/links"
 	"dogear/app/news"
 	"dogear/db"
@@ -23,6 +24,8 @@ const (
 	BulkChanged = db.BulkChanged
 	Swept       = db.Swept
 	FeedLeft    = db.FeedLeft
+
+	HighlightDeleted = db.HighlightDeleted
 )
 
 // Outcome is what an undo touched, as it is now. A record that it did not touch has no ID.
@@ -30,6 +33,8 @@ type Outcome struct {
 	Link  links.Link
 	Entry news.Entry
 	Feed  feeds.Feed
+
+	Highlight highlights.Highlight
 	// Count is how many links of a bulk change, or entries of a sweep, were put back.
 	Count int
 }
@@ -67,6 +72,8 @@ func (s *Service) Undo(ctx context.Context, userID int64, change Change) (out Ou
 		}
 	case FeedLeft:
 		out.Feed, err = s.feeds.Resubscribe(ctx, userID, change.Subject)
+	case HighlightDeleted:
+		out.Highlight, err = s.undoHighlightDeletion(ctx, userID, change)
 	case LinkTrashed:
 		out.Link, err = s.links.Restore(ctx, userID, change.Subject)
 	case LinkRead, LinkUnread:

@@ -11,6 +11,7 @@ import (
 	"github.com/go-playground/validator/v10"
 
 	"dogear/app/fault"
+	"dogear/db"
 )
 
 // Rule describes one input. Only the parts that suit the input's type apply.
@@ -58,6 +59,8 @@ var (
 	// Name is the name of a collection or a folder.
 	Name        = Rule{Max: 200, tidy: tidyName}
 	Description = Rule{Max: 10_000, tidy: manyLines}
+	// Passage is the words of a highlight.
+	Passage = Rule{Max: db.MaxHighlightLength, tidy: func(text string) string { return strings.TrimSpace(manyLines(text)) }}
 	// IDs is a list of records.
 	IDs = Rule{Min: 1, MaxItems: 1000}
 	// Text is any text, kept as it is.
@@ -79,7 +82,7 @@ var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
-	"typed_feed_url": TypedFeedURL, "fraction": Fraction,
+	"typed_feed_url": TypedFeedURL, "passage": Passage, "fraction": Fraction,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.

@@ -55,6 +55,14 @@ func (s *snipper) best(texts ...string) Snippet {
 
 // whole marks every occurrence in a short text, or returns nil if it has none.
 func (s *snipper) whole(text string) Snippet {
+	if found := s.occurrences(text); found != nil {
+		return mark(text, found, 0, len(text))
+	}
+	return nil
+}
+
+// occurrences finds all that a text has, in order.
+func (s *snipper) occurrences(text string) []occurrence {
 	if s.earliest(text) == len(text) {
 		return nil
 	}
@@ -68,11 +76,8 @@ func (s *snipper) whole(text string) Snippet {
 			}
 		}
 	}
-	if found == nil {
-		return nil
-	}
 	slices.SortFunc(found, byStart)
-	return mark(text, found, 0, len(text))
+	return found
 }
 
 // justRead is the occurrence of a phrase that ends with the last token.
