@@ -72,6 +72,7 @@ type navItem struct{ href, key, icon string }
 var navItems = []navItem{
 	{"/links", "nav.links", "i-links"},
 	{"/news", "nav.news", "i-news"},
+	{"/highlights", "nav.highlights", "i-highlight"},
 	{"/collections", "nav.collections", "i-collections"},
 	{"/tags", "nav.tags", "i-tags"},
 	{"/trash", "nav.trash", "i-trash"},

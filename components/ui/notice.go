@@ -65,6 +65,7 @@ var waysForward = map[string]Link{
 	"ENTRY_NOT_FOUND":       {"/news", "news.way"},
 	"FEED_ALREADY_FOLLOWED": {"/feeds/%v", "feed.ways.open"},
 	"FEED_NOT_FOUND":        {"/feeds", "feed.ways.all"},
+	"HIGHLIGHT_NOT_FOUND":   {"/changes", "changes.way"},
 	"TAG_NOT_FOUND":         {"/tags", "ways.open_tags"},
 	"INVALID_CURSOR":        {"/links", "ways.first_page"},
 	"EMAIL_TAKEN":           {"/login", "ways.sign_in"},
@@ -84,6 +85,9 @@ func wayForward(page *Page, err *fault.Error) Link {
 	way := cmp.Or(waysForward[err.Code()+"."+reason], waysForward[err.Code()])
 	if err.Code() == "INVALID_CURSOR" && strings.HasPrefix(page.URL, "/news") {
 		way.Href = "/news"
+	}
+	if err.Code() == "INVALID_CURSOR" && strings.HasPrefix(page.URL, "/highlights") {
+		way = Link{"/highlights", "highlights.way"}
 	}
 	if way.Href == "/login" && page.User.ID != 0 {
 		return Link{}

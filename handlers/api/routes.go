@@ -38,6 +38,12 @@ func Routes(a *app.App) []p.Endpoint {
 		p.API(http.MethodPost, "/api/v1/links/:id/images", s.storeImages()),
 		p.API(http.MethodGet, "/api/v1/trash", s.listTrash()),
 
+		p.API(http.MethodGet, "/api/v1/links/:id/highlights", s.listHighlights()),
+		p.API(http.MethodPost, "/api/v1/links/:id/highlights", s.createHighlight()),
+		p.API(http.MethodGet, "/api/v1/highlights/:id", s.readHighlight()),
+		p.API(http.MethodPatch, "/api/v1/highlights/:id", s.patchHighlight()),
+		p.API(http.MethodDelete, "/api/v1/highlights/:id", s.deleteHighlight()),
+
 		p.API(http.MethodGet, "/api/v1/collections", s.listCollections()),
 		p.API(http.MethodPost, "/api/v1/collections", s.createCollection()),
 		p.API(http.MethodGet, "/api/v1/collections/:id", s.readCollection()),

@@ -132,7 +132,7 @@ var (
 	notWords          = regexp.MustCompile(`(https?://|javascript:)\S+|[\w-]*[A-Z0-9_]{16}[\w-]*|\d\d:\d\d [A-Z]+`)
 	wordingAttributes = regexp.MustCompile(`^(title|alt|label|placeholder|aria-(label|description|roledescription|valuetext)|hx-confirm|data-.*)$`)
 	// These attributes are names that the script and the styles go by.
-	namingAttributes = []string{"data-code", "data-leaves", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size"}
+	namingAttributes = []string{"data-action", "data-code", "data-leaves", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size"}
 )
 
 func (r proofreader) read(page *webtest.Answer) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dogear/app/changes"
+	"dogear/app/highlights"
 	"dogear/app/imports"
 	"dogear/components"
 	"dogear/components/ui"
@@ -65,6 +66,8 @@ func (s site) undo(c *call, change changes.Change) (reply, error) {
 		return back.Saying(unsweptNotice(out.Count)).Refreshing(), err
 	case changes.FeedLeft:
 		rows, notice = append(rows, components.ReturnedFeed{ID: out.Feed.ID}), resubscribedNotice(out.Feed)
+	case changes.HighlightDeleted:
+		rows, notice.About = append(rows, components.ChangedHighlight{Highlight: out.Highlight}), highlights.Opening(out.Highlight)
 	default:
 	}
 	if out.Link.ID != 0 {

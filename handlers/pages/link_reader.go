@@ -45,7 +45,7 @@ func (s site) reading(c *call, link links.Link, list string) (components.Reading
 		return components.Reading{}, err
 	}
 
-	return reading, nil
+	return s.withHighlights(c, reading)
 }
 
 func (s site) readLink() p.Route[readerQuery, links.Link] {
@@ -68,7 +68,7 @@ func (s site) readLink() p.Route[readerQuery, links.Link] {
 			reading.Next, err = s.linkAfter(c, link, reading.List)
 			return p.Show(components.ReaderOf(reading)), err
 		},
-		Row: forRow(readerMarks),
+		Row: readerRows(s.reading),
 	}
 }
 
@@ -80,9 +80,10 @@ func (s site) fetchLink() p.Route[readerQuery, links.Link] {
 			if !c.Changes() && link.EverFetched() && link.FetchState != links.Pending {
 				return p.Redirect(ui.WithQuery(components.LinkPath(link.ID, ""), "list", in.List)), nil
 			}
-			return p.Show(components.FetchPage(link, !s.Links.FetchingOff(), in.list(c))), nil
+			waiting, err := s.waitingForText(c, link, in.list(c))
+			return p.Show(components.FetchPageOf(waiting, !s.Links.FetchingOff())), err
 		},
-		Row: forRow(readerMarks),
+		Row: readerRows(s.waitingForText),
 		Do: func(c *call, in readerQuery, link links.Link) (reply, error) {
 			_, err := s.Links.Refetch(c, c.User.ID, link.ID)
 			return p.Redirect(ui.WithQuery(components.LinkPath(link.ID, "/fetch"), "list", in.List)).Refreshing(), err

@@ -69,6 +69,12 @@ func Routes(a *app.App) []p.Endpoint {
 
 		p.Page("/media/:token", s.sendMedia()),
 
+		p.Page("/highlights", s.listHighlights()),
+		p.Action("/links/:id/highlights", s.highlightSelection()),
+		p.Form("/links/:id/highlights/new", s.newHighlight()),
+		p.Form("/highlights/:id/edit", s.editHighlight()),
+		p.Action("/highlights/:id/delete", s.deleteHighlight()),
+
 		p.Action("/links/bulk", s.changeMany()),
 		p.Action("/links/bulk/:id/undo", s.undoMany()),
 

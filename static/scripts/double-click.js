@@ -5,7 +5,7 @@ import { closest } from "./dom.js";
 /** Not every browser counts taps. Two this close are one double tap. */
 const doubleTap = { time: 300, distance: 24 };
 
-const sending = "button[form=presses], form[method=post] button, .notice button";
+const sending = "button[form=presses], form[method=post] button, .notice button, #highlight, #highlight-bar button";
 
 /** The last single click, if it pressed something. @type {MouseEvent | undefined} */
 let first;

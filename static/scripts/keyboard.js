@@ -64,6 +64,7 @@ const shortcuts = {
   a: () => all("[data-shortcut=finish]")[0]?.click(),
   s: () => pressForLink("[data-shortcut=star]"),
   l: () => pressForLink("[data-shortcut=later]"),
+  h: () => pressForLink("[data-shortcut=highlight]"),
   e: () => pressForLink("[data-shortcut=edit]"),
   "#": () => pressForLink("[data-shortcut=trash]"),
   x: () => {
