@@ -17,6 +17,7 @@ import (
 	"dogear/app/drafts"
 	"dogear/app/feeds"
 	"dogear/app/fetch"
+	"dogear/app/highlights"
 	"dogear/app/links"
 	"dogear/app/mail"
 	"dogear/app/news"
@@ -85,6 +86,7 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	check(a.Links.FetchDue(ctx))
 	check(a.Media.FetchDue(ctx))
 	check(a.Media.Request(ctx, user, quay.ID))
+	must(a.Highlights.Create(ctx, user, quay.ID, highlights.Quote{Text: "dries its wings"}, "Like washing"))
 	must(a.Bulk.Apply(ctx, user, bulk.Request{Kind: bulk.Star, IDs: []int64{quay.ID}}))
 	must(a.Links.SetRead(ctx, user, must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/dunes", Title: "Dunes", Tags: []string{"sea"}})).ID, true))
 	must(a.Links.Trash(ctx, user, must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/wreck", Title: "Wreck"})).ID))

@@ -49,6 +49,7 @@ func fillEveryTable(t *trial) {
 	link := saveLink(t)
 	webtest.Check(t.t, t.Links.FetchDue(ctx))
 	illustrate(t)
+	makeHighlight(t)
 	collection, err := t.Collections.Create(ctx, id, collections.Input{Name: t.private()})
 	webtest.Check(t.t, err)
 	for _, request := range []bulk.Request{{Kind: bulk.Collect, Collection: collection.ID}, {Kind: bulk.Trash}} {
