@@ -12,6 +12,7 @@ import (
 	"dogear/app/epub"
 	"dogear/app/fault"
 	"dogear/app/links"
+	"dogear/app/pictures"
 	"dogear/db"
 )
 
@@ -36,6 +37,7 @@ func (s *Service) Write(ctx context.Context, book Book, words Wording, to io.Wri
 	out := bufio.NewWriterSize(to, 64<<10)
 	file, err := epub.Start(out, epub.Book{
 		Title: book.Title, Modified: s.now(), Language: words.Language, ContentsLabel: words.Contents, PictureLabel: words.Picture,
+		Convert: func(picture []byte) ([]byte, error) { return pictures.Convert(ctx, picture) },
 	})
 	if err != nil {
 		return err

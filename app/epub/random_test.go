@@ -52,6 +52,21 @@ var (
 	addressParts  = []string{"a", "b c", "é", "%", "%41", "%zz", "#", "?", "[", "]", "|", "^", "{", "`", `\`, `"`, "/", ".", "-", "_", ":", ":80", "@", "1", "[::1]", "xn--", "日本", "\u00a0"}
 )
 
+// usualChildren make the structures likely that chance alone would seldom build.
+var usualChildren = map[string]string{
+	"ul": "li", "ol": "li", "dl": "dt dd div", "figure": "img figcaption", "details": "summary", "ruby": "rt rp",
+	"table": "caption thead tbody tfoot tr", "thead": "tr", "tbody": "tr", "tfoot": "tr", "tr": "td th",
+	"mtable": "mtr", "mtr": "mtd", "mmultiscripts": "mprescripts mi none",
+	"text": "tspan textPath a", "linearGradient": "stop", "clipPath": "use text",
+}
+
+func (s *scribbler) childOf(parent string, of vocabulary) string {
+	if usual := usualChildren[parent]; usual != "" && s.IntN(4) > 0 {
+		return s.pick(strings.Fields(usual))
+	}
+	return s.pick(of.elements)
+}
+
 func (s *scribbler) address() string {
 	address := s.pick(addressStarts)
 	for range s.IntN(5) {
@@ -63,6 +78,10 @@ func (s *scribbler) address() string {
 func (s *scribbler) open(name string, of vocabulary) {
 	s.WriteString("<" + name)
 	given := map[string]bool{}
+	if name == "use" || name == "textPath" {
+		given["href"] = true
+		s.WriteString(` href="#` + s.pick([]string{"a", "b", "1"}) + `"`)
+	}
 	for range s.IntN(4) {
 		if key := s.pick(of.attributes); !given[key] {
 			given[key] = true
@@ -71,16 +90,16 @@ func (s *scribbler) open(name string, of vocabulary) {
 	}
 }
 
-func (s *scribbler) tree(of vocabulary, depth int) {
+func (s *scribbler) tree(parent string, of vocabulary, depth int) {
 	for range s.IntN(4) {
-		name := s.pick(of.elements)
+		name := s.childOf(parent, of)
 		s.open(name, of)
 		s.WriteString(">")
 		if s.IntN(3) == 0 || name == "style" {
 			s.WriteString(html.EscapeString(s.pick(of.values)))
 		}
 		if depth > 0 {
-			s.tree(of, depth-1)
+			s.tree(name, of, depth-1)
 		}
 		s.WriteString("</" + name + ">")
 	}
@@ -89,13 +108,13 @@ func (s *scribbler) tree(of vocabulary, depth int) {
 func (s *scribbler) drawing() string {
 	file := scribble(s.Uint64())
 	file.WriteString(`<svg xmlns="http://www.w3.org/2000/svg" width="200" height="200"><text id="a">label</text>`)
-	file.tree(drawingMarkup, 3)
+	file.tree("svg", drawingMarkup, 3)
 	return file.String() + "</svg>"
 }
 
-func (s *scribbler) page(depth int) string {
+func (s *scribbler) page(parent string, depth int) string {
 	for range 1 + s.IntN(4) {
-		name := s.pick(pageMarkup.elements)
+		name := s.childOf(parent, pageMarkup)
 		if depth == 0 || s.IntN(4) == 0 {
 			s.WriteString(s.pick(words))
 			continue
@@ -110,9 +129,9 @@ func (s *scribbler) page(depth int) string {
 		}
 		fmt.Fprintf(s, ` href="%[1]s" src="%[1]s">`, html.EscapeString(s.address()))
 		if name == "math" {
-			s.tree(formulaMarkup, 3)
+			s.tree(name, formulaMarkup, 3)
 		} else {
-			s.page(depth - 1)
+			s.page(name, depth-1)
 		}
 		if s.IntN(10) > 0 {
 			s.WriteString("</" + name + ">")

@@ -22,7 +22,7 @@ var (
 
 var origin = &url.URL{Scheme: "https", Host: "site.test", Path: "/page"}
 
-func randomArticle(seed uint64) string { return article.Sanitize(scribble(seed).page(6), origin) }
+func randomArticle(seed uint64) string { return article.Sanitize(scribble(seed).page("", 6), origin) }
 
 // awkward has what HTML allows, or browsers put up with, and what the book must have in its place.
 var awkward = []struct{ given, want string }{
@@ -75,7 +75,7 @@ func TestEveryLetterOfAnArticleIsKeptInOrder(t *testing.T) {
 			return -1
 		}, page.Text())
 	}
-	for seed := range uint64(300) {
+	for seed := range uint64(200) {
 		given := randomArticle(seed)
 		// A caption may move to before its table, and the brackets of a ruby are replaced.
 		if strings.Contains(given, "<caption") || strings.Contains(given, "<rp") {

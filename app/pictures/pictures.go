@@ -74,9 +74,8 @@ func Prepare(ctx context.Context, content []byte) (Picture, error) {
 	if !scales {
 		size = forThumbnail(picture.Size)
 	}
-	// The result is there twice while it is turned.
-	need := h.memory + 2*bytesPerPixel*int64(size.X)*int64(size.Y)
-	if h.decode == nil || need > memoryBudget || max(h.size.X, h.size.Y) > longestDecoded {
+	need, affordable := h.memoryFor(size)
+	if !affordable {
 		return picture, nil
 	}
 	err := withinBudget(ctx, need, func() error { return picture.redraw(h, size, scales) })
@@ -89,15 +88,29 @@ func Prepare(ctx context.Context, content []byte) (Picture, error) {
 	return picture, nil
 }
 
+// memoryFor is what draw needs for that size, and whether it can be done.
+func (h header) memoryFor(size image.Point) (need int64, affordable bool) {
+	// The result is there twice while it is turned.
+	need = h.memory + 2*bytesPerPixel*int64(size.X)*int64(size.Y)
+	return need, h.decode != nil && need <= memoryBudget && max(h.size.X, h.size.Y) <= longestDecoded
+}
+
+// draw decodes an image at that size, the right way up.
+func (h header) draw(content []byte, size image.Point) (*image.RGBA, error) {
+	small := newShrinker(h.size, h.orientation.turnSize(size))
+	if err := h.decode(content, small.add); err != nil {
+		return nil, err
+	}
+	return h.orientation.turn(small.result), nil
+}
+
 // redraw decodes the picture at that size and makes its thumbnail. If it scales, the result takes its place.
 func (p *Picture) redraw(h header, size image.Point, scales bool) error {
-	small := newShrinker(h.size, h.orientation.turnSize(size))
-	if err := h.decode(p.Content, small.add); err != nil {
+	drawn, err := h.draw(p.Content, size)
+	if err != nil {
 		return err
 	}
-	drawn := h.orientation.turn(small.result)
 	if max(p.Size.X, p.Size.Y) > thumbnailSide {
-		var err error
 		if p.Thumbnail, err = encode(thumbnailOf(drawn), h); err != nil {
 			return err
 		}
