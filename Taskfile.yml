@@ -104,7 +104,7 @@ tasks:
     desc: Run the Go tests with the race detector, which needs a C compiler (flags go after --)
     vars:
       # These drive a program that has no detector.
-      BLIND: TestKills|TestOversize|TestSlowPeers|TestEpubcheck
+      BLIND: TestKills|TestOversize|TestSlowPeers|TestEpubcheck|TestLargeImages
       # These send what the matrix sends with one flaw at a time, and so run no other code.
       REPEATED: TestMatrix/.*/_before_|TestEveryAnswerIsTranslated|TestOpenAPIDescribesEveryAnswer
       # SQLite is translated C, with memory that the detector cannot see; watching it would triple the time.
@@ -117,7 +117,7 @@ tasks:
 
   soak:trust:
     desc: Kill the binary 50 times, crowd it, and import 300 MB (flags go after --)
-    cmd: go test ./e2e/trust -timeout 30m -run 'TestKills|TestOversize|TestOwnExport' -soak {{.CLI_ARGS}}
+    cmd: go test ./e2e/trust -timeout 30m -run 'TestKills|TestOversize|TestOwnExport|TestLargeImages' -soak {{.CLI_ARGS}}
 
   e2e:
     desc: Run the browser tests (Playwright's flags go after --)

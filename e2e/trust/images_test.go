@@ -31,8 +31,8 @@ func largeFiles() [][]byte {
 	return [][]byte{picturetest.AsJPEG(photo), picturetest.AsPNG(poster), picturetest.AsJPEG(photo), picturetest.AsPNG(deep)}
 }
 
-func TestTwentyLargeImagesAtOnce(t *testing.T) {
-	const images = 20
+func TestLargeImagesAtOnce(t *testing.T) {
+	images := sized(4, 20)
 	files := largeFiles()
 	origin := startOrigin(t, func(w http.ResponseWriter, r *http.Request) {
 		number, err := strconv.Atoi(strings.TrimPrefix(r.URL.Path, "/image/"))
