@@ -44,25 +44,21 @@ type savedPictures struct {
 
 // liftPictures takes out the data addresses that can make a page too large to parse.
 func liftPictures(markup string, archived map[string]mhtml.Picture) (string, *savedPictures) {
-	const contextBytes, lookAhead = 40, 2 << 10
+	const contextBytes = 40
 	pictures := &savedPictures{lifted: map[string]string{}, archived: archived, sources: map[string]string{}}
 	var light strings.Builder
-	for {
+	for range maxTags {
 		at := strings.Index(markup, "data:image/")
 		if at < 0 {
-			return light.String() + markup, pictures
+			break
 		}
 		end := at + max(len(base64Header.FindString(markup[at:min(at+contextBytes, len(markup))])), 1)
 		end = len(markup) - len(strings.TrimLeftFunc(markup[end:], isBase64))
-		before, address, after := markup[:at], markup[at:end], markup[end:min(end+lookAhead, len(markup))]
-		if len(address) > previewBytes/10 {
-			if shared := sharedDefinition.FindStringSubmatch(before[max(at-contextBytes, 0):]); shared != nil {
-				pictures.lifted[shared[1]] = address
-			}
+		before, address := markup[:at], markup[at:end]
+		if shared := sharedDefinition.FindStringSubmatch(before[max(at-contextBytes, 0):]); shared != nil {
+			pictures.lifted[shared[1]] = address
 		}
-		// In a listing, the next bracket opens a tag. An address that is wrapped or escaped goes on.
-		bracket := strings.IndexAny(after, "<>")
-		if len(address) >= previewBytes && strings.IndexAny(after, `"' >`) == 0 && (bracket < 0 || after[bracket] == '>') {
+		if len(address) >= previewBytes && followsAttribute(markup[end:]) {
 			name := liftedPrefix + strconv.Itoa(len(pictures.lifted))
 			pictures.lifted[name], address = address, name
 		}
@@ -70,6 +66,16 @@ func liftPictures(markup string, archived map[string]mhtml.Picture) (string, *sa
 		light.WriteString(address)
 		markup = markup[end:]
 	}
+	return light.String() + markup, pictures
+}
+
+// followsAttribute is false for the rest of an address that is wrapped or escaped, and in a listing,
+// where the next bracket opens a tag.
+func followsAttribute(rest string) bool {
+	const lookAhead = 2 << 10
+	rest = rest[:min(len(rest), lookAhead)]
+	bracket := strings.IndexAny(rest, "<>")
+	return strings.IndexAny(rest, `"' >`) == 0 && (bracket < 0 || rest[bracket] == '>')
 }
 
 func isBase64(letter rune) bool {

@@ -89,6 +89,7 @@ func TestAPageReadsAlikeHoweverItWasSaved(t *testing.T) {
 		forms := []string{
 			"\uFEFF" + markup, western, archiveOf(markup, nil), archiveOf(western, nil), "\uFEFF" + archiveOf(markup, nil),
 			strings.ReplaceAll(markup, "\n", "\r\n"), strings.ReplaceAll(archiveOf(markup, nil), "\r\n", "\n"),
+			strings.ReplaceAll(archiveOf(markup, nil), "\r\n", "\r"), strings.Replace(archiveOf(markup, nil), "\r\n", "\n", 12),
 			encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), markup),
 			encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), markup),
 			encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), archiveOf(markup, nil)),

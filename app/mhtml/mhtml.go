@@ -47,14 +47,26 @@ type Picture struct {
 // Is reports whether a file starts as an archive does.
 func Is(file []byte) bool {
 	file = withoutLeadIn(file)
-	return archiveType.Match(headerBlock.Find(file[:min(len(file), maxHeaderBytes)]))
+	return archiveType.Match(headerBlock.Find(withOneLineEnd(file[:min(len(file), maxHeaderBytes)])))
 }
 
 func withoutLeadIn(file []byte) []byte { return bytes.TrimLeft(file, "\uFEFF \t\r\n") }
 
+func withOneLineEnd(file []byte) []byte {
+	return bytes.ReplaceAll(bytes.ReplaceAll(file, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+}
+
 // Read takes the first HTML part for the page. Damage that comes after it costs only pictures.
 func Read(file []byte) (Archive, error) {
 	file = withoutLeadIn(file)
+	if archive, err := read(file); err == nil {
+		return archive, nil
+	}
+	// Only now, since that spoils the pictures of an archive that holds them unencoded.
+	return read(withOneLineEnd(file))
+}
+
+func read(file []byte) (Archive, error) {
 	start := file[:min(len(file), maxHeaderBytes)]
 	message, err := mail.ReadMessage(bytes.NewReader(start))
 	if err != nil {
