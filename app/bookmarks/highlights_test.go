@@ -102,6 +102,7 @@ func TestProgressIsReadOnEachAppsScale(t *testing.T) {
 		table + "1":    1,
 		table + "0,5":  0.5,
 		table + "100":  1,
+		table + "５０％":  0.5,
 		table + "75 %": 0.75,
 	} {
 		expectFile(t, file, Entry{URL: siteA, Progress: want})

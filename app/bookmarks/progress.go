@@ -3,6 +3,8 @@ package bookmarks
 import (
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // percentKeys are Omnivore's and Readeck's, which count to 100. Readwise counts to 1.
@@ -13,7 +15,7 @@ func (e *Entry) setProgress(written string) {
 	if !isGiven(written) {
 		return
 	}
-	digits, isPercent := strings.CutSuffix(written, "%")
+	digits, isPercent := strings.CutSuffix(width.Fold.String(written), "%")
 	share, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(digits), ",", ".", 1), 64)
 	if isPercent || share > 1 {
 		share /= 100
