@@ -15,6 +15,10 @@ func Contain(notes string) string {
 	if TooCostly(notes) || strings.Count(notes, "%%")%2 == 1 || strings.Count(notes, "$$")%2 == 1 {
 		return Escape(notes)
 	}
+	// Only HTML and fences outlast an empty line and a new block.
+	if !strings.ContainsAny(notes, "<`~") {
+		return notes
+	}
 	var contained strings.Builder
 	done := 0
 	for _, span := range htmlIn(passages.Parse(text.NewReader([]byte(notes)))) {

@@ -69,6 +69,7 @@ func fillEveryTable(t *trial) {
 	webtest.Check(t.t, err)
 	t.Exec(`INSERT INTO seen_items (entry_id, feed_id, guid, link, title, date, digest) VALUES (?, ?, 1, 1, 1, 1, 1)`, entry, feed)
 	t.Exec(`INSERT INTO import_feeds VALUES (?, ?)`, feed, job.ID)
+	t.Exec(`INSERT INTO import_highlights SELECT id, ? FROM highlights WHERE user_id = ?`, job.ID, id)
 	t.Exec(`INSERT INTO reset_mails (user_id, language, requested_at, due_at) VALUES (?, 'en', 1, 1)`, id)
 	t.Exec(`INSERT INTO invitations (user_id, name, secret_hash, expires_at) VALUES (?, 'A friend', x'01', 1)`, id)
 	t.Exec(`INSERT INTO jobs (id, user_id, kind) VALUES (1000, ?, 'change_links')`, id)
