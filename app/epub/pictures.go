@@ -91,8 +91,14 @@ func (w *Writer) inCoreFormat(source []byte) (content []byte, mediaType string, 
 
 func rasterType(content []byte) string {
 	size, format, err := image.DecodeConfig(bytes.NewReader(content))
-	if err != nil || size.Width == 0 || size.Height == 0 {
+	if err != nil || size.Width == 0 || size.Height == 0 || format == "jpeg" && !reachesScan(content) {
 		return ""
 	}
 	return "image/" + format
+}
+
+// reachesScan is false for a JPEG that breaks off between its size and its pixels.
+func reachesScan(jpeg []byte) bool {
+	const scanMarker, scanHeader = "\xff\xda", 14
+	return bytes.Contains(jpeg[:max(0, len(jpeg)-scanHeader)], []byte(scanMarker))
 }

@@ -21,7 +21,9 @@ func illustrated(t *testing.T) epub.Chapter {
 	if err := errors.Join(png.Encode(&asPNG, square), jpeg.Encode(&asJPEG, square, nil), gif.Encode(&asGIF, square, nil)); err != nil {
 		t.Fatal(err)
 	}
-	stored := map[string][]byte{"a.png": asPNG.Bytes(), "same.jpg": asPNG.Bytes(), "b": asJPEG.Bytes(), "c": asGIF.Bytes(), "broken": asPNG.Bytes()[:12]}
+	// With a JFIF segment, Go reads no further than the size.
+	cutOff := append([]byte("\xff\xd8\xff\xe0\x00\x07JFIF\x00"), asJPEG.Bytes()[2:200]...)
+	stored := map[string][]byte{"a.png": asPNG.Bytes(), "same.jpg": asPNG.Bytes(), "b": asJPEG.Bytes(), "c": asGIF.Bytes(), "broken": cutOff}
 	return epub.Chapter{
 		HTML: `<img src="a.png" alt="A" width="9" height="9" loading="lazy"><img src="same.jpg"><img src="b"><img src="c"><img src="broken" alt="Broken">` +
 			`<img src="data:image/gif;base64,` + base64.StdEncoding.EncodeToString(asPNG.Bytes()) + `">`,
