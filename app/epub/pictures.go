@@ -91,14 +91,24 @@ func (w *Writer) inCoreFormat(source []byte) (content []byte, mediaType string, 
 
 func rasterType(content []byte) string {
 	size, format, err := image.DecodeConfig(bytes.NewReader(content))
-	if err != nil || size.Width == 0 || size.Height == 0 || format == "jpeg" && !reachesScan(content) {
+	if err != nil || size.Width == 0 || size.Height == 0 || !reachesPixels(content, format) {
 		return ""
 	}
 	return "image/" + format
 }
 
-// reachesScan is false for a JPEG that breaks off between its size and its pixels.
-func reachesScan(jpeg []byte) bool {
-	const scanMarker, scanHeader = "\xff\xda", 14
-	return bytes.Contains(jpeg[:max(0, len(jpeg)-scanHeader)], []byte(scanMarker))
+// reachesPixels is false for a file that breaks off after its size, which is as far as DecodeConfig reads.
+func reachesPixels(content []byte, format string) bool {
+	marks := func(rest []byte, mark string, header int) bool {
+		return bytes.Contains(rest[:max(0, len(rest)-header)], []byte(mark))
+	}
+	switch format {
+	case "jpeg":
+		return marks(content, "\xff\xda", 12)
+	case "gif":
+		const screen, flagsAt = 13, 10
+		palette := int(content[flagsAt]>>7) * (6 << (content[flagsAt] & 7))
+		return marks(content[screen+palette:], ",", 9)
+	}
+	return true
 }

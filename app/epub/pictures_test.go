@@ -23,9 +23,9 @@ func illustrated(t *testing.T) epub.Chapter {
 	}
 	// With a JFIF segment, Go reads no further than the size.
 	cutOff := append([]byte("\xff\xd8\xff\xe0\x00\x07JFIF\x00"), asJPEG.Bytes()[2:200]...)
-	stored := map[string][]byte{"a.png": asPNG.Bytes(), "same.jpg": asPNG.Bytes(), "b": asJPEG.Bytes(), "c": asGIF.Bytes(), "broken": cutOff}
+	stored := map[string][]byte{"a.png": asPNG.Bytes(), "same.jpg": asPNG.Bytes(), "b": asJPEG.Bytes(), "c": asGIF.Bytes(), "broken": cutOff, "short": asGIF.Bytes()[:13+3*256+2]}
 	return epub.Chapter{
-		HTML: `<img src="a.png" alt="A" width="9" height="9" loading="lazy"><img src="same.jpg"><img src="b"><img src="c"><img src="broken" alt="Broken">` +
+		HTML: `<img src="a.png" alt="A" width="9" height="9" loading="lazy"><img src="same.jpg"><img src="b"><img src="c"><img src="short"><img src="broken" alt="Broken">` +
 			`<img src="data:image/gif;base64,` + base64.StdEncoding.EncodeToString(asPNG.Bytes()) + `">`,
 		Picture: func(address string) ([]byte, error) { return stored[address], nil },
 	}
