@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 
-export type Answer = { status?: number; type?: string; headers?: Record<string, string>; body?: string };
+export type Answer = { status?: number; type?: string; headers?: Record<string, string>; body?: string | Buffer };
 
 /** The first sentence of every article. */
 export const opening = "A folded corner marks the place where the reading stopped.";
