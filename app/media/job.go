@@ -93,7 +93,7 @@ func (s *Service) copyNext(ctx context.Context, job db.MediaJob) error {
 	case err != nil:
 		return err
 	}
-	return s.store(ctx, place{job.UserID, job.LinkID, job.Next, job.Roles}, response.Body)
+	return s.store(ctx, job, response.Body)
 }
 
 func (s *Service) endRound(ctx context.Context, job db.MediaJob) error {

@@ -18,9 +18,6 @@ import (
 // Path is where an item is served.
 func Path(token string) string { return "/media/" + token }
 
-// ThumbnailPath is where an item's thumbnail is served, or the item itself if it has none.
-func ThumbnailPath(token string) string { return Path(token) + "?size=thumbnail" }
-
 // changeImages hands each img tag to change, which reports whether it did. All else stays byte for byte.
 func changeImages(markup string, change func(img *html.Token) bool) string {
 	if !strings.Contains(markup, "<img") {

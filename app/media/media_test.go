@@ -180,17 +180,14 @@ func TestALinkInTheTrashWaits(t *testing.T) {
 	l.wantImages(link, "stored")
 }
 
-func TestImagesThatComeWithATextAreNotFetched(t *testing.T) {
+func TestASuppliedTextGetsItsImagesAndKeepsThemAtANewAddress(t *testing.T) {
 	l := newLibrary(t, 0)
-	l.image("/b", 2)
-	link := l.saveText(l.user, l.page("/tides", "", "/a", "/b"))
-	given := picturetest.PNG(20, 10, 1)
-	check(l.Media.Adopt(t.Context(), l.user, link.ID, map[string][]byte{l.site + "/a": given, l.site + "/b": []byte("no image"), l.site + "/advert": picturetest.PNG(9, 9, 9)}))
-	l.wantImages(link, "stored waiting")
-	l.wantUsed(int64(len(given)))
+	l.image("/a", 1)
+	link := l.save(l.site + "/walled")
+	must(l.Links.Supply(t.Context(), l.user, link.ID, links.Supplied{Text: `<!doctype html><title>Tides</title><p>The harbour empties. <img src="/a">`}))
 	l.work()
-	l.wantImages(link, "stored stored")
-	wantSame(t, "requests", l.requests("/a"), 0)
+	must(l.Links.Update(t.Context(), l.user, link.ID, links.Patch{URL: new(l.site + "/elsewhere")}))
+	l.wantImages(link, "stored")
 }
 
 func TestASiteThatHangsHoldsUpNeitherTextsNorOtherAccounts(t *testing.T) {

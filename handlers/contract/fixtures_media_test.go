@@ -1,7 +1,6 @@
 package contract
 
 import (
-	"fmt"
 	"strconv"
 
 	"dogear/app/pictures/picturetest"
@@ -28,14 +27,22 @@ func init() {
 
 // illustrate gives the owner a link with one stored image, and another that is still to be fetched.
 func illustrate(t *trial) (linkID int64, token string) {
-	const stored = "https://site.test/stored.png"
 	ctx, link := t.t.Context(), saveLink(t)
+	chart := webtest.NewFeedSite(t.t).Answer("/chart", 200, string(picturetest.PNG(400, 2, link.ID)))
+	addImage := func(address string) {
+		t.Exec(`UPDATE articles SET html = html || ? WHERE link_id = ?`, `<img src="`+address+`" alt=""/>`, link.ID)
+	}
 	webtest.Check(t.t, t.Links.FetchDue(ctx))
-	t.Exec(`UPDATE articles SET html = html || ? WHERE link_id = ?`, fmt.Sprintf(`<img src="%s" alt=""/><img src="%[1]s?2" alt=""/>`, stored), link.ID)
-	webtest.Check(t.t, t.Media.Adopt(ctx, link.UserID, link.ID, map[string][]byte{stored: picturetest.PNG(400, 2, link.ID)}))
+	addImage(chart)
+	const postponeOthers = `UPDATE media_jobs SET due_at = due_at + ? WHERE link_id <> ?` // their rows must stay as they are
+	t.Exec(postponeOthers, 1, link.ID)
+	webtest.Check(t.t, t.Media.FetchDue(ctx))
+	t.Exec(postponeOthers, -1, link.ID)
+	addImage(chart + "?again")
+	webtest.Check(t.t, t.Media.Request(ctx, link.UserID, link.ID))
 	copies, err := t.Media.Copies(ctx, link.UserID, link.ID)
 	webtest.Check(t.t, err)
-	return link.ID, copies[stored].Token
+	return link.ID, copies[chart].Token
 }
 
 func illustratedLink(t *trial) string {
