@@ -90,8 +90,11 @@ func Prepare(ctx context.Context, content []byte) (Picture, error) {
 
 // memoryFor is what draw needs for that size, and whether it can be done.
 func (h header) memoryFor(size image.Point) (need int64, affordable bool) {
-	// The result is there twice while it is turned.
-	need = h.memory + 2*bytesPerPixel*int64(size.X)*int64(size.Y)
+	result := bytesPerPixel * int64(size.X) * int64(size.Y)
+	need = h.memory + result
+	if h.orientation != (orientation{}) { // Turning copies it.
+		need += result
+	}
 	return need, h.decode != nil && need <= memoryBudget && max(h.size.X, h.size.Y) <= longestDecoded
 }
 
