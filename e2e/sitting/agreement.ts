@@ -54,19 +54,25 @@ async function expectRows(view: View, api: Api, records: Records) {
 const tabAt = ({ searchParams }: URL) => searchParams.get("view") || (searchParams.get("q")?.trim() ? "all" : "unread");
 
 /** The rows of the list at an address, from its cursor to the very end. */
-async function listAt(address: URL, api: Api, { feeds }: Records) {
+async function listAt(address: URL, api: Api, { feeds, links, highlights }: Records) {
   const { q = "", cursor = "", feed } = Object.fromEntries(address.searchParams);
   const view = tabAt(address);
+  const matches = (text: string) => q.split(" ").every((term) => ` ${text}`.includes(` ${term}`));
   switch (address.pathname) {
     case "/links":
       return (await api.list<Link>("/links", { view, q: q.trim(), cursor })).map(rowOf);
     case "/trash":
       return (await api.list<Link>("/trash", { cursor })).map(rowOf);
+    case "/highlights":
+      return highlights
+        .filter(({ link_id, text, note }) =>
+          matches(`${text} ${note} ${links.find(({ id }) => id === link_id)?.title}`),
+        )
+        .map(({ id }) => `highlight-${id}`);
     case "/news": {
       const chosen = feeds.filter(({ id }) => !feed || id === Number(feed));
       // The API does not search entries. Here they have nothing but a title.
-      const matches = ({ title }: Entry) => q.split(" ").every((term) => ` ${title}`.includes(` ${term}`));
-      return (await api.entries(chosen, { view, cursor })).filter(matches).map(rowOf);
+      return (await api.entries(chosen, { view, cursor })).filter(({ title }) => matches(title)).map(rowOf);
     }
     default:
       return undefined;

@@ -8,20 +8,29 @@ export type Entry = {
   read: boolean;
   link_id: number | null;
 };
+export type Highlight = { id: number; link_id: number; text: string; note: string };
 export type Feed = { id: number; title: string; unread_count: number };
 
-/** All that the account holds. */
-export type Records = { links: Link[]; trash: Link[]; feeds: Feed[]; entries: Entry[] };
+/** All that the account holds, but for the highlights of links in the trash. */
+export type Records = { links: Link[]; trash: Link[]; feeds: Feed[]; entries: Entry[]; highlights: Highlight[] };
 
 /** The server's own word, asked past the bad line and without the browser's login. */
 export class Api {
+  private readonly highlighted = new Set<number>();
+
   constructor(
     private readonly url: string,
     private readonly token: string,
   ) {}
 
   async create(path: string, fields: object) {
-    await this.send(path, { method: "POST", body: JSON.stringify(fields) });
+    const response = await this.send(path, { method: "POST", body: JSON.stringify(fields) });
+    return ((await response.json()) as { id: number }).id;
+  }
+
+  async highlight(link: number, text: string) {
+    this.highlighted.add(link);
+    await this.create(`/links/${link}/highlights`, { text });
   }
 
   async records(): Promise<Records> {
@@ -30,7 +39,10 @@ export class Api {
       this.list<Link>("/trash"),
       this.list<Feed>("/feeds"),
     ]);
-    return { links, trash, feeds, entries: await this.entries(feeds, { view: "all" }) };
+    const marked = links.filter(({ id }) => this.highlighted.has(id));
+    const lists = await Promise.all(marked.map(({ id }) => this.list<Highlight>(`/links/${id}/highlights`)));
+    const highlights = lists.flat().sort((a, b) => b.id - a.id);
+    return { links, trash, feeds, highlights, entries: await this.entries(feeds, { view: "all" }) };
   }
 
   /** The entries of these feeds together, the newest first. */

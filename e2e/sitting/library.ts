@@ -10,6 +10,7 @@ import { Api } from "./api.ts";
 export const topics = ["harbour", "ferry", "orchard"];
 export const feedNames = ["Coast", "Kitchen"];
 
+const passages = ["The boats are in.", "Nobody waits on the quay."];
 const size = 64;
 const hoursAgo = (hours: number) => new Date(Date.now() - hours * 3_600_000);
 const items = (noun: string) =>
@@ -26,14 +27,18 @@ export async function startWithLibrary(server: Server, site: Site) {
   const token = await followFeeds(site, join(data, "dogear.db"));
   await server.start(["--data", data, "--fetch-from", "none"]);
   const api = new Api(server.url, token);
-  for (const [at, { path, title, date }] of items("link").entries())
-    await api.create("/links", {
+  for (const [at, { path, title, date }] of items("link").entries()) {
+    const highlighted = at % 20 === 3;
+    const id = await api.create("/links", {
       url: site.url + path,
       title,
       saved_at: date,
       starred: at % 5 === 2,
       read: at % 9 === 5,
+      html: highlighted ? `<p>${passages.join(" ")}</p>` : undefined,
     });
+    for (const passage of highlighted ? passages : []) await api.highlight(id, passage);
+  }
   return api;
 }
 

@@ -23,7 +23,9 @@ export const areCopies = (one: Exchange, other: Exchange) => one.name !== undefi
 
 export function pair(notes: Note[], exchanges: Exchange[]): Attempt[] {
   const presses = notes.filter((note) => note.kind === "press");
-  const changes = exchanges.filter(({ method, path }) => method === "POST" && /^\/(links|news|changes)/.test(path));
+  const changes = exchanges.filter(
+    ({ method, path }) => method === "POST" && /^\/(links|highlights|news|changes)/.test(path),
+  );
   const between = (press: Dated<Press>, request: Exchange, ...kinds: Note["kind"][]) =>
     notes.some(({ kind, at }) => kinds.includes(kind) && press.at <= at && at <= request.at);
 

@@ -4,7 +4,7 @@ import { Fault } from "./fault.ts";
 import { accepted, type Exchange, failed } from "./line.ts";
 import type { Note } from "./page/diary.ts";
 import { type Attempt, areCopies } from "./pairing.ts";
-import type { Change, Shelf } from "./shelf.ts";
+import { type Change, isAway, type Shelf } from "./shelf.ts";
 import { wordsIn } from "./steps.ts";
 
 /** The time between two checks. */
@@ -79,8 +79,10 @@ export class Presses {
       case "INVALID_CSRF_TOKEN":
         return this.staleTokens;
       case "LINK_TRASHED":
-        if (press.label === "Undo") return this.offeredBy(press)?.settings.some(({ item }) => item.trashed);
-        return this.shelf.item(press.record).trashed;
+        if (press.label === "Undo") return this.offeredBy(press)?.settings.some(({ item }) => isAway(item));
+        return isAway(this.shelf.item(press.form || press.record));
+      case "HIGHLIGHT_NOT_FOUND":
+        return this.shelf.item(press.form).trashed;
       case "EDIT_CONFLICT":
         return this.editedUnheard.has(press.form);
       case "VALIDATION_FAILED":

@@ -5,7 +5,8 @@ import { Fault } from "./fault.ts";
 import { wordsIn } from "./steps.ts";
 
 type Marks = { read: boolean; starred: boolean; trashed: boolean };
-type Item = Marks & { title: string; notes: string };
+/** A highlight has a link, and counts as trashed once it is deleted. */
+type Item = Marks & { title: string; notes: string; link?: Item };
 type Setting = { item: Item; mark: keyof Marks; value: boolean };
 
 /** What one press did, if it has an Undo. */
@@ -16,7 +17,10 @@ const blank: Item = { read: false, starred: false, trashed: false, title: "", no
 /** A link that the user saves has no id until the API is next asked, so records go by their addresses. */
 const keyOf = (kind: string, url: string) => `${kind} /${wordsIn(url).at(0) ?? url.trim().split("/").at(-1)}`;
 
-function itemsOf({ links, trash, entries }: Records) {
+/** Whether a record, or the link that it belongs to, is in the trash. */
+export const isAway = (item: Item) => item.trashed || item.link?.trashed === true;
+
+function itemsOf({ links, trash, entries, highlights }: Records) {
   const link = (trashed: boolean) => (record: Records["links"][0]) => {
     const { id, url, read, starred, title, notes } = record;
     return { row: `link-${id}`, key: keyOf("link", url), feed: 0, item: { read, starred, trashed, title, notes } };
@@ -26,6 +30,9 @@ function itemsOf({ links, trash, entries }: Records) {
     ...trash.map(link(true)),
     ...entries.map(({ id, url, read, title, feed_id: feed }) => {
       return { row: `entry-${id}`, key: keyOf("entry", url), feed, item: { ...blank, read, title } };
+    }),
+    ...highlights.map(({ id, note }) => {
+      return { row: `highlight-${id}`, key: `highlight-${id}`, feed: 0, item: { ...blank, notes: note } };
     }),
   ];
 }
@@ -41,6 +48,7 @@ export class Shelf {
   constructor(records: Records) {
     this.known = itemsOf(records);
     this.items = new Map(this.known.map(({ key, item }) => [key, item]));
+    for (const { id, link_id } of records.highlights) this.item(`highlight-${id}`).link = this.item(`link-${link_id}`);
   }
 
   learnIds(records: Records) {
@@ -68,6 +76,7 @@ export class Shelf {
       case "Mark as unread":
         return set("read", false);
       case "Move to trash":
+      case "Delete the highlight":
       case "Restore":
         return set("trashed", label !== "Restore");
       case "Read later":
@@ -92,14 +101,16 @@ export class Shelf {
     if (change.settings.length === 0) return this.lastChanges.get(subject);
     this.lastChanges.set(subject, change);
     this.changes.push(change);
-    if (label === "Move to trash") this.trashedBy.set(this.item(row), change);
+    if (["Move to trash", "Delete the highlight"].includes(label)) this.trashedBy.set(this.item(row), change);
     return change;
   }
 
   /** The newest change of which something is left to undo. */
   latest() {
     const stands = (change: Change, { item, mark, value }: Setting) =>
-      item[mark] === value && (!item.trashed || (mark === "trashed" && this.trashedBy.get(item) === change));
+      item[mark] === value &&
+      !item.link?.trashed &&
+      (!item.trashed || (mark === "trashed" && this.trashedBy.get(item) === change));
     return this.changes.findLast((change) => !change.undone && change.settings.some((each) => stands(change, each)));
   }
 
@@ -114,6 +125,7 @@ export class Shelf {
   /** Applies a form: "new", "quick-add", or the row whose editor it is. */
   save(form: string, sent: URLSearchParams) {
     const [url, title, notes] = ["url", "title", "notes"].map((name) => sent.get(name)?.trim() ?? "");
+    if (form.startsWith("highlight-")) return void Object.assign(this.item(form), { notes: sent.get("note") ?? "" });
     if (form.startsWith("link-")) return void Object.assign(this.item(form), { title, notes });
     if (wordsIn(url).length > 1) throw new Fault("Two addresses are not one link", `"${url}" was accepted`);
     const saved = this.items.get(keyOf("link", url));
@@ -125,7 +137,14 @@ export class Shelf {
   /** Expects the server to hold exactly this. Of a text only the typed words count: an empty title is made up. */
   compare(records: Records) {
     const describe = (item?: Item) =>
-      JSON.stringify(item && { ...item, title: wordsIn(item.title), notes: [...new Set(wordsIn(item.notes))] });
+      !item || (item.link && isAway(item))
+        ? ""
+        : JSON.stringify({
+            ...item,
+            link: undefined,
+            title: wordsIn(item.title),
+            notes: [...new Set(wordsIn(item.notes))],
+          });
     const actual = itemsOf(records);
     const keys = new Set([...this.items.keys(), ...actual.map(({ key }) => key)]);
     for (const key of keys) {
@@ -140,7 +159,7 @@ export class Shelf {
   }
 
   private key(row: string) {
-    return this.known.find((record) => record.row === row)?.key ?? "";
+    return this.known.find((record) => record.row === row)?.key ?? row;
   }
 
   private linkKey(entry: string) {

@@ -61,6 +61,7 @@ class Walker {
       [onLinks ? 3 : 6, () => this.changePlace()],
       [2, () => this.visitTrash()],
       [2, () => this.saveNewLink()],
+      [5, () => this.visitHighlights()],
       [onLinks ? 8 : 0, () => this.edit()],
       [onLinks ? 3 : 0, () => this.finishEditing()],
       [onLinks ? 5 : 0, () => this.quickAdd()],
@@ -122,6 +123,25 @@ class Walker {
   private visitTrash(): Step[] {
     const restore = () => this.press({ among: "rows", named: ["Restore"], number: this.row() });
     return [follow("Trash"), restore(), ...this.sometimes(50, restore(), { do: "check" }), { do: "back" }];
+  }
+
+  private visitHighlights(): Step[] {
+    const number = this.row();
+    const note: Field = { form: "editor", name: "note", number };
+    const save = this.press({ among: "editors", named: ["Save", "Save mine instead"], number });
+    const remove = this.press({ among: "rows", named: ["Delete the highlight"], number: this.row() });
+    this.place = "links";
+    return [
+      follow("Highlights"),
+      { do: "click", among: "rows", named: ["Edit the highlight"], number },
+      this.type(note),
+      ...this.sometimes(25, { do: "reload" }, { do: "check" }),
+      ...this.sometimes(30, remove, ...this.sometimes(70, ...this.undo())),
+      ...this.sometimes(20, { do: "search", text: this.random.pick(topics) }),
+      ...this.sometimes(70, ...this.mishap(), save, ...this.sometimes(30, this.type(note))),
+      ...this.sometimes(50, { do: "check" }),
+      follow("Links"),
+    ];
   }
 
   private edit(): Step[] {

@@ -54,10 +54,11 @@ export class Words {
       throw new Fault("Nothing typed is lost", `the search box holds "${box}", not "${this.searched}"`);
   }
 
-  expectNoStray(view: View, { links, trash }: Records) {
+  expectNoStray(view: View, { links, trash, highlights }: Records) {
     const saved = [...links, ...trash];
     const places = [
       ...view.fields,
+      ...highlights.map(({ id, note }) => ({ name: `highlight-${id} note`, value: note })),
       ...saved.flatMap((link) =>
         (["url", "title", "notes"] as const).map((name) => ({ name: `link-${link.id} ${name}`, value: link[name] })),
       ),

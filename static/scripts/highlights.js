@@ -40,7 +40,7 @@ function highlight(passage) {
 /** @type {(body: FormData, passage: Passage) => void} */
 function submit(body, passage) {
   const about = String(body.get("text")).replaceAll("\n", " ").slice(0, aboutLength);
-  const job = { address: action, body, about, lasting: newName() };
+  const job = { address: action, body, about, subject: JSON.stringify(passage), lasting: newName() };
   passages.set(job, passage);
   send(job);
   tint();

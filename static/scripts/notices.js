@@ -107,7 +107,7 @@ export function dismissLatestUndo() {
 }
 
 /** @param {Job} job */
-const subjectOf = (job) => job.reads ?? job.address;
+const subjectOf = (job) => job.subject ?? job.reads ?? job.address;
 
 /** @type {(notice: HTMLElement, about: Map<string, string>) => void} */
 function setSubjects(notice, about) {

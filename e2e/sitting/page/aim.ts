@@ -32,7 +32,7 @@ export function pointAt({ among, named, number }: Control) {
 /** Puts the caret at the end of a field, or selects its text. Returns its name, if it is there. */
 export function focusField({ form, name, number }: Field, select: boolean) {
   const fields = shown<TextField>(`[name=${name}]`).filter(
-    (field) => isTextField(field) && formName(field.form).replace(/^link-\d+$/, "editor") === form,
+    (field) => isTextField(field) && formName(field.form).replace(/^(link|highlight)-\d+$/, "editor") === form,
   );
   const field = nth(fields, number);
   field?.focus();

@@ -78,7 +78,7 @@ export function watchPresses() {
     s: ["Star", "Unstar"],
     m: ["Mark as read", "Mark as unread"],
     l: ["Read later"],
-    "#": ["Move to trash"],
+    "#": ["Move to trash", "Delete the highlight"],
   };
   const undoButtons = () => shown<HTMLButtonElement>("#notices button").filter((button) => labelOf(button) === "Undo");
   onUser("keydown", ({ key, target }) => {

@@ -15,11 +15,12 @@ export function isTextField(target: EventTarget | null): target is TextField {
   return target instanceof Element && target.matches("textarea, input:is([type=text], [type=search])");
 }
 
-/** "link-7" for either editor of that link, else "new", "quick-add" or "search". Other forms have no name. */
+/** "link-7" or "highlight-7" for either editor of that record, else "new", "quick-add" or "search". Other forms have no name. */
 export function formName(form: HTMLFormElement | null) {
   if (form?.role === "search") return "search";
-  const [, id, name] = /^\/links\/(?:(\d+)\/edit|(new|quick-add))/.exec(form?.getAttribute("action") ?? "") ?? [];
-  return id ? `link-${id}` : (name ?? "");
+  const action = form?.getAttribute("action") ?? "";
+  const [, kind, id, name] = /^\/(link|highlight)s\/(?:(\d+)\/edit|(new|quick-add))/.exec(action) ?? [];
+  return id ? `${kind}-${id}` : (name ?? "");
 }
 
 export function fieldName(field: TextField) {
