@@ -18,6 +18,8 @@ type document struct {
 	// text has a line break at the edge of each block, and a space at that of a cell.
 	text string
 	runs []run
+	// alts are the descriptions of its images.
+	alts []string
 }
 
 // run is a text node, or a whole formula.
@@ -61,6 +63,7 @@ type parser struct {
 
 func parse(markup string) *document {
 	var p parser
+	var alts []string
 	tokens, at := html.NewTokenizer(strings.NewReader(markup)), 0
 	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
 		source := span{at, at + len(tokens.Raw())}
@@ -70,11 +73,24 @@ func parse(markup string) *document {
 			p.words(tokens.Text(), source)
 		case kind == html.EndTagToken:
 			p.tag(string(name), -1, source)
+		case string(name) == "img":
+			alts = append(alts, altOf(tokens))
+			fallthrough
 		default:
 			p.tag(string(name), 1, source)
 		}
 	}
-	return &document{markup: markup, text: p.text.String(), runs: p.runs}
+	return &document{markup: markup, text: p.text.String(), runs: p.runs, alts: alts}
+}
+
+func altOf(image *html.Tokenizer) string {
+	for more := true; more; {
+		var name, value []byte
+		if name, value, more = image.TagAttr(); string(name) == "alt" {
+			return strings.TrimSpace(string(value))
+		}
+	}
+	return ""
 }
 
 func (p *parser) words(text []byte, source span) {
@@ -129,6 +145,15 @@ func (p *parser) control(step int, source span) {
 			p.runs[p.firstInControl+i].linkableAt = source.end
 		}
 	}
+}
+
+// withoutAlts takes out of a passage the descriptions that a browser copies in the place of images.
+// One that is repeated, as in a caption, goes once for each image.
+func (d *document) withoutAlts(passage string) string {
+	for _, alt := range d.alts {
+		passage = strings.Replace(passage, alt, "", 1)
+	}
+	return passage
 }
 
 // runAt is the index of the first run that ends after an offset in the text.

@@ -141,9 +141,13 @@ func (s *Service) anchor(ctx context.Context, userID, linkID int64, quote, repla
 	if article.HTML == "" {
 		return Quote{}, ErrNotInArticle.With("reason", "no_text").On("text")
 	}
-	f := newFinder(article.HTML, 2)
+	f := newFinder(article.HTML, 1)
 	earlier, _ := f.find(replaced, 0)
 	m, found := f.find(quote, earlier.start)
+	if !found {
+		quote.Text = f.withoutAlts(quote.Text)
+		m, found = f.find(quote, earlier.start)
+	}
 	if !found {
 		return Quote{}, ErrNotInArticle.On("text")
 	}

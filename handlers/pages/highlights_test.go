@@ -40,6 +40,13 @@ func TestAPastedPassageIsMarkedOnce(t *testing.T) {
 		ExpectCount("#mark-1, .prose a[href='#highlight-1'], #highlight-1 a[href='#mark-1']", 3)
 }
 
+func TestAPasteMayHaveTheDescriptionOfAnImage(t *testing.T) {
+	s, c, fetchAgain := adaHighlighting(t)
+	fetchAgain("<title>Walls</title>" + running + `<figure><img src="/wall.png" alt="The wall"><figcaption>The wall at dusk</figcaption></figure>` + running)
+	c.FillIn(newHighlight, "text", "safe.\n\nThe wall\nThe wall at dusk").ExpectRedirect("/links/1", "")
+	s.ExpectRows(`SELECT text FROM highlights`, "safe.\nThe wall at dusk")
+}
+
 func TestAHighlightOutlastsItsWords(t *testing.T) {
 	s, c, fetchAgain := adaHighlighting(t)
 	c.FillIn(newHighlight, "text", "last post", "note", "First")
