@@ -2,8 +2,7 @@ package pages_test
 
 import (
 	"fmt"
-	"runtime"
-	"runtime/metrics"
+	"io"
 	"strings"
 	"testing"
 
@@ -15,16 +14,6 @@ import (
 	"dogear/components/i18n"
 	"dogear/handlers/internal/webtest"
 )
-
-// heapWatch counts what it is given, and notes the largest heap that it sees meanwhile.
-type heapWatch struct{ written, peak uint64 }
-
-func (w *heapWatch) Write(part []byte) (int, error) {
-	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(heap)
-	w.written, w.peak = w.written+uint64(len(part)), max(w.peak, heap[0].Value.Uint64())
-	return len(part), nil
-}
 
 // BenchmarkBook writes the largest book, of articles with 25 KB of text and three photographs of 200 KB.
 func BenchmarkBook(b *testing.B) {
@@ -42,14 +31,9 @@ func BenchmarkBook(b *testing.B) {
 		webtest.Check(b, s.Links.FetchDue(b.Context()))
 		webtest.Check(b, s.Media.Adopt(b.Context(), ada.ID, link.ID, photos))
 	}
-	runtime.GC()
-	var watch heapWatch
 	for b.Loop() {
-		watch.written = 0
 		chosen, err := s.Books.OfList(b.Context(), ada.ID, search.Request{}, 0)
 		webtest.Check(b, err)
-		webtest.Check(b, s.Books.Write(b.Context(), chosen, components.BookWording(i18n.Languages[0], ada), &watch))
+		webtest.Check(b, s.Books.Write(b.Context(), chosen, components.BookWording(i18n.Languages[0], ada), io.Discard))
 	}
-	b.ReportMetric(float64(watch.written)/1e6, "MB/book")
-	b.ReportMetric(float64(watch.peak)/1e6, "MB-heap")
 }
