@@ -108,6 +108,7 @@ func TestASearchThatIsCutOffSaysSoAndKeepsItsText(t *testing.T) {
 	if searches := s.Now().Sub(started) / (2 * time.Second); searches != 2 {
 		t.Errorf("two requests made %d searches", searches)
 	}
+	ada.Get("/epub?q=harbour").Expect(http.StatusBadRequest, code).ExpectCount(`main a[href="/links?q=harbour&view=all"]`, 1)
 	expectOnPage(fmt.Sprintf("/collections/%d", shelf.ID))
 	program.Get("/api/v1/links?q=harbour").Expect(http.StatusBadRequest, code)
 	program.Get("/api/bookmarks?q=harbour").Expect(http.StatusBadRequest, code)
