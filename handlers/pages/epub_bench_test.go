@@ -21,15 +21,14 @@ func BenchmarkBook(b *testing.B) {
 	ada, photo := s.User(webtest.Ada), picturetest.AsJPEG(picturetest.Noise(600, 380, 1))
 	section := "<h2>The harbour</h2>" + strings.Repeat("<p>"+strings.Repeat("The <em>gulls</em> follow the boats in, and out again. ", 10), 15)
 	for i := range books.MaxArticles {
-		page, photos := "<title>Gulls</title><article>", map[string][]byte{}
+		page := "<title>Gulls</title><article>"
 		for n := range 3 {
-			address := fmt.Sprintf("%s/%d/%d.jpg", site.URL, i, n)
-			page += section + `<p><img alt="A gull" src="` + address + `">`
-			photos[address] = fmt.Append(photo[:len(photo):len(photo)], address) // no two alike
+			path := fmt.Sprintf("/%d/%d.jpg", i, n)
+			page += section + `<p><img alt="A gull" src="` + site.Answer(path, 200, string(photo)+path) + `">` // no two alike
 		}
-		link := saveForBook(s, webtest.Ada, links.Input{URL: site.Answer(fmt.Sprint("/", i), 200, page)})
+		saveForBook(s, webtest.Ada, links.Input{URL: site.Answer(fmt.Sprint("/", i), 200, page)})
 		webtest.Check(b, s.Links.FetchDue(b.Context()))
-		webtest.Check(b, s.Media.Adopt(b.Context(), ada.ID, link.ID, photos))
+		webtest.Check(b, s.Media.FetchDue(b.Context()))
 	}
 	for b.Loop() {
 		chosen, err := s.Books.OfList(b.Context(), ada.ID, search.Request{}, 0)

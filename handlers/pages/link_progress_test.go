@@ -84,3 +84,13 @@ func TestArchiveAndNextFollowsTheListThatTheLinkWasOpenedFrom(t *testing.T) {
 	next.ExpectText("#finish", "Archive and go back").ExpectCount(`#next[href="/links?view=starred"]`, 1)
 	s.ExpectRows(`SELECT id FROM links WHERE read`, "4")
 }
+
+func TestALinkWithoutTextLeadsOnThroughItsList(t *testing.T) {
+	t.Parallel()
+	s, c := webtest.AdaAtWork(t)
+	for _, name := range []string{"quay", "pier", "moor"} {
+		s.AdasLink(name)
+	}
+	waiting := c.Arrive(c.Get("/links/3?list=" + url.QueryEscape("/links?q=-pier"))).ExpectCount("#fetch-status", 1)
+	waiting.ExpectText("#finish", "Archive and next").ExpectCount(`#next[href="/links/1?list=%2Flinks%3Fq%3D-pier"]`, 1)
+}

@@ -81,6 +81,9 @@ func (s site) fetchLink() p.Route[readerQuery, links.Link] {
 				return p.Redirect(ui.WithQuery(components.LinkPath(link.ID, ""), "list", in.List)), nil
 			}
 			waiting, err := s.waitingForText(c, link, in.list(c))
+			if err == nil && !c.Partial() { // which is asked for every second
+				waiting.Next, err = s.linkAfter(c, link, waiting.List)
+			}
 			return p.Show(components.FetchPageOf(waiting, !s.Links.FetchingOff())), err
 		},
 		Row: readerRows(s.waitingForText),

@@ -102,6 +102,7 @@ func TestASavedFileIsOfferedInTheReader(t *testing.T) {
 	photo := saveWithText(s, site.Answer("/photo", 200, string(picturetest.PNG(20, 10, 1))))
 	c.Get(paper).ExpectText("#images", "A copy of this file is being stored")
 	storeImages(s)
+	c.Get("/links").ExpectCount(`.row h2 a[href="`+paper+`"]`, 1).ExpectCount(`.row .facts a[href="`+site.URL+`/paper"]`, 1)
 	c.Get(photo).ExpectCount(`#file-copy img[src^="/media/"][width="20"]`, 1)
 	saved := c.Get(c.Get(paper).Find(`#file-copy[download="paper.pdf"]`).AttrOr("href", ""))
 	saved.ExpectHeader("Content-Type", "application/pdf").ExpectHeader("Content-Disposition", "attachment").ExpectBody("%PDF-1.4 of tides")

@@ -74,6 +74,9 @@ func (c *Call) ReadAs(userID int64) { c.Context = accounts.OnBehalfOf(c.Context,
 // Changes reports whether the request means to change something, as opposed to reading.
 func (c *Call) Changes() bool { return c.method != http.MethodGet }
 
+// Partial reports whether only the parts of a page will be sent, which our script swaps in.
+func (c *Call) Partial() bool { return c.client == htmxClient }
+
 // Page is the page that the caller is on: URL, or for an action From.
 func (c *Call) Page() string {
 	if c.endpoint.Kind == ActionRoute {

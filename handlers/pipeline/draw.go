@@ -15,7 +15,7 @@ func (c *Call) newPage() *ui.Page {
 	page := &ui.Page{
 		Language: c.Language(), User: c.User, Now: c.server.Now(), Assets: c.server.Assets,
 		URL: c.abridge(cmp.Or(c.Page(), "/")), Next: c.abridge(c.Next),
-		Token: sync.OnceValue(c.newToken), Partial: c.client == htmxClient,
+		Token: sync.OnceValue(c.newToken), Partial: c.Partial(),
 	}
 	return page
 }
