@@ -87,6 +87,7 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	check(a.Media.FetchDue(ctx))
 	check(a.Media.Request(ctx, user, quay.ID))
 	must(a.Highlights.Create(ctx, user, quay.ID, highlights.Quote{Text: "dries its wings"}, "Like washing"))
+	must(a.Links.SetProgress(ctx, user, quay.ID, 0.25))
 	must(a.Bulk.Apply(ctx, user, bulk.Request{Kind: bulk.Star, IDs: []int64{quay.ID}}))
 	must(a.Links.SetRead(ctx, user, must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/dunes", Title: "Dunes", Tags: []string{"sea"}})).ID, true))
 	must(a.Links.Trash(ctx, user, must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/wreck", Title: "Wreck"})).ID))
@@ -103,5 +104,6 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	check(a.Imports.RunDue(ctx))
 	must(a.Imports.StartFrom(ctx, other, "marked.json", strings.NewReader(importedHighlight)))
 	check(a.Imports.RunDue(ctx))
+	must(a.Links.Supply(ctx, other, must(a.Links.ByURL(ctx, other, "https://example.com/moor")).ID, links.Supplied{Text: "Heather as far as one can see."}))
 	return token
 }

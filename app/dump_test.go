@@ -16,6 +16,7 @@ import (
 	"dogear/app/changes"
 	"dogear/app/collections"
 	"dogear/app/feeds"
+	"dogear/app/highlights"
 	"dogear/app/links"
 	"dogear/app/news"
 	"dogear/app/pictures"
@@ -77,14 +78,16 @@ func TestDumpsOpenWhole(t *testing.T) {
 		want(t, "login", must(a.Accounts.LoginFor(t.Context(), session)).User.Email, owner)
 		checkLinks(t, a, user.ID)
 		checkNews(t, a, user.ID)
-		checkGuest(t, a)
+		checkGuest(t, a, strings.Count(dump, "INSERT INTO imports "))
 		checkChanges(t, a, user.ID)
 		if strings.Contains(dump, "017_article_facts.sql") {
 			quay := must(a.Links.ByURL(t.Context(), user.ID, regexp.MustCompile(`http://[\d.:]+/quay`).FindString(dump)))
 			want(t, "author and date", quay.Author+quay.PublishedAt.Format(" 2006-01-02"), "A. Keeper 2025-03-05")
 		}
-		if strings.Contains(dump, "022_media.sql") {
-			checkMedia(t, a, user.ID, regexp.MustCompile(`http://[\d.:]+/`).FindString(dump))
+		if strings.Contains(dump, "023_import_highlights.sql") {
+			site := regexp.MustCompile(`http://[\d.:]+/`).FindString(dump)
+			checkMedia(t, a, user.ID, site)
+			checkReading(t, a, user.ID, site)
 		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)
@@ -172,18 +175,32 @@ func checkMedia(t *testing.T, a *app.App, user int64, site string) {
 	want(t, "the space used", fmt.Sprint(must(a.Media.Space(ctx, user)).Used), fmt.Sprint(chart.Size+chart.ThumbnailSize))
 }
 
+func checkReading(t *testing.T, a *app.App, user int64, site string) {
+	ctx := t.Context()
+	other := must(a.Accounts.ByEmail(ctx, guest)).ID
+	marked := func(user int64, address string) string {
+		all := must(a.Highlights.ToShow(ctx, user, must(a.Links.ByURL(ctx, user, address)).ID))
+		return list(all, func(h highlights.Highlight) string { return h.Text + ": " + h.Note })
+	}
+	want(t, "the highlight", marked(user, site+"quay"), "dries its wings: Like washing")
+	want(t, "the imported highlight", marked(other, "https://example.com/hills"), "Above the tree line: In June")
+	want(t, "search in highlights", titles(must(a.Search.Find(ctx, user, search.Request{Text: "washing", View: links.All})).Links), "The quay")
+	want(t, "progress", fmt.Sprint(must(a.Links.ByURL(ctx, user, site+"quay")).Progress), "0.25")
+	want(t, "supplied", fmt.Sprint(must(a.Links.ByURL(ctx, other, "https://example.com/moor")).Supplied()), "true")
+}
+
 func checkJob(t *testing.T, a *app.App) {
 	user := must(a.Accounts.ByEmail(t.Context(), guest)).ID
 	check(a.Jobs.Finish(t.Context(), a.Jobs.Unfinished(user)))
 	want(t, "starred by the job", titles(must(a.Links.List(t.Context(), user, links.Query{View: links.Starred})).Links), "Hills")
 }
 
-func checkGuest(t *testing.T, a *app.App) {
+func checkGuest(t *testing.T, a *app.App, imports int) {
 	ctx := t.Context()
 	user := must(a.Accounts.ByEmail(ctx, guest)).ID
 	saved := must(a.Links.List(ctx, user, links.Query{View: links.All})).Links
 	want(t, "the guest's links", list(saved, func(link links.Link) string { return link.URL }), "https://example.com/hills, https://example.com/moor")
-	want(t, "imports, feeds, invitations", fmt.Sprint(len(must(a.Imports.List(ctx, user))), len(must(a.Feeds.List(ctx, user))), len(must(a.Accounts.OpenInvitations(ctx)))), "2 1 1")
+	want(t, "imports, feeds, invitations", fmt.Sprint(len(must(a.Imports.List(ctx, user))), len(must(a.Feeds.List(ctx, user))), len(must(a.Accounts.OpenInvitations(ctx)))), fmt.Sprint(imports, 1, 1))
 }
 
 // Releases up to schema 13 kept all the links of a tag in one row, and an Undo is now made by parts.

@@ -91,6 +91,6 @@ func TestALinkWithoutTextLeadsOnThroughItsList(t *testing.T) {
 	for _, name := range []string{"quay", "pier", "moor"} {
 		s.AdasLink(name)
 	}
-	waiting := c.Arrive(c.Get("/links/3?list=" + url.QueryEscape("/links?q=-pier"))).ExpectCount("#fetch-status", 1)
+	waiting := c.Arrive(c.Get("/links/3?list="+url.QueryEscape("/links?q=-pier"))).ExpectCount("#fetch-status", 1)
 	waiting.ExpectText("#finish", "Archive and next").ExpectCount(`#next[href="/links/1?list=%2Flinks%3Fq%3D-pier"]`, 1)
 }
