@@ -380,7 +380,7 @@ func highlightRows(found []search.FoundHighlight) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.RenderAttributes(ctx, templ_7745c5c3_Buffer, templ_7745c5c3_ElementWriter, "blockquote", writtenIn(h.Link.Language, ""))
+				templ_7745c5c3_Err = templruntime.RenderAttributes(ctx, templ_7745c5c3_Buffer, templ_7745c5c3_ElementWriter, "blockquote", writtenIn(h.Link.Language, h.Link.Direction))
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -35,7 +35,7 @@ func TestARowKeepsItsWordsAsText(t *testing.T) {
 	}
 	for address, want := range map[string]string{file.URL: file.URL, "javascript:alert(1)": string(templ.FailedSanitizationURL)} {
 		file.URL = address
-		if href := draw(t, linkItems(LinkList{Results: search.Results{Links: []links.Link{file}}})).Find("h2 a").AttrOr("href", ""); href != want {
+		if href := draw(t, linkItems(LinkList{Results: search.Results{Links: []links.Link{file}}})).Find(".facts a").AttrOr("href", ""); href != want {
 			t.Errorf("%q leads to %q", address, href)
 		}
 	}

@@ -47,8 +47,11 @@ func (tx *Tx) StoreFetchedPage(ctx context.Context, linkID int64, page FetchedPa
 	if err == nil {
 		err = tx.QueueMedia(ctx, linkID, now)
 	}
-	if err != nil || !hasContent {
+	if err != nil {
 		return err
+	}
+	if !hasContent {
+		return tx.renewFile(ctx, linkID)
 	}
 	return tx.run(ctx, `
 		INSERT INTO articles (link_id, html, text) VALUES (?, ?, ?)

@@ -31,7 +31,7 @@ type MediaJob struct {
 const selectMediaJob = `
 	SELECT id, job.user_id, job.link_id, priority, attempts, planned, coalesce(address, ''), coalesce(roles, 0)
 	FROM media_jobs AS job LEFT JOIN link_media AS next ON next.rowid = (
-		SELECT rowid FROM link_media WHERE link_id = job.link_id AND media_id IS NULL AND failure = '' ORDER BY position LIMIT 1) `
+		SELECT rowid FROM link_media WHERE link_id = job.link_id AND (media_id IS NULL AND failure = '' OR renewing) ORDER BY position LIMIT 1) `
 
 func scanMediaJob(row scanner) (j MediaJob, err error) {
 	err = row.Scan(&j.ID, &j.UserID, &j.LinkID, &j.Priority, &j.Attempts, &j.Planned, &j.Next, &j.Roles)

@@ -42,12 +42,13 @@ func (r Reader) LinkMedia(ctx context.Context, userID, linkID int64) ([]LinkMedi
 }
 
 // PlanLinkMedia makes these the addresses that a link wants, each with its Roles and Failure. Copies
-// of those that it wanted before stay, and the others are let go.
+// of those that it wanted before stay, and the others are let go. The Media of a new address stands in
+// until that is stored.
 func (tx *Tx) PlanLinkMedia(ctx context.Context, userID, linkID int64, wanted []LinkMedia) error {
 	var rows rowList
 	var addresses []string
 	for position, m := range wanted {
-		rows.add(position, m.Roles, m.Failure, m.Address)
+		rows.add(position, m.Roles, m.Failure, m.Address, m.Media.ID)
 		addresses = append(addresses, m.Address)
 	}
 	err := tx.run(ctx, `DELETE FROM link_media WHERE link_id = ? AND address NOT IN (SELECT value FROM json_each(?))`, linkID, textList(addresses))
@@ -55,20 +56,25 @@ func (tx *Tx) PlanLinkMedia(ctx context.Context, userID, linkID int64, wanted []
 		return err
 	}
 	return tx.runRows(ctx, `
-		INSERT INTO link_media (link_id, user_id, position, roles, failure, address)
-		SELECT ?2, ?3, value->>0, value->>1, value->>2, value->>3 FROM jsonb_each(?1) WHERE true
+		INSERT INTO link_media (link_id, user_id, position, roles, failure, address, media_id, renewing)
+		SELECT ?2, ?3, value->>0, value->>1, value->>2, value->>3, nullif(value->>4, 0), value->>4 <> 0 FROM jsonb_each(?1) WHERE true
 		ON CONFLICT DO UPDATE SET position = excluded.position, roles = excluded.roles, failure = iif(media_id IS NULL, excluded.failure, '')`,
 		rows, linkID, userID)
 }
 
 // AttachMedia records the copy of an address. It returns ErrNoRow if the link no longer wants that.
 func (tx *Tx) AttachMedia(ctx context.Context, linkID int64, address string, mediaID int64) error {
-	return tx.change(ctx, `UPDATE link_media SET media_id = ?, failure = '' WHERE link_id = ? AND address = ?`, mediaID, linkID, address)
+	return tx.change(ctx, `UPDATE link_media SET media_id = ?, failure = '', renewing = 0 WHERE link_id = ? AND address = ?`, mediaID, linkID, address)
 }
 
-// StoreMediaFailure records why an address has no copy, unless it has got one meanwhile.
+// StoreMediaFailure records why an address has no copy, unless it has one after all.
 func (tx *Tx) StoreMediaFailure(ctx context.Context, linkID int64, address, failure string) error {
-	return tx.run(ctx, `UPDATE link_media SET failure = ? WHERE link_id = ? AND address = ? AND media_id IS NULL`, failure, linkID, address)
+	return tx.run(ctx, `UPDATE link_media SET failure = iif(media_id IS NULL, ?, ''), renewing = 0 WHERE link_id = ? AND address = ?`, failure, linkID, address)
+}
+
+// renewFile has the file that a link is downloaded again.
+func (tx *Tx) renewFile(ctx context.Context, linkID int64) error {
+	return tx.run(ctx, `UPDATE link_media SET renewing = 1 WHERE link_id = ? AND roles & ? AND media_id IS NOT NULL`, linkID, MediaFile)
 }
 
 // StoredIcon finds the copy of an icon that another link of the user's has.

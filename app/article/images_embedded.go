@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/base64"
 	"image"
-	"net/http"
 	"net/url"
 	"regexp"
 	"strings"
@@ -13,12 +12,14 @@ import (
 	_ "image/gif"
 	_ "image/jpeg"
 	_ "image/png"
+
+	"dogear/app/pictures"
 )
 
 // maxPictureBytes bounds a picture that is part of the page itself, as a notebook's charts are.
 const maxPictureBytes = 2 << 20
 
-var embeddedAddress = regexp.MustCompile(`^data:image/(png|jpeg|gif|webp|svg\+xml);base64,`)
+var embeddedAddress = regexp.MustCompile(`^data:image/(png|jpeg|gif|webp|avif|svg\+xml);base64,`)
 
 // embeddedPicture writes a data address again, with the type that its bytes have. It is empty for a
 // placeholder, and for anything but a picture.
@@ -43,7 +44,7 @@ func embeddedPicture(address string) string {
 	if strings.Contains(header, "svg") {
 		return embeddedDrawing(string(content))
 	}
-	written := "data:" + http.DetectContentType(content) + ";base64,"
+	written := "data:" + pictures.TypeOf(content) + ";base64,"
 	if !embeddedAddress.MatchString(written) || isPlaceholder(content) {
 		return ""
 	}

@@ -21,6 +21,7 @@ import (
 	"pgregory.net/rapid"
 
 	"dogear/app/fault"
+	"dogear/app/pictures/picturetest"
 )
 
 var (
@@ -202,6 +203,7 @@ func TestPicturesOfASavedPage(t *testing.T) {
 	const lost, remote = "lost", "https://cdn.test/boat.png"
 	small, picture, huge := noise(20), noise(80), noise(2000)
 	data := dataAddress(picture)
+	avif := append(picturetest.AVIF(80, 80, 0), picture...)
 	for name, c := range map[string]struct{ file, want string }{
 		"HTML only":                  {quayPage(`<img src="pictures/boat.png">`), "https://site.test/walks/pictures/boat.png"},
 		"the site's own folder":      {quayPage(`<img src="harbour_files/boat.png">`), "https://site.test/walks/harbour_files/boat.png"},
@@ -217,6 +219,7 @@ func TestPicturesOfASavedPage(t *testing.T) {
 		"SingleFile, too large":      {quayPage(`<img src="` + dataAddress(huge) + `">`), lost},
 		"MHTML":                      {archiveOf(quayPage(`<img src="`+remote+`">`), map[string][]byte{"Content-Location: " + remote: picture}), data},
 		"MHTML, small":               {archiveOf(quayPage(`<img src="`+remote+`">`), map[string][]byte{"Content-Location: " + remote: small}), dataAddress(small)},
+		"MHTML, AVIF":                {archiveOf(quayPage(`<img src="`+remote+`">`), map[string][]byte{"Content-Location: " + remote: avif}), strings.Replace(dataAddress(avif), "png", "avif", 1)},
 		"MHTML, by id":               {archiveOf(quayPage(`<img src="cid:b@c">`), map[string][]byte{"Content-ID: <b@c>": picture}), data},
 		"MHTML, too large":           {archiveOf(quayPage(`<img src="`+remote+`">`), map[string][]byte{"Content-Location: " + remote: huge}), remote},
 		"MHTML, cut in the pictures": {archiveOf(quayPage(`<img src="`+remote+`">`), map[string][]byte{"Content-Location: " + remote: picture})[:4000], remote},

@@ -88,7 +88,7 @@ func validDrawing(source []byte) []byte {
 	if len(source) > maxDrawingBytes {
 		return nil
 	}
-	root := parseDrawing(source)
+	root := parseDrawing(withPlainColours(source))
 	if nameOf(root) != "svg" {
 		return nil
 	}

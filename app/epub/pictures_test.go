@@ -56,6 +56,8 @@ func TestAPictureThatCannotBeReadFailsTheChapter(t *testing.T) {
 // drawings has what must be left inside each, or nothing if its description must stand in.
 var drawings = []struct{ given, want string }{
 	{`<svg onload="x()"><script>x()</script><a href="https://site.test/"><circle onclick="x()" r="2" data-a="b"/></a></svg>`, `<g><circle r="2"></circle></g>`},
+	{`<svg style="--sky:#00f8"><circle r="2" style="fill:var(--sky);stroke:var(--sea, rgb(0,0,9));color:#00000010"/></svg>`,
+		`<circle r="2" style="fill:rgba(0,0,255,0.53);stroke:rgb(0,0,9);color:rgba(0,0,0,0.06);"></circle>`},
 	{`<svg><path id="1" font-weight="550" fill="url(#no)"/><use href="#1"/><use href="https://site.test/a.svg#b"/></svg>`,
 		`<path d="0" id="dogear-0" style="font-weight:550;fill:none;"></path><use xlink:href="#dogear-0"></use><line></line>`},
 	{`<svg><style>@import "x.css"; .a > b { fill: url(#g); behavior: x } @media print { a { fill: red } }</style><linearGradient id="g"/><line/></svg>`,

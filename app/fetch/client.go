@@ -31,6 +31,8 @@ type Options struct {
 type Request struct {
 	URL    string
 	Accept string
+	// Referer is sent with every hop, so it must hold no secret.
+	Referer string
 	// ETag and LastModified come from an earlier Response and make the request conditional.
 	ETag, LastModified string
 	// Wants says whether a body of this media type is worth downloading. Nil wants every body.
@@ -144,8 +146,8 @@ func (c *Client) visit(ctx context.Context, request Request, way *route) (*Respo
 	return response, next, err
 }
 
-// send goes around http.Client, which refuses Locations that browsers follow. It sends no Referer:
-// the previous address may hold a secret.
+// send goes around http.Client, which refuses Locations that browsers follow. It never names the
+// previous address as the Referer: that may hold a secret.
 func (c *Client) send(ctx context.Context, request Request, way *route) (*http.Response, error) {
 	here := way.here()
 	outgoing := (&http.Request{Method: http.MethodGet, URL: here.onTheWire(), Header: http.Header{
@@ -153,6 +155,9 @@ func (c *Client) send(ctx context.Context, request Request, way *route) (*http.R
 		// The other codings are read too, but take far more memory.
 		"Accept-Encoding": {"gzip"},
 	}}).WithContext(ctx)
+	if request.Referer != "" {
+		outgoing.Header.Set("Referer", request.Referer)
+	}
 	if request.ETag != "" {
 		outgoing.Header.Set("If-None-Match", request.ETag)
 	}

@@ -22,6 +22,8 @@ const (
 	nearBytes = 8
 	// A passage shorter than fragmentBytes may be part of another word by chance.
 	fragmentBytes = 16
+	// One shorter than phraseBytes may be said twice, of different things.
+	phraseBytes = 80
 	// usualContext is the characters kept on each side of a passage that occurs once.
 	usualContext = 40
 )
@@ -131,6 +133,12 @@ func (m match) compare(other match, near int) int {
 		return 2 * m.edges
 	}
 	return cmp.Or(cmp.Compare(m.context, other.context), cmp.Compare(form(m), form(other)), cmp.Compare(distance(other), distance(m)))
+}
+
+// isNamesakeOf recognises another occurrence of a short passage that was repeated, as its long context tells.
+func (m match) isNamesakeOf(h Highlight) bool {
+	wasRepeated := max(utf8.RuneCountInString(h.Before), utf8.RuneCountInString(h.After)) > usualContext
+	return wasRepeated && m.context < nearBytes && len(h.Text) < phraseBytes
 }
 
 // cutsWord is false in scripts that are written without spaces, where it cannot be told.

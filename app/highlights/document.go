@@ -4,6 +4,7 @@ import (
 	"sort"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 	"golang.org/x/text/unicode/norm"
@@ -20,6 +21,8 @@ type document struct {
 	runs []run
 	// alts are the descriptions of its images.
 	alts []string
+	// readings has pairs: the end of a ruby's base with its reading, and without.
+	readings []string
 }
 
 // run is a text node, or a whole formula.
@@ -52,11 +55,12 @@ func setOf(names string) map[string]bool {
 
 // parser reads markup that package article has sanitised, and so balanced.
 type parser struct {
-	text strings.Builder
-	runs []run
-	// These count the open elements of a kind. Browsers do not show an rp.
-	formulas, listings, controls, unseen int
-	afterBlockTag                        bool
+	text     strings.Builder
+	runs     []run
+	readings []string
+	// These count the open elements of a kind. A ruby's brackets and reading are no part of its words.
+	formulas, listings, controls, brackets, glosses int
+	afterBlockTag                                   bool
 	// firstInControl is the first run of the outermost open link or summary.
 	firstInControl int
 }
@@ -80,7 +84,7 @@ func parse(markup string) *document {
 			p.tag(string(name), 1, source)
 		}
 	}
-	return &document{markup: markup, text: p.text.String(), runs: p.runs, alts: alts}
+	return &document{markup: markup, text: p.text.String(), runs: p.runs, alts: alts, readings: p.readings}
 }
 
 func altOf(image *html.Tokenizer) string {
@@ -94,7 +98,11 @@ func altOf(image *html.Tokenizer) string {
 }
 
 func (p *parser) words(text []byte, source span) {
-	if p.unseen > 0 {
+	if p.glosses > 0 {
+		last, _ := utf8.DecodeLastRuneInString(p.text.String())
+		p.readings = append(p.readings, string(last)+string(text), string(last))
+	}
+	if p.glosses+p.brackets > 0 {
 		return
 	}
 	start := p.text.Len()
@@ -115,7 +123,9 @@ func (p *parser) tag(name string, step int, source span) {
 	case "pre":
 		p.listings += step
 	case "rp":
-		p.unseen += step
+		p.brackets += step
+	case "rt":
+		p.glosses += step
 	}
 	if lineElements[name] {
 		p.text.WriteByte('\n')
@@ -147,9 +157,10 @@ func (p *parser) control(step int, source span) {
 	}
 }
 
-// withoutAlts takes out of a passage the descriptions that a browser copies in the place of images.
-// One that is repeated, as in a caption, goes once for each image.
-func (d *document) withoutAlts(passage string) string {
+// withoutAsides takes out of a passage what a browser copies along: the readings of rubies, and the
+// descriptions of images. One that is repeated, as in a caption, goes once for each image.
+func (d *document) withoutAsides(passage string) string {
+	passage = strings.NewReplacer(d.readings...).Replace(passage)
 	for _, alt := range d.alts {
 		passage = strings.Replace(passage, alt, "", 1)
 	}

@@ -39,7 +39,7 @@ func Mark(markup string, highlights []Highlight, noteLabel string) Marked {
 	var found []placed
 	f := newFinder(markup, len(highlights))
 	for _, h := range highlights {
-		if m, ok := f.find(quoteOf(h), 0); ok {
+		if m, ok := f.find(quoteOf(h), 0); ok && !m.isNamesakeOf(h) {
 			found = append(found, placed{m.span, h})
 		} else {
 			marked.Lost = append(marked.Lost, h)

@@ -61,7 +61,9 @@ func TestAPassageIsFoundHoweverItWasCopied(t *testing.T) {
 		"cells":                      {Quote{Text: "a\tb\nc"}, "<table> <tbody><tr> <td>[a]</td> <td>[b]</td></tr>\n<tr><td>[c]</td></tr></tbody></table>"},
 		"a listing's first line":     {Quote{Text: "so: x\n  y"}, "<p>[so:]</p><pre>\n\n[x\n  y]</pre>"},
 		"a whole formula":            {Quote{Text: "let 𝑥"}, "<p>[let ][<math><mi>x</mi><mn>2</mn></math>] be</p>"},
-		"a ruby":                     {Quote{Text: "漢kan"}, "<ruby>[漢]<rp>(</rp><rt>[kan]</rt><rp>)</rp></ruby>"},
+		"a ruby":                     {Quote{Text: "漢字"}, "<ruby>[漢]<rp>(</rp><rt>kan</rt><rp>)</rp></ruby>[字]"},
+		"not its repetition":         {Quote{Before: "After a long debate the minister said that the plan was", Text: "not safe"}, "<p>Bread is not safe from mice.</p>"},
+		"alone, in a new sentence":   {Quote{Before: "The plan was", Text: "not safe"}, "<p>It is [not safe] yet.</p>"},
 		"not an attribute":           {Quote{Text: "secret"}, `<p><abbr title="secret">s</abbr></p>`},
 		"not nothing":                {Quote{Text: "\u200B"}, "<p>a\u200Bb</p>"},
 	} {

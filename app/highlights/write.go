@@ -145,7 +145,7 @@ func (s *Service) anchor(ctx context.Context, userID, linkID int64, quote, repla
 	earlier, _ := f.find(replaced, 0)
 	m, found := f.find(quote, earlier.start)
 	if !found {
-		quote.Text = f.withoutAlts(quote.Text)
+		quote.Text = f.withoutAsides(quote.Text)
 		m, found = f.find(quote, earlier.start)
 	}
 	if !found {

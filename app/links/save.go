@@ -188,8 +188,11 @@ func (s *Service) move(ctx context.Context, tx *db.Tx, link Link, in Input) erro
 	if link.Supplied() {
 		return tx.CancelFetch(ctx, link.ID)
 	}
-	if err := tx.ForgetFetchedPage(ctx, link.UserID, link.ID); err != nil {
-		return err
+	// A copy that its site no longer gives stays until the new address gives another.
+	if link.FetchState == Fetched || !link.EverFetched() {
+		if err := tx.ForgetFetchedPage(ctx, link.UserID, link.ID); err != nil {
+			return err
+		}
 	}
 	return s.queue(ctx, tx, link.UserID, link.ID, in.URL)
 }

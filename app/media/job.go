@@ -84,7 +84,12 @@ func (s *Service) copyNext(ctx context.Context, job db.MediaJob) error {
 	} else if s.quota-used <= s.quota/1000 {
 		return ErrNoRoom
 	}
-	response, err := s.client.Get(ctx, fetch.Request{URL: job.Next, Accept: accept})
+	link, err := s.db.Link(ctx, job.UserID, job.LinkID)
+	if err != nil {
+		return err
+	}
+	// Some sites give their images only to their own pages. Like a browser, we name the site and not the page.
+	response, err := s.client.Get(ctx, fetch.Request{URL: job.Next, Accept: accept, Referer: homeOf(link.URL)})
 	switch {
 	case errors.Is(err, fetch.ErrTooLarge) && job.Roles.Has(db.MediaFile):
 		return pictures.ErrTooLarge.With("reason", "file").With("max", maxFileMB)

@@ -214,3 +214,62 @@ func TestASiteThatHangsHoldsUpNeitherTextsNorOtherAccounts(t *testing.T) {
 	wantSame(t, "requests to the slow site", l.requests("/slow"), 2)
 	l.wantImages(links.Link{UserID: l.user, ID: 1}, "waiting") // being stopped is no failure
 }
+
+func TestACopyStaysUntilItsSuccessorIsStored(t *testing.T) {
+	l := newLibrary(t, 0)
+	l.image("/signed", 1)
+	link := l.save(l.page("/tides", "", "/signed?key=1"))
+	first := l.state(link).Images[0].Copy
+
+	l.refuse("/signed", http.StatusForbidden)
+	l.page("/tides", "", "/signed?key=2")
+	l.refetch(link)
+	wantSame(t, "after a refusal", l.state(link).Images[0].Copy, first)
+
+	size := l.image("/signed", 2)
+	l.page("/tides", "", "/signed?key=3")
+	l.refetch(link)
+	wantSame(t, "it is the first copy still", l.state(link).Images[0].Copy == first, false)
+	l.wantUsed(size)
+
+	l.refuse("/signed", http.StatusForbidden)
+	l.page("/tides", "", "/signed?id=4", "/signed?id=5")
+	l.refetch(link)
+	wantSame(t, "images with no certain forerunner", len(l.state(link).With(media.Failed)), 2)
+}
+
+func TestAFileIsRenewedOnlyByAFetchThatGivesAnother(t *testing.T) {
+	l, ctx := newLibrary(t, 0), t.Context()
+	publish := func(path, edition string) { l.serve(path, media.PDFType, []byte("%PDF-1.4 "+edition)) }
+	publish("/tables", "March")
+	link := l.save(l.site + "/tables")
+	wantEdition := func(after, edition string) {
+		t.Helper()
+		l.work()
+		wantSame(t, after, string(must(l.Media.Read(ctx, l.state(link).File.Copy))), "%PDF-1.4 "+edition)
+	}
+	publish("/tables", "April")
+	check(l.Media.RequestAll(ctx, l.user))
+	wantEdition("asking for all images", "March")
+	l.refetch(link)
+	wantEdition("a new fetch", "April")
+
+	l.refuse("/tables", http.StatusGone)
+	l.refetch(link)
+	must(l.Links.Update(ctx, l.user, link.ID, links.Patch{URL: new(l.site + "/mistyped")}))
+	wantEdition("a wrong address for a file that is gone", "April")
+	publish("/moved", "May")
+	must(l.Links.Update(ctx, l.user, link.ID, links.Patch{URL: new(l.site + "/moved")}))
+	wantEdition("its new address", "May")
+	l.wantUsed(int64(len("%PDF-1.4 May")))
+}
+
+func TestAnImageIsAskedForInItsSitesName(t *testing.T) {
+	l := newLibrary(t, 0)
+	l.handle("/guarded", func(w http.ResponseWriter, r *http.Request) {
+		if r.Referer() == l.site+"/" {
+			_, _ = w.Write(picturetest.PNG(20, 10, 1))
+		}
+	})
+	l.wantImages(l.save(l.page("/tides", "", "/guarded")+"?key=secret"), "stored")
+}

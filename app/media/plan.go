@@ -8,6 +8,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/links"
 	"dogear/db"
 )
 
@@ -47,7 +48,11 @@ func (s *Service) wantedBy(ctx context.Context, job db.MediaJob) (wishList, erro
 	}
 
 	var wanted wishList
-	wanted.add(fileAddress(link, before), db.MediaFile)
+	if isKeptFile(link) && link.FetchState == links.Fetched {
+		wanted.add(link.URL, db.MediaFile)
+	} else {
+		wanted.add(fileAddress(link, before), db.MediaFile)
+	}
 	inText := addressesIn(text.HTML)
 	for _, address := range inText[:min(len(inText), maxImages)] {
 		wanted.add(address, db.MediaInText)
@@ -60,7 +65,12 @@ func (s *Service) wantedBy(ctx context.Context, job db.MediaJob) (wishList, erro
 			wanted[i].Failure = earlier.Failure
 		}
 	}
+	wanted.inherit(before)
 	return wanted, nil
+}
+
+func isKeptFile(link db.Link) bool {
+	return strings.HasSuffix(link.MediaType, "pdf") || strings.HasPrefix(link.MediaType, "image/")
 }
 
 // fileAddress is the link's own if that is a PDF or an image, or was when it was stored: the page
@@ -69,18 +79,25 @@ func fileAddress(link db.Link, known []db.LinkMedia) string {
 	if i := slices.IndexFunc(known, func(m db.LinkMedia) bool { return m.Roles.Has(db.MediaFile) && m.Stored() }); i >= 0 {
 		return known[i].Address
 	}
-	if strings.HasSuffix(link.MediaType, "pdf") || strings.HasPrefix(link.MediaType, "image/") {
+	if isKeptFile(link) {
 		return link.URL
 	}
 	return ""
 }
 
 func usualIcon(page string) string {
+	if home := homeOf(page); home != "" {
+		return home + "favicon.ico"
+	}
+	return ""
+}
+
+func homeOf(page string) string {
 	site := fetch.Resolve(page, nil)
 	if site == nil {
 		return ""
 	}
-	return site.Scheme + "://" + site.Host + "/favicon.ico"
+	return site.Scheme + "://" + site.Host + "/"
 }
 
 // mayPass reports whether another round could mend a failure. An icon is not worth one.
@@ -101,4 +118,30 @@ func (w *wishList) add(address string, role db.MediaRole) {
 	} else if address != "" {
 		*w = append(*w, db.LinkMedia{Address: address, Roles: role})
 	}
+}
+
+// inherit hands a copy on to the address that has taken the place of its own, should that one fail.
+func (w wishList) inherit(before wishList) {
+	dropped, added := before.placesWithout(w), w.placesWithout(before)
+	for place, successors := range added {
+		if len(successors) == 1 && len(dropped[place]) == 1 {
+			w[successors[0]].Media = before[dropped[place][0]].Media
+		}
+	}
+}
+
+// placesWithout indexes the addresses that others lacks, by what stays when a site signs an image's
+// address anew, or a file moves.
+func (w wishList) placesWithout(others wishList) map[string][]int {
+	places := map[string][]int{}
+	for i, m := range w {
+		place, _, _ := strings.Cut(m.Address, "?")
+		if m.Roles.Has(db.MediaFile) {
+			place = ""
+		}
+		if others.index(m.Address) < 0 {
+			places[place] = append(places[place], i)
+		}
+	}
+	return places
 }

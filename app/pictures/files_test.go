@@ -73,15 +73,6 @@ func blankWebP(width, height uint32) []byte {
 	return webpFile("VP8L", "\x2f"+string(binary.LittleEndian.AppendUint32(nil, (width-1)|(height-1)<<14))+"\x88\x88\x08")
 }
 
-func avifFile(width, height, quarterTurns uint32) []byte {
-	boxed := func(name string, parts ...[]byte) []byte {
-		data := slices.Concat(parts...)
-		return slices.Concat(bigEndian(uint32(8+len(data))), []byte(name), data)
-	}
-	properties := boxed("ipco", boxed("ispe", bigEndian(0, 16, 16)), boxed("ispe", bigEndian(0, width, height)), boxed("irot", []byte{byte(quarterTurns)}))
-	return slices.Concat(boxed("ftyp", []byte("avif\x00\x00\x00\x00mif1")), boxed("meta", bigEndian(0), boxed("iprp", properties)))
-}
-
 func icoFile() []byte {
 	const rest = "\x00\x00\x01\x00\x20\x00\x01\x00\x00\x00\x26\x00\x00\x00"
 	return []byte("\x00\x00\x01\x00\x02\x00" + "\x10\x10" + rest + "\x00\x00" + rest + "pixels")

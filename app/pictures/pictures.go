@@ -56,6 +56,12 @@ func Measure(content []byte) image.Point {
 	return h.upright()
 }
 
+// TypeOf reads an image's media type from its header. It is empty for what is no image.
+func TypeOf(content []byte) string {
+	h, _ := readHeader(content)
+	return h.mediaType
+}
+
 // Prepare scales an image down, unless it is small, is animated, or cannot be decoded within the
 // budget. It fails with ErrNotAnImage, ErrTooLarge or ctx's error.
 func Prepare(ctx context.Context, content []byte) (Picture, error) {

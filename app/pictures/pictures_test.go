@@ -63,11 +63,12 @@ func TestWhatComesOfAFile(t *testing.T) {
 		"an animated PNG":         {pngWith(picturetest.PNG(2000, 100, 1), "acTL", bigEndian(2, 0)), "image/png(2000,100) as it is, thumbnail (320,16)"},
 		"an animated WebP":        {webpFile("VP8X", "\x02\x00\x00\x00\xcf\x07\x00\x63\x00\x00"), "image/webp(2000,100) as it is"},
 		"a WebP":                  {blankWebP(640, 100), "image/webp(640,100) as it is, thumbnail (320,50)"},
-		"an AVIF":                 {avifFile(4000, 3000, 1), "image/avif(3000,4000) as it is"},
+		"an AVIF":                 {picturetest.AVIF(4000, 3000, 1), "image/avif(3000,4000) as it is"},
 		"an icon":                 {icoFile(), "image/x-icon(256,256) as it is"},
 		"too costly to decode":    {jpegHeader(progressiveFrame, 6000, 4000), "image/jpeg(6000,4000) as it is"},
 		"a drawing with units":    {[]byte(`<svg` + namespace + ` width="1in" height="36pt"/>`), "image/svg+xml(96,48) as it is"},
 		"a drawing with a shape":  {[]byte(`<svg` + namespace + ` width="100%" viewBox="0,0 4,1"/>`), "image/svg+xml(1600,400) as it is"},
+		"a drawn icon":            {[]byte(`<svg` + namespace + ` viewBox="0 0 24 24"/>`), "image/svg+xml(24,24) as it is"},
 		"a drawing with a height": {[]byte(`<svg` + namespace + ` height="20" viewBox="0 0 4 1"/>`), "image/svg+xml(80,20) as it is"},
 		"a drawing with a prolog": {
 			[]byte("\uFEFF<?xml version='1.0' encoding='iso-8859-1'?>\r\n<!-- c --><!DOCTYPE svg [<!ENTITY ns 'x'>]><svg xmlns='&ns;'/>"),
@@ -81,7 +82,7 @@ func TestWhatComesOfAFile(t *testing.T) {
 		"half a PNG":            {picturetest.PNG(40, 30, 1)[:1000], damaged},
 		"over 10 MB":            {append(slices.Clone(small), make([]byte, MaxBytes)...), `{"code":"MEDIA_TOO_LARGE","meta":{"max":10}}`},
 		"over 50 megapixels":    {jpegHeader(baselineFrame, 7072, 7072), tooManyPixels},
-		"the most that it says": {avifFile(1<<31-1, 1<<31-1, 0), tooManyPixels},
+		"the most that it says": {picturetest.AVIF(1<<31-1, 1<<31-1, 0), tooManyPixels},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := outcome(t, c.file); got != c.want {
@@ -164,7 +165,7 @@ func TestAPNGInStripsIsThePNGWhole(t *testing.T) {
 func samples(t testing.TB) [][]byte {
 	return [][]byte{
 		turned(picturetest.AsJPEG(picturetest.Noise(9, 9, 1)), 6), picturetest.PNG(9, 9, 1), gifFile(t, 9, 9), bmpFile(t, 9, 9),
-		blankWebP(9, 9), avifFile(9, 9, 1), icoFile(), []byte(`<svg width="9" viewBox="0 0 1e9 1e-9"/>`),
+		blankWebP(9, 9), picturetest.AVIF(9, 9, 1), icoFile(), []byte(`<svg width="9" viewBox="0 0 1e9 1e-9"/>`),
 	}
 }
 

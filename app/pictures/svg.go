@@ -18,14 +18,16 @@ var (
 	pixelsPer = map[string]float64{"": 1, "px": 1, "pt": 96.0 / 72, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96, "em": 16, "ex": 8}
 )
 
-// readSVG gives the size that a browser would. A drawing that has only a shape fills the column.
+// readSVG gives the size that a browser would. A drawing that has only a shape fills the column,
+// unless it is drawn on an icon's grid: the style that kept it small is gone.
 func readSVG(content []byte) header {
 	const defaultWidth, defaultHeight, largest = 300, 150, 1e5
+	const smallestIcon, largestIcon = 12, 72
 	root, found := rootElement(content)
 	if !found || root.Name.Local != "svg" {
 		return header{}
 	}
-	var width, height, shape float64
+	var width, height, shape, viewed float64
 	for _, attr := range root.Attr {
 		switch attr.Name.Local {
 		case "width":
@@ -34,7 +36,8 @@ func readSVG(content []byte) header {
 			height = inPixels(attr.Value)
 		case "viewBox":
 			if view := strings.Fields(strings.ReplaceAll(attr.Value, ",", " ")); len(view) == 4 && inPixels(view[3]) > 0 {
-				shape = inPixels(view[2]) / inPixels(view[3])
+				viewed = inPixels(view[2])
+				shape = viewed / inPixels(view[3])
 			}
 		}
 	}
@@ -42,6 +45,8 @@ func readSVG(content []byte) header {
 	case width > 0 && height > 0:
 	case shape > 0 && height > 0:
 		width = height * shape
+	case shape == 1 && width == 0 && viewed >= smallestIcon && viewed <= largestIcon:
+		width, height = viewed, viewed
 	case shape > 0:
 		width = cmp.Or(width, longestSide)
 		height = width / shape

@@ -35,20 +35,21 @@ CREATE TABLE media_thumbnails (
 ) STRICT;
 
 -- What a link wants from the web, in order. roles is a sum of the MediaRole values. A row with neither
--- media nor failure is still to be fetched.
+-- media nor failure is still to be fetched. So is one that is renewing, whose copy stays if that fails.
 CREATE TABLE link_media (
     link_id  INTEGER NOT NULL REFERENCES links (id) ON DELETE CASCADE,
     user_id  INTEGER NOT NULL,
     position INTEGER NOT NULL,
     roles    INTEGER NOT NULL,
     media_id INTEGER REFERENCES media (id) ON DELETE CASCADE,
+    renewing INTEGER NOT NULL DEFAULT 0,
     failure  TEXT    NOT NULL DEFAULT '',
     address  TEXT    NOT NULL,
     UNIQUE (link_id, address)
 ) STRICT;
 
 CREATE INDEX link_media_uses     ON link_media (media_id);
-CREATE INDEX link_media_pending  ON link_media (link_id, position) WHERE media_id IS NULL AND failure = '';
+CREATE INDEX link_media_pending  ON link_media (link_id, position) WHERE media_id IS NULL AND failure = '' OR renewing;
 CREATE INDEX link_media_icons    ON link_media (user_id, address)  WHERE media_id IS NOT NULL AND roles = 4;
 CREATE INDEX link_media_emblems  ON link_media (link_id)           WHERE media_id IS NOT NULL AND roles > 1;
 

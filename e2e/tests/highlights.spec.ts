@@ -198,7 +198,64 @@ test("a selection outlasts an expired login", { tag: "@once" }, async ({ page, c
   await select(page, "Gulls follow");
   await page.keyboard.press("h");
   await user.signIn();
-  await expect(page.locator("textarea[readonly]")).toHaveValue("Gulls follow");
+  await button(page, "Try again").click();
+  await expect(marks(page)).toHaveText("Gulls follow");
+});
+
+test("a passage that fails as its page is left is offered on", { tag: "@once" }, async ({
+  page,
+  site,
+  account,
+  line,
+}) => {
+  const link = await openShore(page, site, account);
+  await line.hold(/^POST .*highlights/);
+  await select(page, "Gulls follow");
+  await page.keyboard.press("h");
+  await page.keyboard.press("a");
+  await (await line.next()).drop();
+  await expect(page).toHaveURL("/links");
+  await line.release();
+  await page.reload();
+  await expect(notices(page).locator("blockquote")).toHaveText("Gulls follow");
+  await button(page, "Try again").click();
+  await expect(notices(page)).toContainText("Highlighted.");
+  await page.goto(link);
+  await expect(marks(page)).toHaveText("Gulls follow");
+  await expect(notices(page).locator(".offer")).toHaveCount(0);
+});
+
+test("a note costs neither the place nor the list", { tag: "@once" }, async ({ page, user, site, account }) => {
+  const link = await openShore(page, site, account);
+  const kept = async () =>
+    /<progress id="progress" value="([\d.]+)"/.exec(await (await page.request.get(link)).text())?.[1];
+  await page.goto("/links?view=all");
+  await user.follow("Shore");
+  await loaded(page);
+  await select(page, "Gulls follow");
+  await expect.poll(kept).not.toBe("0");
+  const place = Number(await kept());
+  await page.keyboard.press("h");
+  await user.follow("Add a note");
+  await user.fill("Note", "Noisy");
+  await user.press("Save");
+  await expect(page.locator("#to-list")).toHaveAttribute("href", /^\/links\?view=all#/);
+
+  await marks(page).click();
+  await page.keyboard.press("e");
+  await user.fill("Note", "Hungry");
+  await user.press("Save");
+  await expect(marks(page)).toBeInViewport();
+  await loaded(page);
+  await user.follow("Your note");
+  await expect(page.locator("#progress")).toHaveJSProperty("value", 1);
+  await entries(page).getByRole("link", { name: "Edit the highlight" }).focus();
+  await page.keyboard.press("#");
+  await expect(notices(page)).toContainText("Highlight deleted.");
+  await page.locator("#to-list").click();
+  // The mark came back a few lines higher than it was selected.
+  await expect(page.locator(".row progress")).toBeVisible();
+  expect(Number(await kept()) - place).toBeLessThan(0.1);
 });
 
 test.describe("on a touch screen", () => {
@@ -213,5 +270,7 @@ test.describe("on a touch screen", () => {
     await expect(marks(page)).toHaveCount(0);
     await button(page, "Highlight").tap();
     await expect(marks(page)).toHaveText("ferry out");
+    const said = await notices(page).getByText("Highlighted.").boundingBox();
+    expect(said?.width, "the notice's buttons leave room for its words").toBeGreaterThan(100);
   });
 });

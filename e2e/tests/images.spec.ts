@@ -97,11 +97,11 @@ test("a saved PDF downloads when its site is gone", async ({ page, account, site
   expect(readFileSync(await download.path(), "utf8")).toBe(body);
 });
 
-test("nothing runs in a drawing that is opened by itself", { tag: "@once" }, async ({ page, account, site, user }) => {
+test("nothing runs in a drawing that is opened by itself", { tag: "@once" }, async ({ page, account, site }) => {
   const url = site.set("/drawing", drawing("<script>document.querySelector('rect').remove()</script>"));
   await openWithCopies(page, await account.save("Drawing", { url }), 1);
   const refusal = page.waitForEvent("console", (message) => message.text().includes("sandboxed"));
-  await user.follow("Drawing");
+  await page.goto((await page.getByRole("img", { name: "Drawing" }).getAttribute("src")) ?? "");
   await refusal;
   await expect(page.locator("rect")).toHaveCount(1);
 });

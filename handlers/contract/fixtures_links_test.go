@@ -52,7 +52,7 @@ func init() {
 		"/links/:id/star":   button(trashed),
 		"/links/:id/unstar": button(trashed),
 		"/links/:id/progress": {
-			kind: p.ActionRoute, record: savedLink, missing: missing, states: []condition{trashed}, leadsTo: "/links/:id",
+			kind: p.ActionRoute, record: savedLink, missing: missing, states: []condition{trashed}, leadsTo: "/links/:id", incidental: true,
 			valid:   func(*trial) webtest.Fields { return webtest.Fields{"progress": 0.25} },
 			invalid: map[string]wrong{"progress": {1.5, "OUT_OF_RANGE"}},
 		},

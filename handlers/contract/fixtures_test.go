@@ -42,6 +42,9 @@ type fixture struct {
 	// inlineForm says that an action has a form to show, and is not just a button.
 	inlineForm bool
 
+	// incidental says that a JSON client is led nowhere.
+	incidental bool
+
 	// The ways to fail: rights, rate limit, an id in the body, state, and the write itself.
 	forbidden, limited, refs, states, writes []condition
 

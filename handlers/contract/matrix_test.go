@@ -73,7 +73,7 @@ func TestMatrixStartsFromValidRequests(t *testing.T) {
 			if how.page != "" {
 				leadsTo = fromPage
 			}
-			if route.kind == p.FormRoute && !route.changes() {
+			if route.kind == p.FormRoute && !route.changes() || route.incidental && how.client == webtest.AsJSON {
 				leadsTo = ""
 			}
 			switch {

@@ -48,7 +48,12 @@ func TestExportOffersEveryFormatAsADownload(t *testing.T) {
 		if !regexp.MustCompile(`site\.test[/ ]mine`).MatchString(file.Body) || strings.Contains(file.Body, "theirs") {
 			t.Errorf("%s holds %s", format.Name, file.Body)
 		}
-		unpacker, err := gzip.NewReader(strings.NewReader(c.With("Accept-Encoding", "gzip, br").Get(offered[i]).Body))
+		packed := c.With("Accept-Encoding", "gzip, br").Get(offered[i])
+		if format.MediaType == "application/zip" {
+			packed.ExpectHeader("Content-Encoding", "")
+			continue
+		}
+		unpacker, err := gzip.NewReader(strings.NewReader(packed.Body))
 		webtest.Check(t, err)
 		if unpacked, err := io.ReadAll(unpacker); err != nil || string(unpacked) != file.Body {
 			t.Errorf("compressed, %s holds %s, %v", format.Name, unpacked, err)

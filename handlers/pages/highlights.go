@@ -47,9 +47,10 @@ func (s site) listHighlights() p.Route[highlightsQuery, none] {
 
 func markOf(h highlights.Highlight) string { return "#" + highlights.MarkID(h) }
 
-// selection is what our script sends: a passage, and the text on each side of it.
+// selection is what our script sends: a passage, and the text on each side of it. The script
+// keeps one that fails, so none of it is a draft.
 type selection struct {
-	Text   string `body:"text" rule:"passage"`
+	Text   string `body:"text,hidden" rule:"passage"`
 	Prefix string `body:"prefix,optional,hidden" rule:"description"`
 	Suffix string `body:"suffix,optional,hidden" rule:"description"`
 }

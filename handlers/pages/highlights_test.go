@@ -47,6 +47,15 @@ func TestAPasteMayHaveTheDescriptionOfAnImage(t *testing.T) {
 	s.ExpectRows(`SELECT text FROM highlights`, "safe.\nThe wall at dusk")
 }
 
+func TestAPassageIsStoredWithoutTheReadingsOfItsRubies(t *testing.T) {
+	s, c, fetchAgain := adaHighlighting(t)
+	fetchAgain("<meta charset=utf-8><title>Walls</title>" + running + "<p>これは<ruby>漢<rt>かん</rt>字<rt>じ</rt></ruby>と同じです。" + running)
+	for _, copied := range []string{"漢かん字じと同じ", "漢字と同じ"} {
+		c.FillIn(newHighlight, "text", copied).ExpectRedirect("/links/1", "")
+	}
+	s.ExpectRows(`SELECT text FROM highlights`, "漢字と同じ")
+}
+
 func TestAHighlightOutlastsItsWords(t *testing.T) {
 	s, c, fetchAgain := adaHighlighting(t)
 	c.FillIn(newHighlight, "text", "last post", "note", "First")

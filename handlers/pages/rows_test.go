@@ -139,8 +139,8 @@ func TestTheReaderRemembersItsList(t *testing.T) {
 	} {
 		reader := c.With("Referer", s.URL+referer).Get(link+"/fetch").ExpectField(link+"/trash", "from", want)
 		// After another of its buttons, the Referer is the reader itself.
-		c.Arrive(c.Submit(reader.Form(link+"/read"))).ExpectField(link+"/trash", "from", want)
-		c.PressAt(link+"/unread", "/links")
+		c.Arrive(c.Submit(reader.Form(link+"/star"))).ExpectField(link+"/trash", "from", want)
+		c.PressAt(link+"/unstar", "/links")
 	}
 	c.Arrive(c.Get(link+"?list=%2Flinks%3Fq%3Dx")).ExpectField(link+"/trash", "from", "/links?q=x")
 	c.Get(link+"/fetch?list=https://site.test/links").ExpectField(link+"/trash", "from", "/links")

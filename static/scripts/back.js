@@ -1,6 +1,6 @@
 // Back shows what is true now. The browser may restore a page from memory, even after a sign-out.
 
-import { inputs, isThisPath } from "./dom.js";
+import { isThisPath, wholeAddress } from "./dom.js";
 import { refreshList } from "./list.js";
 import { onJob } from "./requests.js";
 import { list } from "./rows.js";
@@ -42,9 +42,8 @@ onReturn(() => {
     restored = true;
     refreshList();
   } else if ((lastChange.get() ?? 0) > performance.timeOrigin) {
-    // A reader knows its list from the Referer, which a reload by a script does not repeat.
-    const address = inputs("#presses [name=from]")[0]?.value;
-    if (address && isThisPath(address)) history.replaceState(history.state, "", address + location.hash);
+    // A reload by a script does not repeat the Referer.
+    if (isThisPath(wholeAddress())) history.replaceState(history.state, "", wholeAddress() + location.hash);
     location.reload();
   }
 });

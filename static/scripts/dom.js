@@ -19,6 +19,9 @@ export const closest = (target, selector) => (target instanceof Element ? target
 /** The page's address, as the server spells a `from`. */
 export const here = () => location.pathname + location.search;
 
+/** The page's address, with the list that a reader knows only from its Referer. */
+export const wholeAddress = () => inputs("main:has(.reader) #presses [name=from]")[0]?.value ?? here();
+
 /** @param {string} address */
 export const isThisPath = (address) => address.split(/[?#]/)[0] === location.pathname;
 

@@ -39,7 +39,11 @@ function showFor(pressed) {
   mark = pressed;
   if (mark) {
     const copies = all(`#highlight-${mark.dataset.highlight} .actions [title]`).map((each) => each.cloneNode(true));
-    for (const copy of copies) /** @type {Element} */ (copy).removeAttribute("id");
+    for (const copy of copies) {
+      /** @type {Element} */ (copy).removeAttribute("id");
+      // The editor leads back to the mark, and not to its entry below the text.
+      if (copy instanceof HTMLAnchorElement) copy.href = copy.href.replace(/%23highlight-(?=\d+$)/, "%23mark-");
+    }
     bar?.replaceChildren(...copies);
   }
   place();

@@ -1,7 +1,7 @@
 // Highlights the selected text. The passage is tinted at once, and the server's marks follow.
 
-import { closest, here, newName, one } from "./dom.js";
-import { build, dismiss, show, word } from "./notices.js";
+import { closest, one } from "./dom.js";
+import { jobFor } from "./highlight-store.js";
 import { rangeOf, selectedPassage, wordsOf } from "./passages.js";
 import { send, unanswered } from "./queue.js";
 import { onJob } from "./requests.js";
@@ -14,9 +14,7 @@ import { onJob } from "./requests.js";
 const buttons = "#highlight, #highlight-bar .i-highlight";
 /** The characters on each side that tell a passage from its repetitions. */
 const contextLength = 400;
-const aboutLength = 80;
-
-const { action = "", kept = "", again = "" } = one("#highlight-bar")?.dataset ?? {};
+const address = one("#highlight-bar")?.dataset.action ?? "";
 
 /** @type {WeakMap<Job, Passage>} */
 const passages = new WeakMap();
@@ -29,18 +27,12 @@ function tint() {
 /** @param {Passage} passage */
 function highlight(passage) {
   const { start, end } = passage;
-  const body = new FormData();
-  body.set("from", here());
-  body.set("text", wordsOf(passage));
-  body.set("prefix", wordsOf({ start: start - contextLength, end: start }));
-  body.set("suffix", wordsOf({ start: end, end: end + contextLength }));
-  submit(body, passage);
-}
-
-/** @type {(body: FormData, passage: Passage) => void} */
-function submit(body, passage) {
-  const about = String(body.get("text")).replaceAll("\n", " ").slice(0, aboutLength);
-  const job = { address: action, body, about, subject: JSON.stringify(passage), lasting: newName() };
+  const job = jobFor({
+    address,
+    text: wordsOf(passage),
+    prefix: wordsOf({ start: start - contextLength, end: start }),
+    suffix: wordsOf({ start: end, end: end + contextLength }),
+  });
   passages.set(job, passage);
   send(job);
   tint();
@@ -65,23 +57,6 @@ document.addEventListener("click", (event) => {
   highlight(passage);
 });
 
-/** The failure's own notice says why, and goes in time. This one stays. @type {(body: FormData, passage: Passage) => void} */
-function offer(body, passage) {
-  const retry = () => {
-    dismiss(notice);
-    submit(body, passage);
-  };
-  const choices = [
-    { label: again, press: retry },
-    { label: word("discard"), press: () => dismiss(notice) },
-  ];
-  const notice = build({ text: kept, quote: String(body.get("text")), buttons: choices });
-  notice.classList.add("offer");
-  show(notice);
-}
-
 onJob("ended", (job) => {
-  const passage = passages.get(job);
-  if (passage || waiting().length > 0) tint();
-  if (passage && job.body && job.code && job.outcome !== "dropped" && !job.leadsTo) offer(job.body, passage);
+  if (passages.has(job) || waiting().length > 0) tint();
 });

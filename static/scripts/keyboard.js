@@ -51,8 +51,14 @@ function moveRow(step) {
 
 /** @param {string} selector */
 function pressForLink(selector) {
-  const scope = currentRow() ?? document.getElementById("toolbar");
-  if (scope) all(selector, scope)[0]?.click();
+  // In a reader, a highlight that is in hand comes before its link.
+  const inReader = [
+    closest(document.activeElement, "#highlights li"),
+    ...all("#highlight-bar:not([hidden])"),
+    ...all("#toolbar"),
+  ];
+  const scopes = currentRow() ? [currentRow()] : inReader;
+  scopes.flatMap((scope) => (scope ? all(selector, scope) : []))[0]?.click();
 }
 
 /** @type {Record<string, () => void>} */

@@ -7,13 +7,13 @@ import { article } from "./place.js";
 
 const blocks = "p, li, dt, dd, pre, td, th, h2, h3, h4, h5, h6, figcaption, caption, summary, blockquote, div";
 
-/** The article's texts, but for the brackets of a ruby, which are not shown. */
+/** The article's texts, but for a ruby's brackets and reading. */
 function texts() {
   const walker = document.createTreeWalker(article() ?? new DocumentFragment(), NodeFilter.SHOW_TEXT);
   /** @type {Text[]} */
   const found = [];
   while (walker.nextNode()) found.push(/** @type {Text} */ (walker.currentNode));
-  return found.filter((text) => !text.parentElement?.closest("rp"));
+  return found.filter((text) => !text.parentElement?.closest("rp, rt"));
 }
 
 /** A point outside the article is at its start or its end. @type {(node: Node, offset: number) => number} */

@@ -1,6 +1,6 @@
 // The reader opens where reading stopped, and notes how far it has got.
 
-import { all, one } from "./dom.js";
+import { all, closest, one } from "./dom.js";
 import { show } from "./notices.js";
 import { article, currentPlace, goTo } from "./place.js";
 import { keepPlace, unsentPlace } from "./progress-store.js";
@@ -9,6 +9,8 @@ import { keepPlace, unsentPlace } from "./progress-store.js";
 const rests = { shown: 100, onward: 600, back: 3000 };
 /** Less than this is an image arriving or a window being resized. */
 const smallestStep = 0.002;
+/** Where one jumps to read on. */
+const readingOn = "#place, .prose :is(h2, h3, h4, h5, h6)";
 
 const bar = one("#progress");
 if (bar instanceof HTMLProgressElement) follow(bar, bar.dataset.action ?? "");
@@ -33,10 +35,23 @@ function follow(bar, address) {
   resume(kept);
   // Where the page opened is no news, even if this screen already shows the end from there.
   let restingAt = scrollY;
+  let jumped = Boolean(location.hash);
+  /** Where a look at a note or a highlight has led. @type {number | undefined} */
+  let asideAt;
 
   function measure() {
     const root = article();
     return root ? currentPlace(root) : 0;
+  }
+
+  /** A jump away from the place is no reading, until the reader has gone on for a screen from there. */
+  function isAside() {
+    if (jumped) {
+      const isNear = Math.abs(measure() - kept) * (article()?.offsetHeight ?? 0) < innerHeight;
+      asideAt = isNear || !location.hash || one(":target")?.matches(readingOn) ? undefined : scrollY;
+    } else if (asideAt !== undefined && Math.abs(scrollY - asideAt) > innerHeight) asideAt = undefined;
+    jumped = false;
+    return asideAt !== undefined;
   }
 
   /** The top is where the navigation is, so going there loses no place. @param {number} place */
@@ -50,7 +65,7 @@ function follow(bar, address) {
   function rest() {
     const place = measure();
     bar.value = place;
-    timer = setTimeout(keep, place > kept ? rests.onward : rests.back, place);
+    if (!isAside()) timer = setTimeout(keep, place > kept ? rests.onward : rests.back, place);
   }
 
   addEventListener("scroll", () => {
@@ -61,8 +76,12 @@ function follow(bar, address) {
 
   function leave() {
     clearTimeout(timer);
-    if (moved) keep(Math.max(measure(), kept));
+    if (moved && !isAside()) keep(Math.max(measure(), kept));
   }
+  addEventListener("click", ({ target }) => closest(target, "a[href^='#']") && leave());
+  addEventListener("popstate", () => {
+    jumped = true;
+  });
   // The next page may have started by the time that this one is hidden.
   addEventListener("beforeunload", leave);
   document.addEventListener("visibilitychange", () => document.hidden && leave());

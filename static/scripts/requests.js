@@ -1,7 +1,7 @@
 // Makes one request, and tells the other modules how it ended. htmx does the swapping. The request
 // is not its button's, so the answer is shown even if that has left the page.
 
-import { closest, here, inputs, isThisPath, main } from "./dom.js";
+import { closest, inputs, isThisPath, main, wholeAddress } from "./dom.js";
 import { fieldsOf, hiddenField, keyOf, stateOf, takesText, valuesOf } from "./fields.js";
 import { htmx, onHtmx } from "./htmx.js";
 import { account } from "./storage.js";
@@ -84,7 +84,7 @@ function bodyOf(job) {
   const { body = new FormData(), form } = job;
   body.set("csrf", hiddenField(formOf(job) ?? document, "csrf")?.value ?? "");
   for (const name of ["from", "redirect_to"]) {
-    if (isThisPath(String(body.get(name)))) body.set(name, here());
+    if (isThisPath(String(body.get(name)))) body.set(name, wholeAddress());
   }
   if (form?.enctype === "multipart/form-data") return body;
   return new URLSearchParams([...body].map(([name, value]) => [name, String(value)]));

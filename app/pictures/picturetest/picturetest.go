@@ -3,10 +3,12 @@ package picturetest
 
 import (
 	"bytes"
+	"encoding/binary"
 	"image"
 	"image/jpeg"
 	"image/png"
 	"math/rand/v2"
+	"slices"
 )
 
 // Noise is opaque and hardly compresses. A seed always gives the same.
@@ -38,4 +40,16 @@ func AsJPEG(drawn image.Image) []byte {
 		panic(err)
 	}
 	return file.Bytes()
+}
+
+// AVIF has the boxes that tell the size, and no pixels.
+func AVIF(width, height uint32, quarterTurns byte) []byte {
+	number := func(n uint32) []byte { return binary.BigEndian.AppendUint32(nil, n) }
+	boxed := func(name string, parts ...[]byte) []byte {
+		data := slices.Concat(parts...)
+		return slices.Concat(number(uint32(8+len(data))), []byte(name), data) //nolint:gosec // a few bytes
+	}
+	extent := func(width, height uint32) []byte { return boxed("ispe", number(0), number(width), number(height)) }
+	properties := boxed("ipco", extent(16, 16), extent(width, height), boxed("irot", []byte{quarterTurns}))
+	return slices.Concat(boxed("ftyp", []byte("avif\x00\x00\x00\x00mif1")), boxed("meta", number(0), boxed("iprp", properties)))
 }
