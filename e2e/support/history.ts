@@ -19,7 +19,10 @@ async function travel(page: Page, move: () => Promise<unknown>) {
   await browser.send("Page.enable");
   const arrived = new Promise<Arrival>((resolve) => {
     browser.on("Page.frameNavigated", ({ type }) => resolve(type === "Navigation" ? "loaded" : "restored"));
-    browser.on("Page.navigatedWithinDocument", () => resolve("same document"));
+    browser.on("Page.navigatedWithinDocument", ({ navigationType }) => {
+      // A restored page may rewrite its address before the browser has told of its arrival.
+      if (navigationType !== "historyApi") resolve("same document");
+    });
   });
   await move();
   const arrival = await arrived;
