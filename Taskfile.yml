@@ -107,13 +107,15 @@ tasks:
       BLIND: TestKills|TestOversize|TestSlowPeers|TestEpubcheck|TestLargeImages
       # These send what the matrix sends with one flaw at a time, and so run no other code.
       REPEATED: TestMatrix/.*/_before_|TestEveryAnswerIsTranslated|TestOpenAPIDescribesEveryAnswer
+      # This one parses 8 MB on one goroutine, which the detector can slow until the parser's time limit cuts it off.
+      SLOWED: TestOnePictureShownOftenStaysWithinBounds
       # SQLite is translated C, with memory that the detector cannot see; watching it would triple the time.
       # The driver stays watched: it shares sync.Map's code with ours, and without it there are false reports.
       UNWATCHED: -gcflags=modernc.org/sqlite/lib=-race=false -gcflags=modernc.org/libc=-race=false -gcflags=modernc.org/memory=-race=false
     # In GOFLAGS, so that they also reach the binary that e2e/trust builds.
     cmd: >
       CGO_ENABLED=1 GOFLAGS="$(go env GOFLAGS) {{.UNWATCHED}}"
-      go test -race -timeout 30m -skip '{{.BLIND}}|{{.REPEATED}}' {{.EVERY_PACKAGE}} {{.CLI_ARGS}}
+      go test -race -timeout 30m -skip '{{.BLIND}}|{{.REPEATED}}|{{.SLOWED}}' {{.EVERY_PACKAGE}} {{.CLI_ARGS}}
 
   soak:trust:
     desc: Kill the binary 50 times, crowd it, and import 300 MB (flags go after --)
