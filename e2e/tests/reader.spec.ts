@@ -1,4 +1,4 @@
-import type { Page } from "@playwright/test";
+import type { Page, Route } from "@playwright/test";
 import {
   article,
   audit,
@@ -22,6 +22,11 @@ const code = `<pre><code>${"fold(page); ".repeat(40)}lastCall();</code></pre>`;
 
 const step = (page: Page, n: number) => page.getByText(`Step ${n}.`);
 const scrollTo = (page: Page, n: number) => step(page, n).evaluate((text) => text.scrollIntoView());
+const leaveFromTheEnd = (page: Page) =>
+  page.getByText("Fetch again").evaluate((end) => {
+    end.scrollIntoView();
+    requestAnimationFrame(() => document.getElementById("to-list")?.click());
+  });
 
 test.describe("a long article", () => {
   const title = "How paper is made";
@@ -55,13 +60,23 @@ test.describe("a long article", () => {
     expect(await library.link(title)).toMatchObject({ version, progress: kept });
 
     await test.step("leaving at once still counts", async () => {
-      await page.getByText("Fetch again").evaluate(async (end) => {
-        end.scrollIntoView();
-        await new Promise(requestAnimationFrame);
-        document.getElementById("to-list")?.click();
-      });
+      await leaveFromTheEnd(page);
       await expect(row(page, title)).toContainText("100% read");
     });
+  });
+
+  test("shows a place that overtakes the list @script @once", async ({ page, library, line }) => {
+    await page.goto(library.path(title));
+    await line.hold(/progress$/);
+    const answerLate = async (route: Route) => {
+      const response = await route.fetch();
+      await line.release();
+      await expect.poll(async () => (await library.link(title)).progress).toBe(1);
+      await route.fulfill({ response });
+    };
+    await page.route("**/links", answerLate, { times: 1 });
+    await leaveFromTheEnd(page);
+    await expect(row(page, title)).toContainText("100% read");
   });
 
   test("says when its place cannot be saved, and saves it later @script @once", async ({ page, library, line }) => {

@@ -8,8 +8,12 @@ import { list } from "./rows.js";
 import { account, Shelf } from "./storage.js";
 import { onReturn } from "./visit.js";
 
-/** By the address that it is posted to. @type {Shelf<{progress: number, at: number}>} */
+/** @typedef {{progress: number, at: number}} Place */
+
+/** By the address that it is posted to. @type {Shelf<Place>} */
 const shelf = new Shelf("places");
+/** What has arrived since this tab last loaded a page, and when. @type {Shelf<Place>} */
+const arrived = new Shelf("arrivedPlaces", "sessionStorage");
 /** After this, the user may have read on with another device. */
 const maxAge = 60 * 60 * 1000;
 const timeout = 15_000;
@@ -76,6 +80,7 @@ async function sendOwed() {
     return;
   }
   pause = pauses.first;
+  if (!reason) arrived.set({ progress, at: Date.now() }, address);
   if (owed.get(address) === progress) owed.delete(address);
   if (reason !== "signedOut" && shelf.get(address)?.progress === progress) shelf.take(address);
   if (!reason && list) refreshList();
@@ -91,6 +96,11 @@ function takeOver() {
   void sendOwed();
 }
 
+// A place that arrived while this page was on its way may be missing from it, so it counts as unsent.
+for (const address of arrived.keys()) {
+  const place = arrived.take(address);
+  if (place && place.at > performance.timeOrigin && !shelf.get(address)) shelf.set(place, address);
+}
 queueMicrotask(takeOver);
 onReturn(takeOver);
 addEventListener("online", sendOwed);
