@@ -18,9 +18,16 @@ async function travel(page: Page, move: () => Promise<unknown>) {
   const browser = await page.context().newCDPSession(page);
   await browser.send("Page.enable");
   const arrived = new Promise<Arrival>((resolve) => {
-    browser.on("Page.frameNavigated", ({ type }) => resolve(type === "Navigation" ? "loaded" : "restored"));
+    // A restored page is at work before the browser has told of its arrival. It may rewrite its address,
+    // or ask for a reload, and then the browser may tell only of that reload.
+    let askedForReload = false;
+    browser.on("Page.frameRequestedNavigation", ({ reason }) => {
+      askedForReload ||= reason === "reload";
+    });
+    browser.on("Page.frameNavigated", ({ type }) => {
+      resolve(type === "BackForwardCacheRestore" || askedForReload ? "restored" : "loaded");
+    });
     browser.on("Page.navigatedWithinDocument", ({ navigationType }) => {
-      // A restored page may rewrite its address before the browser has told of its arrival.
       if (navigationType !== "historyApi") resolve("same document");
     });
   });
