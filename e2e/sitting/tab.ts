@@ -13,6 +13,7 @@ type Agent = agent.Agent;
 
 const patience = 20_000;
 const pollInterval = 10;
+const inputPatience = 3000;
 const functions = [activity, agent, aim, diary, focus, read].flatMap((file) => Object.values(file));
 const script = `if (location.protocol === "http:") { ${functions.join("\n")}\n window.agent = startAgent(); }`;
 
@@ -83,20 +84,20 @@ export class Tab {
 
   async click(point: { x: number; y: number }, clickCount: number) {
     const send = (type: "mousePressed" | "mouseReleased") =>
-      this.session.send("Input.dispatchMouseEvent", { type, ...point, button: "left", clickCount }).catch(betweenPages);
-    await Promise.all([send("mousePressed"), send("mouseReleased")]);
+      this.session.send("Input.dispatchMouseEvent", { type, ...point, button: "left", clickCount });
+    await delivered(send("mousePressed"), send("mouseReleased"));
   }
 
   async key(key: string) {
     const special = { Enter: { text: "\r", windowsVirtualKeyCode: 13 }, Delete: { windowsVirtualKeyCode: 46 } }[key];
     const send = (type: "keyDown" | "keyUp") =>
-      this.session.send("Input.dispatchKeyEvent", { type, key, ...(special ?? { text: key }) }).catch(betweenPages);
-    await Promise.all([send("keyDown"), send("keyUp")]);
+      this.session.send("Input.dispatchKeyEvent", { type, key, ...(special ?? { text: key }) });
+    await delivered(send("keyDown"), send("keyUp"));
   }
 
   /** Types in one event, so that a word lands in one place or in none. */
   async insert(text: string) {
-    await this.session.send("Input.insertText", { text }).catch(betweenPages);
+    await delivered(this.session.send("Input.insertText", { text }));
   }
 
   private async until<Found>(what: string, find: () => Promise<Found | undefined>) {
@@ -106,6 +107,12 @@ export class Tab {
     }
     throw new Fault("The page comes to rest", `waited ${patience} ms for ${what}`);
   }
+}
+
+/** Chromium may never answer input that falls between two pages. The diary tells whether it landed. */
+async function delivered(...events: Promise<unknown>[]) {
+  const answered = Promise.all(events.map((event) => event.catch(betweenPages)));
+  await Promise.race([answered, delay(inputPatience, undefined, { ref: false })]);
 }
 
 function betweenPages(error: Error) {
