@@ -14,7 +14,7 @@ type Entry struct {
 	// URL and Title may be empty.
 	URL, Title, Author, Excerpt string
 	EnclosureURL, EnclosureType string
-	Read                        bool
+	Read, Starred               bool
 	Minutes                     int
 	PublishedAt                 time.Time
 	// FeedTitle is never empty.
@@ -62,13 +62,13 @@ const (
 	entryColumns   = `entries.id, feed_id, entries.url, entries.title, author, excerpt, enclosure_url, enclosure_type, read, minutes,
 		published_at, ` + shownFeedTitle + `, language,
 		coalesce((SELECT id FROM links WHERE links.user_id = entries.user_id AND links.url_key = entries.url_key AND trash_mark IS NULL), 0),
-		entries.remarks`
+		entries.remarks, entries.starred`
 	withItsFeed = ` CROSS JOIN feeds ON feeds.id = feed_id `
 )
 
 func scanEntry(row scanner) (e Entry, err error) {
 	err = row.Scan(&e.ID, &e.FeedID, &e.URL, &e.Title, &e.Author, &e.Excerpt, &e.EnclosureURL, &e.EnclosureType, &e.Read, &e.Minutes,
-		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID, &e.Remarks)
+		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID, &e.Remarks, &e.Starred)
 	return e, err
 }
 
