@@ -16,8 +16,12 @@ type EntryRequest struct {
 	Scope db.NewsScope
 	// Unread leaves out what has been read.
 	Unread bool
-	Text   string
-	After  Cursor
+	// Starred leaves out what has no star. It shows hidden entries too, and those of feeds that were left.
+	Starred bool
+	Text    string
+	// Sort is as in Request, but entries have no order by length: that counts as none.
+	Sort  Sort
+	After Cursor
 	// Kept is an entry that a search for Text finds in its place, read or not.
 	Kept int64
 	// Limit and Zone are as in Request.
@@ -31,6 +35,7 @@ type EntryResults struct {
 	Snippets map[int64]Snippet
 	Titles   map[int64]Snippet
 	Next     Cursor
+	Previous Cursor
 	Hints    []*fault.Error
 	Excluded Excluded
 }
@@ -40,6 +45,9 @@ func (r EntryRequest) query() query {
 	q.KeptEntry = r.Kept
 	if r.Unread {
 		q.IsNot |= db.StateRead
+	}
+	if r.Starred {
+		q.Is |= db.StateStarred
 	}
 	return q
 }

@@ -32,6 +32,7 @@ type Request struct {
 	View links.View
 	// Collection is an id, or zero for any.
 	Collection int64
+	Sort       Sort
 	After      Cursor
 	// Limit is links.PageSize if it is zero, and at most MaxLimit.
 	Limit int
@@ -48,6 +49,8 @@ type Results struct {
 	Titles map[int64]Snippet
 	// Next is zero on the last page.
 	Next Cursor
+	// Previous is where the page before starts. It is zero if that is the first page, or this is.
+	Previous Cursor
 	// Hints name the parts of the text that were left out.
 	Hints []*fault.Error
 	// Excluded has the marks that would take a link out of the results.
