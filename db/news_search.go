@@ -8,11 +8,11 @@ import (
 )
 
 // entrySuits tests a row of entries for the scope in ?1 to ?3 and, unless its id is ?6, for the marks
-// in ?4 and against those in ?5.
-const entrySuits = `(read & ?4 = ?4 AND read & ?5 = 0 OR entries.id = ?6) AND ` + listedInScope +
-	` AND (?2 = 0 AND ?3 = '' OR feed_id IN (` + feedsInScope + `))`
+// in ?4 and against those in ?5. Whoever asks for stars gets the hidden entries that have one too.
+const entrySuits = `((read + 2 * starred) & ?4 = ?4 AND (read + 2 * starred) & ?5 = 0 OR entries.id = ?6)
+	AND (?4 & 2 OR ` + listedInScope + `) AND (?2 = 0 AND ?3 = '' OR feed_id IN (` + feedsInScope + `))`
 
-// EntryMatches is Matches for the entries in a scope. No entry has a star, a tag or a collection.
+// EntryMatches is Matches for the entries in a scope. No entry has a tag or a collection.
 func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope, search Search, within Places, limit int) ([]Match, error) {
 	within = search.narrow(within)
 	return all(ctx, r, scanMatch, `
