@@ -14,7 +14,9 @@ type Feed struct {
 	Title, OwnTitle string
 	Folder          string
 	// HiddenWords has a word or phrase on each line.
-	HiddenWords       string
+	HiddenWords string
+	// FullText says that each new entry's text is to be taken from its page.
+	FullText          bool
 	SiteURL, Language string
 	// Version counts the user's edits.
 	Version int
@@ -47,14 +49,14 @@ type FeedAddress struct{ URL, Key, Host string }
 const selectFeed = `
 	SELECT id, user_id, url, host, title, own_title, folder, hidden_words, site_url, language, version, unread_count,
 		failures, problem, etag, last_modified, created_at, succeeded_at, due_at, left_at,
-		unconditional, remarks, read_at FROM feeds `
+		unconditional, remarks, read_at, full_text FROM feeds `
 
 func scanFeed(row scanner) (Feed, error) {
 	var f Feed
 	err := row.Scan(&f.ID, &f.UserID, &f.URL, &f.Host, &f.Title, &f.OwnTitle, &f.Folder, &f.HiddenWords, &f.SiteURL,
 		&f.Language, &f.Version, &f.Unread, &f.Failures, &f.StoredProblem, &f.ETag, &f.LastModified,
 		(*millis)(&f.CreatedAt), (*millis)(&f.SucceededAt), (*millis)(&f.DueAt), (*millis)(&f.LeftAt),
-		&f.Unconditional, &f.StoredRemarks, (*millis)(&f.ReadAt))
+		&f.Unconditional, &f.StoredRemarks, (*millis)(&f.ReadAt), &f.FullText)
 	return f, err
 }
 
@@ -114,6 +116,11 @@ func (tx *Tx) UpdateFeed(ctx context.Context, userID, id int64, title, folder, h
 	return tx.change(ctx, `
 		UPDATE feeds SET title = ?3, folder = ?4, filtering = filtering OR hidden_words != ?5, hidden_words = ?5, version = version + 1
 		WHERE user_id = ?1 AND id = ?2`, userID, id, title, folder, hiddenWords)
+}
+
+// SetFeedFullText says whether a feed's new entries are to get their text from their pages.
+func (tx *Tx) SetFeedFullText(ctx context.Context, userID, id int64, on bool) error {
+	return tx.change(ctx, `UPDATE feeds SET full_text = ? WHERE user_id = ? AND id = ?`, on, userID, id)
 }
 
 // MoveFeed changes a feed's address. If another of the user's feeds has that key, this one keeps its

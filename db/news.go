@@ -23,6 +23,8 @@ type Entry struct {
 	LinkID int64
 	// Remarks is what is missing from the entry, as the poller encoded it.
 	Remarks string
+	// FeedLeft says that the user no longer follows the feed, and has the entry only for its star.
+	FeedLeft bool
 }
 
 // DisplayTitle is never empty: the entry's title, else its first words, its address or its feed's title.
@@ -62,20 +64,20 @@ const (
 	entryColumns   = `entries.id, feed_id, entries.url, entries.title, author, excerpt, enclosure_url, enclosure_type, read, minutes,
 		published_at, ` + shownFeedTitle + `, language,
 		coalesce((SELECT id FROM links WHERE links.user_id = entries.user_id AND links.url_key = entries.url_key AND trash_mark IS NULL), 0),
-		entries.remarks, entries.starred`
+		entries.remarks, entries.starred, left_at IS NOT NULL`
 	withItsFeed = ` CROSS JOIN feeds ON feeds.id = feed_id `
 )
 
 func scanEntry(row scanner) (e Entry, err error) {
 	err = row.Scan(&e.ID, &e.FeedID, &e.URL, &e.Title, &e.Author, &e.Excerpt, &e.EnclosureURL, &e.EnclosureType, &e.Read, &e.Minutes,
-		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID, &e.Remarks, &e.Starred)
+		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID, &e.Remarks, &e.Starred, &e.FeedLeft)
 	return e, err
 }
 
-// Entry reads an entry of a feed that the user follows.
+// Entry reads an entry of a feed that the user follows, or one that had a star when its feed was left.
 func (r Reader) Entry(ctx context.Context, userID, id int64) (Entry, error) {
 	return one(ctx, r, scanEntry, `SELECT `+entryColumns+` FROM entries`+withItsFeed+
-		`WHERE entries.user_id = ? AND entries.id = ? AND left_at IS NULL`, userID, id)
+		`WHERE entries.user_id = ? AND entries.id = ? AND (left_at IS NULL OR starred OR unstarred_at >= left_at)`, userID, id)
 }
 
 // EntryHTML reads the content of one of the user's entries, which is empty if it has none.

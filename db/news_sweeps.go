@@ -29,9 +29,14 @@ func (r Reader) Sweep(ctx context.Context, userID, id int64, since time.Time) (S
 
 // SweepFor reads the latest sweep that was asked for in these terms, unless it was undone.
 func (r Reader) SweepFor(ctx context.Context, userID int64, scope NewsScope, through int64) (Sweep, error) {
+	return r.SweepOfSearch(ctx, userID, scope, "", through)
+}
+
+// SweepOfSearch is SweepFor within the search that has this digest.
+func (r Reader) SweepOfSearch(ctx context.Context, userID int64, scope NewsScope, request string, through int64) (Sweep, error) {
 	return one(ctx, r, scanSweep, `
-		SELECT id, entry_count FROM sweeps WHERE user_id = ? AND feed_id = ? AND folder = ? AND through = ?
-			AND octet_length(entry_ids) > 2 ORDER BY id DESC LIMIT 1`, userID, scope.Feed, scope.Folder, through)
+		SELECT id, entry_count FROM sweeps WHERE user_id = ? AND feed_id = ? AND folder = ? AND request = ? AND through = ?
+			AND octet_length(entry_ids) > 2 ORDER BY id DESC LIMIT 1`, userID, scope.Feed, scope.Folder, request, through)
 }
 
 // SweepLifetime is how long a sweep can be undone.
@@ -40,15 +45,7 @@ const SweepLifetime = 24 * time.Hour
 // PlanSweep returns the job that marks the scope's entries up to an id as read, or ErrNoRow if none
 // is unread. Copies of an article in other feeds are marked too, but not counted.
 func (r Reader) PlanSweep(ctx context.Context, userID int64, scope NewsScope, through int64) (Job, error) {
-	return one(ctx, r, func(row scanner) (Job, error) {
-		job := Job{UserID: userID, Kind: SweepNews, JobTerms: JobTerms{Scope: scope, Target: through}}
-		var ids []byte
-		err := row.Scan(&job.Changed, &ids)
-		if err == nil {
-			err = json.Unmarshal(ids, &job.Records)
-		}
-		return job, err
-	}, `WITH marked AS NOT MATERIALIZED (
+	return one(ctx, r, scanSweepJob(userID, JobTerms{Scope: scope, Target: through}), `WITH marked AS NOT MATERIALIZED (
 			SELECT * FROM entries WHERE feed_id IN (`+feedsInScope+`) AND read = 0 AND hidden & 3 = 0 AND +id <= ?4)
 		SELECT sum(counted), json_group_array(id) FROM (
 			SELECT id, `+listedInScope+` AS counted FROM marked
@@ -56,11 +53,34 @@ func (r Reader) PlanSweep(ctx context.Context, userID int64, scope NewsScope, th
 		) HAVING count(*) > 0`, userID, scope.Feed, scope.Folder, through)
 }
 
+// PlanSweepOfSearch is PlanSweep for the entries that a search has found in the scope. request is its digest.
+func (r Reader) PlanSweepOfSearch(ctx context.Context, userID int64, scope NewsScope, request string, found []int64, through int64) (Job, error) {
+	return one(ctx, r, scanSweepJob(userID, JobTerms{Scope: scope, Request: request, Target: through}), `WITH marked AS NOT MATERIALIZED (
+			SELECT * FROM entries WHERE id IN (SELECT value FROM json_each(?2) WHERE value <= ?3) AND +user_id = ?1 AND +read = 0)
+		SELECT sum(counted), json_group_array(DISTINCT id) FROM (
+			SELECT id, 1 AS counted FROM marked
+			UNION ALL SELECT same.id, 0 FROM marked`+withItsCopies+`WHERE same.read = 0
+		) HAVING count(*) > 0`, userID, idList(found), through)
+}
+
+// scanSweepJob reads how many entries count, and the ids of all that are to be marked.
+func scanSweepJob(userID int64, terms JobTerms) func(scanner) (Job, error) {
+	return func(row scanner) (Job, error) {
+		job := Job{UserID: userID, Kind: SweepNews, JobTerms: terms}
+		var ids []byte
+		err := row.Scan(&job.Changed, &ids)
+		if err == nil {
+			err = json.Unmarshal(ids, &job.Records)
+		}
+		return job, err
+	}
+}
+
 func (tx jobTx) recordSweep(ctx context.Context) (err error) {
 	job := tx.job
 	job.Subject, err = tx.insert(ctx, `
-		INSERT INTO sweeps (user_id, feed_id, folder, through, created_at, entry_count, entry_ids) VALUES (?, ?, ?, ?, ?, ?, ?)`,
-		job.UserID, job.Scope.Feed, job.Scope.Folder, job.Target, millis(tx.now), job.Changed, idList(job.Records))
+		INSERT INTO sweeps (user_id, feed_id, folder, request, through, created_at, entry_count, entry_ids) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+		job.UserID, job.Scope.Feed, job.Scope.Folder, job.Request, job.Target, millis(tx.now), job.Changed, idList(job.Records))
 	job.Total, job.Records = len(job.Records), nil
 	return err
 }

@@ -12,15 +12,15 @@ const (
 	// keepRead is how long a read entry stays after it arrived. One that is read late still gets
 	// half of that.
 	keepRead = 60 * day
-	// keepLeft is how long unsubscribing can be undone.
+	// keepLeft is how long unsubscribing can be undone, and how long an entry outlasts its star.
 	keepLeft = 7 * day
-	// maxEntries is the most that one feed keeps, read or not.
+	// maxEntries is the most that one feed keeps, read or not, besides the starred ones.
 	maxEntries = 2000
 	pruneBatch = 100
 )
 
 // Purge removes old entries and the feeds that were left, and finishes applying hidden words where
-// that was interrupted. It never touches saved links.
+// that was interrupted. It never touches saved links or starred entries.
 func (s *Service) Purge(ctx context.Context) error {
 	unfinished, err := s.db.FeedsBeingFiltered(ctx)
 	if err != nil {

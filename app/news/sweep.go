@@ -2,7 +2,10 @@ package news
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
+	"fmt"
+	"strings"
 
 	"dogear/app/fault"
 	"dogear/app/jobs"
@@ -21,11 +24,33 @@ func (s *Service) Newest(ctx context.Context) (int64, error) {
 // MarkAllRead marks the scope's entries as read, up to the id through. Dates do not count: an old
 // article may arrive late. Repeating it returns the first sweep again.
 func (s *Service) MarkAllRead(ctx context.Context, userID int64, scope Scope, through int64) (sweep Sweep, err error) {
-	job, err := jobs.New(s.db, s.now).Do(ctx, userID, func() (jobs.Job, error) {
+	return s.sweep(ctx, userID, scope, "", through, func() (jobs.Job, error) {
 		return s.db.PlanSweep(db.ForWork(ctx, userID), userID, scope, through)
 	})
+}
+
+// MarkMatchesRead is MarkAllRead for what a query finds, on all of its pages.
+func (s *Service) MarkMatchesRead(ctx context.Context, userID int64, query Query, through int64) (Sweep, error) {
+	text := strings.TrimSpace(query.Text)
+	if text == "" && !query.Starred {
+		return s.MarkAllRead(ctx, userID, query.Scope, through)
+	}
+	query.Unread = true
+	request := fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%t %s", query.Starred, text)))
+	return s.sweep(ctx, userID, query.Scope, request, through, func() (jobs.Job, error) {
+		found, err := s.search.EntryIDs(ctx, userID, query)
+		if err != nil {
+			return jobs.Job{}, err
+		}
+		return s.db.PlanSweepOfSearch(db.ForWork(ctx, userID), userID, query.Scope, request, found, through)
+	})
+}
+
+// sweep does the job that plan returns. If nothing is unread, it looks for the sweep that this one repeats.
+func (s *Service) sweep(ctx context.Context, userID int64, scope Scope, request string, through int64, plan func() (jobs.Job, error)) (sweep Sweep, err error) {
+	job, err := jobs.New(s.db, s.now).Do(ctx, userID, plan)
 	if sweep = SweptBy(job); errors.Is(err, db.ErrNoRow) {
-		sweep, err = s.db.SweepFor(ctx, userID, scope, through)
+		sweep, err = s.db.SweepOfSearch(ctx, userID, scope, request, through)
 	}
 	if errors.Is(err, db.ErrNoRow) {
 		return Sweep{}, nil
