@@ -14,7 +14,7 @@ type LinkPosition struct{ Key, ID int64 }
 // liveViews are the views outside the trash.
 var liveViews = map[string]Search{"all": {}, "unread": {IsNot: StateRead}, "archive": {Is: StateRead}, "starred": {Is: StateStarred}}
 
-// listTrash merges two seeks, as listQuery does.
+// listTrash merges two seeks, as seekQuery does.
 const listTrash = selectListedLink + `WHERE user_id = ?1 AND trash_mark IS NOT NULL AND trash_mark = ?2 AND id < ?3
 	UNION ALL ` + selectListedLink + `WHERE user_id = ?1 AND trash_mark IS NOT NULL AND trash_mark < ?2
 	ORDER BY trash_mark DESC, id DESC LIMIT ?4`

@@ -6,10 +6,8 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"maps"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -20,8 +18,9 @@ import (
 // stand, or that reads no table.
 func assembledQueries() map[string][]string {
 	return map[string][]string{
-		"List":               {listAll, listUnread, listArchive, listStarred, listTag, listCollection},
-		"Entries":            slices.Collect(maps.Values(entryQueries)),
+		"List":               linkListQueries(),
+		"PositionsByLength":  {lengthPositions[false], lengthPositions[true]},
+		"Entries":            entryListQueries(),
 		"SelectedLinks":      selections(func(s linkSource) string { return `SELECT ` + s.id + s.from + ` ORDER BY ` + s.order }),
 		"CountSelectedLinks": selections(func(s linkSource) string { return `SELECT count(*)` + s.from }),
 		"StoreArrivals":      {rememberItems},
@@ -30,7 +29,23 @@ func assembledQueries() map[string][]string {
 		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "exportBatch": nil, "Add": nil,
 		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "LimitPages": nil,
 		"segmentsOf": nil, "command": nil, "mergeAll": nil, "startScrub": nil, "scrubIfWorthwhile": nil, "scrubSome": nil, "thin": nil,
+		"PositionsByDate": nil, "EntryPositions": nil, // theirs are with those of List and Entries
 	}
+}
+
+func linkListQueries() (queries []string) {
+	for _, list := range []dateList{listAll, listUnread, listArchive, listStarred, listTag, listCollection} {
+		queries = append(queries, list.newestLinks, list.positions[false], list.positions[true])
+	}
+	return queries
+}
+
+func entryListQueries() []string {
+	queries := []string{starredPositions[false], starredPositions[true]}
+	for _, list := range entryLists {
+		queries = append(queries, list.newestEntries, list.positions[false], list.positions[true])
+	}
+	return queries
 }
 
 func selections(query func(linkSource) string) (queries []string) {

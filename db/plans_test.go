@@ -159,7 +159,8 @@ func TestPlansHaveAnIndexForEveryForeignKey(t *testing.T) {
 func TestPlansOfHotQueriesNeverSort(t *testing.T) {
 	database, _ := openScratch(t)
 	for view, query := range map[string]string{
-		"all": listAll, "unread": listUnread, "archive": listArchive, "starred": listStarred, "trash": listTrash,
+		"all": listAll.newestLinks, "unread": listUnread.newestLinks, "archive": listArchive.newestLinks, "starred": listStarred.newestLinks,
+		"trash": listTrash,
 	} {
 		plan := strings.Join(planOf(t, database, query), "\n")
 		if strings.Count(plan, "INDEX links_"+view) != 2 || !strings.Contains(plan, "rowid<?") || strings.Contains(plan, "TEMP B-TREE") {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"time"
 
+	"dogear/app/fault"
 	"dogear/app/links"
 	"dogear/app/search"
 	"dogear/db"
@@ -51,8 +52,8 @@ func (s *Service) Content(ctx context.Context, userID, id int64) (string, error)
 	return html, fromDB(err)
 }
 
-// List returns a page of entries: best first if the text has words, else newest first. A scope that
-// names no feed of the user's is empty.
+// List returns a page of entries, in the order of the query's Sort. A scope that names no
+// feed of the user's is empty.
 func (s *Service) List(ctx context.Context, userID int64, query Query) (Page, error) {
 	return s.search.FindEntries(ctx, userID, query)
 }
@@ -69,6 +70,17 @@ func (s *Service) After(ctx context.Context, userID int64, entry Entry, scope Sc
 		return Entry{}, fromDB(err)
 	}
 	return found[0], nil
+}
+
+// Around returns the entries before and after one in a list, which it may have left by being read or
+// losing its star. An ID is zero at an end of the list, and both are if a search gave up: the entry
+// itself can still be read.
+func (s *Service) Around(ctx context.Context, userID int64, entry Entry, query Query) (previous, next Entry, err error) {
+	previous, next, err = s.search.EntriesAround(ctx, userID, entry, query)
+	if fault.SearchGaveUp(err) {
+		return Entry{}, Entry{}, nil
+	}
+	return previous, next, err
 }
 
 // Sources returns the user's feeds, by folder and then by title.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/base64"
 	"encoding/binary"
+	"slices"
+	"strings"
 
 	"dogear/app/links"
 	"dogear/db"
@@ -37,8 +39,10 @@ func (p position) compare(other position) int {
 }
 
 // Cursor is a place in the results. It stays valid while links come and go. The zero value is the
-// start, and so is a plain list's cursor in a search for words, or the reverse.
+// start. So is a cursor of another sort, and a plain list's in a search for words, or the reverse.
 type Cursor struct {
+	// sort is as query.sorted gives it.
+	sort   Sort
 	listed db.LinkPosition
 	ranked position
 }
@@ -62,6 +66,9 @@ func (c Cursor) String() string {
 	for _, number := range numbers {
 		packed = binary.AppendVarint(packed, number)
 	}
+	if c.sort != "" {
+		return string(c.sort) + "." + base64.RawURLEncoding.EncodeToString(packed)
+	}
 	return base64.RawURLEncoding.EncodeToString(packed)
 }
 
@@ -70,7 +77,11 @@ func (c Cursor) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
 
 // UnmarshalText accepts exactly what String returns; anything else is links.ErrInvalidCursor.
 func (c *Cursor) UnmarshalText(text []byte) error {
-	packed, _ := base64.RawURLEncoding.DecodeString(string(text)) // damage shows in the comparison below
+	sort, encoded, named := strings.Cut(string(text), ".")
+	if !named {
+		sort, encoded = "", sort
+	}
+	packed, _ := base64.RawURLEncoding.DecodeString(encoded) // damage shows in the comparison below
 	var numbers []int64
 	for number, size := binary.Varint(packed); size > 0; number, size = binary.Varint(packed) {
 		numbers, packed = append(numbers, number), packed[size:]
@@ -81,6 +92,9 @@ func (c *Cursor) UnmarshalText(text []byte) error {
 		read.listed = db.LinkPosition{Key: numbers[0], ID: numbers[1]}
 	case (len(numbers) == 3 || len(numbers) == 4) && numbers[1] >= unranked:
 		read.ranked = position{floor: numbers[0], score: numbers[1], place: numbers[2], whole: len(numbers) == 4}
+	}
+	if !read.IsZero() && slices.Contains([]Sort{Newest, Oldest, Shortest, Longest}, Sort(sort)) {
+		read.sort = Sort(sort)
 	}
 	if read.String() != string(text) {
 		return links.ErrInvalidCursor

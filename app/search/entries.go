@@ -16,7 +16,7 @@ type EntryRequest struct {
 	Scope db.NewsScope
 	// Unread leaves out what has been read.
 	Unread bool
-	// Starred leaves out what has no star. It shows hidden entries too, and those of feeds that were left.
+	// Starred leaves out what has no star. It shows hidden entries too, and among all feeds those that were left.
 	Starred bool
 	Text    string
 	// Sort is as in Request, but entries have no order by length: that counts as none.
@@ -52,29 +52,69 @@ func (r EntryRequest) query() query {
 	return q
 }
 
+// isSearch is false for a plain list, which an index has in order.
+func (r EntryRequest) isSearch() bool { return strings.TrimSpace(r.Text) != "" }
+
 // FindEntries is Find for the news.
-func (s *Service) FindEntries(ctx context.Context, userID int64, request EntryRequest) (results EntryResults, err error) {
-	q, limit := request.query(), pageSize(request.Limit)
-	results.Hints, results.Excluded = q.hints, excludedBy(q.Search)
-	switch {
-	case strings.TrimSpace(request.Text) == "":
-		results.Entries, results.Next.listed, err = s.db.Entries(ctx, userID, request.Scope, request.Unread, request.After.listed, limit)
-	case !q.matchesNothing:
-		err = s.fillEntries(ctx, userID, request.Scope, q.Search, request.After.ranked, limit, &results)
-	}
+func (s *Service) FindEntries(ctx context.Context, userID int64, request EntryRequest) (EntryResults, error) {
+	q := request.query()
+	results := EntryResults{Hints: q.hints, Excluded: excludedBy(q.Search)}
+	err := s.fillEntries(ctx, userID, q, request, &results)
 	return results, fault.FromDB(err, fault.Meaning{})
 }
 
-func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsScope, search db.Search, after position, limit int, results *EntryResults) error {
-	ctx = s.db.ForSearch(ctx, userID)
-	if possible, err := SettlePhrases(ctx, userID, &search, s.db.EntriesMayMatch); !possible {
+func (s *Service) fillEntries(ctx context.Context, userID int64, q query, request EntryRequest, results *EntryResults) error {
+	if request.isSearch() {
+		ctx = s.db.ForSearch(ctx, userID)
+	}
+	found, err := s.entriesFound(ctx, userID, q, request)
+	if found == nil {
 		return err
 	}
-	x := index{
+	limit := pageSize(request.Limit)
+	if !request.isSearch() && !request.Starred && request.Sort != Oldest { // the usual list takes one query
+		results.Entries, results.Next.listed, err = s.db.Entries(ctx, userID, request.Scope, request.Unread, found.own(request.After).listed, limit)
+	} else {
+		var ids []int64
+		if ids, results.Next, err = pageOf(found, request.After, limit); err == nil && len(ids) > 0 {
+			err = s.readEntries(ctx, userID, ids, q.Search, results)
+		}
+	}
+	if err == nil {
+		results.Previous, err = pageBefore(found, request.After, limit)
+	}
+	return err
+}
+
+// entriesFound is linksFound for the news.
+func (s *Service) entriesFound(ctx context.Context, userID int64, q query, request EntryRequest) (found sequence, err error) {
+	sort, possible := q.sorted(request.Sort), !q.matchesNothing
+	if sort.byLength() {
+		sort = ""
+	}
+	if possible {
+		possible, err = SettlePhrases(ctx, userID, &q.Search, s.db.EntriesMayMatch)
+	}
+	switch {
+	case !request.isSearch():
+		view := db.NewsView{Scope: request.Scope, Unread: request.Unread, Starred: request.Starred}
+		found = keyed{sort, func(seek db.Seek) ([]db.LinkPosition, error) { return s.db.EntryPositions(ctx, userID, view, seek) }}
+	case possible:
+		found = s.entryIndex(ctx, userID, request.Scope, q.Search).inOrder(sort)
+	}
+	return found, err
+}
+
+func (s *Service) entryIndex(ctx context.Context, userID int64, scope db.NewsScope, search db.Search) index {
+	return index{
 		search: search,
 		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
 			return s.db.EntryMatches(ctx, userID, scope, search, within, limit)
 		},
+		oldest: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
+			return s.db.OldestEntryMatches(ctx, userID, scope, search, within, limit)
+		},
+		place: func(id int64) (int64, error) { return s.db.EntryPlace(ctx, userID, id) },
 		scores: func(phrases []terms.Phrase, places []int64) (map[int64]int64, error) {
 			return s.db.EntryScores(ctx, userID, phrases, db.Places{Low: places[len(places)-1], High: places[0]})
 		},
@@ -86,12 +126,6 @@ func (s *Service) fillEntries(ctx context.Context, userID int64, scope db.NewsSc
 			return s.db.EntryMatchesAmong(ctx, userID, scope, search, places)
 		},
 	}
-	ids, next, err := x.page(after, limit)
-	if err != nil || len(ids) == 0 {
-		return err
-	}
-	results.Next.ranked = next
-	return s.readEntries(ctx, userID, ids, search, results)
 }
 
 func (s *Service) readEntries(ctx context.Context, userID int64, ids []int64, search db.Search, results *EntryResults) error {

@@ -18,23 +18,43 @@ type Order struct {
 // InOrder reads no link, and so no snippet. It ignores After and Limit.
 func (s *Service) InOrder(ctx context.Context, userID int64, request Request) (Order, error) {
 	q := request.query()
-	order := Order{Hints: q.hints}
-	if !q.matchesNothing && !q.IsList() {
-		ctx := s.db.ForSearch(ctx, userID)
-		if possible, err := SettlePhrases(ctx, userID, &q.Search, s.db.MayMatch); !possible {
-			return order, fault.FromDB(err, fault.Meaning{})
-		}
-		best, next, err := s.linkIndex(ctx, userID, q.Search).page(position{}, rankedMatches)
-		if order.IDs = best; err != nil || next == (position{}) {
-			return order, fault.FromDB(err, fault.Meaning{})
-		}
+	order, sort := Order{Hints: q.hints}, q.sorted(request.Sort)
+	var err error
+	if sort == "" && hasWords(q.Search) {
+		order.IDs, err = s.bestThenNewest(ctx, userID, request)
+	} else {
+		order.IDs, err = s.everyID(ctx, userID, q, sort)
+	}
+	return order, fault.FromDB(err, fault.Meaning{})
+}
+
+func (s *Service) everyID(ctx context.Context, userID int64, q query, sort Sort) ([]int64, error) {
+	if q.isSearch(sort) {
+		ctx = s.db.ForEveryMatch(ctx, userID)
+	}
+	found, err := s.linksFound(ctx, userID, q, sort)
+	if found == nil {
+		return nil, err
+	}
+	stops, err := found.after(Cursor{}, -1)
+	return idsOf(stops), err
+}
+
+func (s *Service) bestThenNewest(ctx context.Context, userID int64, request Request) ([]int64, error) {
+	found, err := s.linksFound(s.db.ForSearch(ctx, userID), userID, request.query(), "")
+	if found == nil {
+		return nil, err
+	}
+	ids, next, err := pageOf(found, Cursor{}, rankedMatches)
+	if err != nil || next.IsZero() {
+		return ids, err
 	}
 	byDate, err := s.IDs(ctx, userID, request)
-	ranked := slices.Sorted(slices.Values(order.IDs))
+	ranked := slices.Sorted(slices.Values(ids))
 	for _, id := range byDate {
 		if _, listed := slices.BinarySearch(ranked, id); !listed {
-			order.IDs = append(order.IDs, id)
+			ids = append(ids, id)
 		}
 	}
-	return order, err
+	return ids, err
 }

@@ -11,10 +11,15 @@ import (
 // rankedMatches is how many of the newest matches come best first. The rest follow by date.
 const rankedMatches = 1000
 
+type readMatches func(search db.Search, within db.Places, limit int) ([]db.Match, error)
+
 // index answers one search, among links or among entries.
 type index struct {
-	search  db.Search
-	matches func(search db.Search, within db.Places, limit int) ([]db.Match, error)
+	search db.Search
+	// matches come newest first, and oldest the other way round.
+	matches, oldest readMatches
+	// place is that of a record, whether it matches or not.
+	place func(id int64) (int64, error)
 	// scores is given places newest first.
 	scores func(phrases []terms.Phrase, places []int64) (map[int64]int64, error)
 	// mayMatch is a cheap way to learn that there are fewer matches than count.
@@ -30,51 +35,15 @@ type hit struct {
 	id int64
 }
 
-// page returns the ids that follow a position, and the position of the last if more follow it.
-func (x index) page(after position, limit int) (ids []int64, next position, err error) {
-	hits, err := x.hits(after, limit+1)
-	if len(hits) > limit {
-		hits, next = hits[:limit], hits[limit-1].position
-	}
-	for _, each := range hits {
-		ids = append(ids, each.id)
-	}
-	return ids, next, err
-}
+// hasWords reports whether the search has something to rank its matches by.
+func hasWords(search db.Search) bool { return len(search.Wanted.Phrases) > 0 }
 
 // textBytes is how much of each text to read for its snippet.
 func textBytes(search db.Search) int {
-	if len(search.Wanted.Phrases) == 0 {
+	if !hasWords(search) {
 		return 0
 	}
 	return snippetSourceBytes
-}
-
-// hits returns the matches that follow a position: at least count of them, if there are so many.
-func (x index) hits(after position, count int) (hits []hit, err error) {
-	if after.score != unranked && len(x.search.Wanted.Phrases) > 0 {
-		hits, after, err = x.rank(after, count)
-		if err != nil || len(hits) >= count || after.floor == db.Everywhere.Low {
-			return hits, err
-		}
-	}
-	rest, err := x.byDate(after, count-len(hits))
-	return append(hits, rest...), err
-}
-
-// rank returns the ranked matches that follow a position, at least count if there are so many, and
-// the position at which the others start. The first page fixes the floor, so a record added
-// meanwhile pushes no other one out.
-func (x index) rank(after position, count int) (hits []hit, rest position, err error) {
-	if after == (position{}) {
-		return x.rankFirst(count)
-	}
-	matches, err := x.ranked(after)
-	if err != nil {
-		return nil, rest, err
-	}
-	hits, err = x.bestFirst(matches, after)
-	return slices.DeleteFunc(hits, func(h hit) bool { return after.compare(h.position) >= 0 }), after.startOfRest(), err
 }
 
 // rankFirst counts whole words before it chooses a way: FTS5 reads every posting of a prefix before
@@ -173,11 +142,6 @@ func (x index) newest(common bool) (matches []db.Match, from position, err error
 	return matches, from, err
 }
 
-// ranked reads again the matches that the first page chose.
-func (x index) ranked(at position) ([]db.Match, error) {
-	return x.matches(x.rankedSearch(at.whole), db.Places{Low: at.floor, High: db.Everywhere.High}, -1)
-}
-
 func (x index) rankedSearch(whole bool) db.Search {
 	search := x.search
 	if whole {
@@ -187,28 +151,4 @@ func (x index) rankedSearch(whole bool) db.Search {
 		}
 	}
 	return search
-}
-
-// byDate returns the matches after a position that were not ranked, newest first.
-func (x index) byDate(after position, count int) (hits []hit, err error) {
-	older, shown := db.Everywhere, map[int64]bool{}
-	if after.score == unranked {
-		older.High = after.place - 1
-	}
-	if after.whole && after.place > after.floor {
-		ranked, err := x.ranked(after)
-		if err != nil {
-			return nil, err
-		}
-		for _, match := range ranked {
-			shown[match.Place] = true
-		}
-	}
-	matches, err := x.matches(x.search, older, count+len(shown))
-	for _, match := range matches {
-		if !shown[match.Place] {
-			hits = append(hits, hit{position{floor: after.floor, score: unranked, place: match.Place, whole: after.whole}, match.ID})
-		}
-	}
-	return hits, err
 }

@@ -74,22 +74,61 @@ func (r Request) query() query {
 	return q
 }
 
-// Find returns a page of the user's links: best first if the text has words, else newest first.
+// Find returns a page of the user's links, in the order of the request's Sort.
 func (s *Service) Find(ctx context.Context, userID int64, request Request) (Results, error) {
-	q, limit := request.query(), pageSize(request.Limit)
+	q := request.query()
 	results := Results{Hints: q.hints, Excluded: excludedBy(q.Search)}
-	var err error
-	switch {
-	case q.matchesNothing:
-	case q.IsList():
-		results.Links, results.Next.listed, err = s.db.List(ctx, userID, q.Search, request.After.listed, limit)
-	default:
-		err = s.fill(ctx, userID, q.Search, request.After.ranked, limit, &results)
-	}
+	err := s.fill(ctx, userID, q, request, &results)
 	return results, fault.FromDB(err, fault.Meaning{})
 }
 
-// IDs returns every match, the last saved first. It ignores After and Limit.
+func (s *Service) fill(ctx context.Context, userID int64, q query, request Request, results *Results) error {
+	sort, limit := q.sorted(request.Sort), pageSize(request.Limit)
+	if q.isSearch(sort) {
+		ctx = s.db.ForSearch(ctx, userID)
+	}
+	found, err := s.linksFound(ctx, userID, q, sort)
+	if found == nil {
+		return err
+	}
+	if q.IsList() && sort == "" { // the usual list takes one query
+		results.Links, results.Next.listed, err = s.db.List(ctx, userID, q.Search, found.own(request.After).listed, limit)
+	} else {
+		var ids []int64
+		if ids, results.Next, err = pageOf(found, request.After, limit); err == nil && len(ids) > 0 {
+			err = s.read(ctx, userID, ids, q.Search, results)
+		}
+	}
+	if err == nil {
+		results.Previous, err = pageBefore(found, request.After, limit)
+	}
+	return err
+}
+
+// isSearch reports whether a page of links takes more than seeking in an index, and so is held to a search's limits.
+func (q query) isSearch(sort Sort) bool { return !q.IsList() || sort.byLength() && !q.IsView() }
+
+// linksFound takes a sort as q.sorted gives it. It returns nil if nothing can match, and with an error.
+func (s *Service) linksFound(ctx context.Context, userID int64, q query, sort Sort) (found sequence, err error) {
+	possible := !q.matchesNothing
+	if possible {
+		possible, err = SettlePhrases(ctx, userID, &q.Search, s.db.MayMatch)
+	}
+	switch {
+	case !possible:
+	case sort.byLength():
+		found = s.byLength(ctx, userID, q.Search, sort)
+	case q.IsList():
+		found = keyed{sort, func(seek db.Seek) ([]db.LinkPosition, error) {
+			return s.db.PositionsByDate(ctx, userID, q.Search, seek)
+		}}
+	default:
+		found = s.linkIndex(ctx, userID, q.Search).inOrder(sort)
+	}
+	return found, err
+}
+
+// IDs returns every match, the last saved first. It ignores Sort, After and Limit.
 func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int64, error) {
 	q := request.query()
 	if q.matchesNothing {
@@ -109,26 +148,16 @@ func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int
 	return ids, fault.FromDB(err, fault.Meaning{})
 }
 
-// fill gives results a page from the index.
-func (s *Service) fill(ctx context.Context, userID int64, search db.Search, after position, limit int, results *Results) error {
-	ctx = s.db.ForSearch(ctx, userID)
-	if possible, err := SettlePhrases(ctx, userID, &search, s.db.MayMatch); !possible {
-		return err
-	}
-	ids, next, err := s.linkIndex(ctx, userID, search).page(after, limit)
-	if err != nil || len(ids) == 0 {
-		return err
-	}
-	results.Next.ranked = next
-	return s.read(ctx, userID, ids, search, results)
-}
-
 func (s *Service) linkIndex(ctx context.Context, userID int64, search db.Search) index {
 	return index{
 		search: search,
 		matches: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
 			return s.db.Matches(ctx, userID, search, within, limit)
 		},
+		oldest: func(search db.Search, within db.Places, limit int) ([]db.Match, error) {
+			return s.db.OldestMatches(ctx, userID, search, within, limit)
+		},
+		place: func(id int64) (int64, error) { return s.db.LinkPlace(ctx, userID, id) },
 		scores: func(phrases []terms.Phrase, places []int64) (map[int64]int64, error) {
 			return s.db.ScoresAmong(ctx, userID, phrases, places)
 		},
