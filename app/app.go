@@ -32,6 +32,7 @@ import (
 	"dogear/app/news"
 	"dogear/app/recovery"
 	"dogear/app/search"
+	"dogear/app/searches"
 	"dogear/app/tags"
 	"dogear/app/tokens"
 	"dogear/db"
@@ -71,6 +72,7 @@ type App struct {
 	Accounts    *accounts.Service
 	Recovery    *recovery.Service
 	Search      *search.Service
+	Searches    *searches.Service
 	Bulk        *bulk.Service
 	Changes     *changes.Service
 	Highlights  *highlights.Service
@@ -133,7 +135,11 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Exports = exports.New(database, o.Now)
 	a.Links = links.New(database, client, o.Now, o.Log)
 	a.Media = media.New(database, fetching, o.MediaQuota, o.Now, o.Log)
-	a.Links.AfterEachFetch(a.Media.Wake)
+	a.Searches = searches.New(database, client.Off(), o.Now, o.Log)
+	a.Links.AfterEachFetch(func() {
+		a.Searches.Wake()
+		a.Media.Wake()
+	})
 	a.Books = books.New(a.Links, a.Search, a.Media, o.Now)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
 	a.Feeds = feeds.New(database, client, o.Now, o.Log)
@@ -174,6 +180,7 @@ func (a *App) Work(ctx context.Context) {
 	var workers sync.WaitGroup
 	workers.Go(func() { a.Jobs.Work(ctx, a.Log) })
 	workers.Go(func() { a.Links.Work(ctx) })
+	workers.Go(func() { a.Searches.Work(ctx) })
 	workers.Go(func() { a.Media.Work(ctx) })
 	workers.Go(func() { a.Feeds.Work(ctx) })
 	workers.Go(func() { a.Imports.Work(ctx) })

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -15,6 +16,8 @@ const (
 	BulkTag     = "tag"
 	BulkCollect = "collect"
 	BulkTrash   = "trash"
+	// BulkFile does all of a Filing.
+	BulkFile = "file"
 )
 
 // BulkUndoLifetime is how long a change to many links can be undone.
@@ -24,7 +27,7 @@ const BulkUndoLifetime = time.Hour
 func (tx jobTx) changeLinks(ctx context.Context, ids []int64) error {
 	job := tx.job
 	steps, err := tx.applyBulk(ctx, ids)
-	steps = slices.DeleteFunc(steps, func(step BulkStep) bool { return len(step.LinkIDs) == 0 })
+	steps = slices.DeleteFunc(steps, BulkStep.isEmpty)
 	if err != nil || len(steps) == 0 {
 		return err
 	}
@@ -50,6 +53,8 @@ func (tx jobTx) applyBulk(ctx context.Context, ids []int64) ([]BulkStep, error) 
 		changed, err = tx.SetLinksStarred(ctx, job.UserID, ids, job.Action == BulkStar, tx.now)
 	case BulkTag:
 		return tx.appendTags(ctx, ids)
+	case BulkFile:
+		return tx.fileLinks(ctx, job.UserID, ids, job.Filing, tx.now)
 	case BulkCollect:
 		changed, err = tx.CollectLinks(ctx, job.UserID, ids, job.Target)
 	case BulkTrash:
@@ -79,18 +84,15 @@ func (tx jobTx) appendTags(ctx context.Context, ids []int64) (steps []BulkStep, 
 
 // settleBulk counts the links that steps have changed, and renews those whose filing it was.
 func (tx jobTx) settleBulk(ctx context.Context, steps []BulkStep) error {
-	var changed []int64
-	for _, step := range steps {
-		changed = append(changed, step.LinkIDs...)
-	}
-	slices.Sort(changed)
-	changed = slices.Compact(changed)
+	changed := linksOf(steps)
 	tx.job.Changed += len(changed)
 	switch tx.job.Action {
 	case BulkTag:
 		return tx.RetagLinks(ctx, tx.job.UserID, changed, tx.now)
 	case BulkCollect:
 		return tx.ReviseLinks(ctx, tx.job.UserID, changed, tx.now)
+	case BulkFile:
+		return tx.reviseFiled(ctx, tx.job.UserID, steps, tx.now)
 	}
 	return nil
 }
@@ -124,7 +126,7 @@ func (tx jobTx) undoBulkPart(ctx context.Context) (more bool, err error) {
 }
 
 func (tx jobTx) reverseBulk(ctx context.Context, step BulkStep) (changed []int64, err error) {
-	switch userID, action := tx.job.UserID, tx.job.Action; action {
+	switch userID, action := tx.job.UserID, cmp.Or(step.Action, tx.job.Action); action {
 	case BulkRead, BulkUnread:
 		changed, err = tx.SetLinksRead(ctx, userID, step.LinkIDs, action != BulkRead, tx.now)
 	case BulkStar, BulkUnstar:

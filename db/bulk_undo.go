@@ -3,6 +3,7 @@ package db
 import (
 	"context"
 	"encoding/json"
+	"slices"
 	"time"
 )
 
@@ -18,6 +19,19 @@ type BulkChange struct {
 type BulkStep struct {
 	Target  int64
 	LinkIDs []int64
+	// Action is empty unless the change is a BulkFile, which does several things.
+	Action string
+}
+
+func (s BulkStep) isEmpty() bool { return len(s.LinkIDs) == 0 }
+
+// linksOf lists each link of the steps once.
+func linksOf(steps []BulkStep) (ids []int64) {
+	for _, step := range steps {
+		ids = append(ids, step.LinkIDs...)
+	}
+	slices.Sort(ids)
+	return slices.Compact(ids)
 }
 
 func scanBulkChange(row scanner) (c BulkChange, err error) {
@@ -45,8 +59,8 @@ func (tx *Tx) insertBulkChange(ctx context.Context, userID int64, change BulkCha
 
 func (tx *Tx) insertBulkPart(ctx context.Context, changeID int64, part int, steps []BulkStep) error {
 	for _, step := range steps {
-		err := tx.run(ctx, `INSERT INTO bulk_steps (change_id, part, target, link_ids) VALUES (?, ?, ?, ?)`,
-			changeID, part, step.Target, idList(step.LinkIDs))
+		err := tx.run(ctx, `INSERT INTO bulk_steps (change_id, part, action, target, link_ids) VALUES (?, ?, ?, ?, ?)`,
+			changeID, part, step.Action, step.Target, idList(step.LinkIDs))
 		if err != nil {
 			return err
 		}
@@ -58,12 +72,12 @@ func (tx *Tx) insertBulkPart(ctx context.Context, changeID int64, part int, step
 func (tx *Tx) takeBulkPart(ctx context.Context, userID, id int64) ([]BulkStep, error) {
 	return all(ctx, tx.Reader, func(row scanner) (step BulkStep, err error) {
 		var ids []byte
-		if err = row.Scan(&step.Target, &ids); err == nil {
+		if err = row.Scan(&step.Action, &step.Target, &ids); err == nil {
 			err = json.Unmarshal(ids, &step.LinkIDs)
 		}
 		return step, err
 	}, `DELETE FROM bulk_steps WHERE change_id = (SELECT id FROM bulk_changes WHERE user_id = ?1 AND id = ?2)
-			AND part = (SELECT min(part) FROM bulk_steps WHERE change_id = ?2) RETURNING target, link_ids`, userID, id)
+			AND part = (SELECT min(part) FROM bulk_steps WHERE change_id = ?2) RETURNING action, target, link_ids`, userID, id)
 }
 
 // ForgetOldBulkChange deletes one of anyone's changes that was made by then, unless its owner has a

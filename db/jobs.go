@@ -19,6 +19,8 @@ type Job struct {
 	Done, Total, Changed int
 	// Records are the ids of those to handle, for a kind that does not find them itself.
 	Records []int64
+	// Along, if given, is a write that shares the transaction of the first step. Its error refuses the job.
+	Along func(*Tx) error
 
 	// position is the last record that was handled, or the phase of a kind that lists none.
 	position int64
@@ -34,6 +36,7 @@ type JobTerms struct {
 	Names   []string  `json:"names,omitzero"`
 	Scope   NewsScope `json:"scope,omitzero"`
 	Request string    `json:"request,omitzero"`
+	Filing  Filing    `json:"filing,omitzero"`
 }
 
 func (t JobTerms) stored() string {

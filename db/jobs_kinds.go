@@ -13,7 +13,7 @@ type JobKind string
 // The kinds of job.
 const (
 	// ChangeLinks does the BulkAction in Action to the Records. It takes tags in Names, a collection
-	// in Target, and the digest of the Request. Its Subject becomes the bulk change, if a link changed.
+	// in Target or else a Filing, and the digest of the Request. Its Subject becomes the bulk change, if a link changed.
 	ChangeLinks JobKind = "change_links"
 	// UndoLinkChange reverses the bulk change in Subject, whose Action is given.
 	UndoLinkChange JobKind = "undo_link_change"
@@ -65,8 +65,8 @@ func recipeFor(kind JobKind) (recipe, error) {
 		UndoLinkChange:    {rest: jobTx.undoBulkPart},
 		SweepNews:         {list: Reader.sweptEntries, begin: jobTx.recordSweep, handle: jobTx.markSwept, rest: jobTx.offerSweepUndo},
 		UnsweepNews:       {list: Reader.sweptEntries, handle: jobTx.markSwept, rest: jobTx.forgetSwept},
-		TagRenaming:       {list: Reader.taggedLinks, begin: jobTx.renameTag, handle: jobTx.retag},
-		TagMerging:        {list: Reader.taggedLinks, handle: jobTx.removeTag, rest: jobTx.dropTag},
+		TagRenaming:       {list: Reader.taggedLinks, begin: jobTx.renameTagAndRetagRules, handle: jobTx.retag},
+		TagMerging:        {list: Reader.taggedLinks, begin: jobTx.retagRules, handle: jobTx.removeTag, rest: jobTx.dropTag},
 		TagDeletion:       {list: Reader.taggedLinks, handle: jobTx.removeTag, rest: jobTx.dropTag},
 		CollectionRemoval: {list: Reader.collectedLinks, begin: jobTx.checkCollection, handle: jobTx.release, rest: jobTx.dropCollection},
 		TrashEmptying:     {rest: jobTx.deleteSomeTrash},
@@ -106,7 +106,7 @@ func (how recipe) work(ctx context.Context, tx jobTx, records []int64, enough fu
 func (tx jobTx) batchSize(ctx context.Context) (int, error) {
 	switch tx.job.Kind {
 	case ChangeLinks:
-		return max(1, recordsPerBatch/max(1, len(tx.job.Names))), nil
+		return max(1, recordsPerBatch/max(1, len(tx.job.Names)+len(tx.job.Filing.Tags))), nil
 	case TagRenaming, TagMerging, TagDeletion:
 		if indexes, err := tx.retaggingIndexes(ctx); err != nil || indexes {
 			return linksIndexedPerBatch, err

@@ -26,6 +26,9 @@ func (d *DB) stepClock() (enough func() bool) {
 // firstStep does a small job whole, so that a failure leaves nothing of it, and records any other.
 func (d *DB) firstStep(ctx context.Context, tx jobTx) error {
 	how, err := recipeFor(tx.job.Kind)
+	if err == nil && tx.job.Along != nil {
+		err, tx.job.Along = tx.job.Along(tx.Tx), nil
+	}
 	if err == nil && how.begin != nil {
 		err = how.begin(tx, ctx)
 	}

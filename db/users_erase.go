@@ -19,6 +19,7 @@ func (tx *Tx) RetireUser(ctx context.Context, userID int64, now time.Time) (spoo
 		`DELETE FROM tokens WHERE user_id = ?`,
 		`DELETE FROM invitations WHERE user_id = ?`,
 		`DELETE FROM jobs WHERE user_id = ?`,
+		`DELETE FROM saved_searches WHERE user_id = ?`,
 		`UPDATE collections SET share_token = NULL WHERE user_id = ? AND share_token IS NOT NULL`,
 	} {
 		if err := tx.run(ctx, statement, userID); err != nil {

@@ -91,7 +91,11 @@ func (s *Service) Apply(ctx context.Context, userID int64, request Request) (Cha
 	if err := request.complete(); err != nil {
 		return Change{}, err
 	}
-	job, err := s.jobs.Do(ctx, userID, func() (jobs.Job, error) { return s.plan(db.ForWork(ctx, userID), userID, request) })
+	return s.do(ctx, userID, func() (jobs.Job, error) { return s.plan(db.ForWork(ctx, userID), userID, request) })
+}
+
+func (s *Service) do(ctx context.Context, userID int64, plan func() (jobs.Job, error)) (Change, error) {
+	job, err := s.jobs.Do(ctx, userID, plan)
 	if err != nil || job.Changed > 0 {
 		return MadeBy(job), fault.FromDB(err, fault.Meaning{})
 	}
@@ -126,9 +130,16 @@ func (s *Service) plan(ctx context.Context, userID int64, r Request) (jobs.Job, 
 	return job, err
 }
 
-func (s *Service) checkRoom(ctx context.Context, userID int64, ids []int64, tags []string) error {
-	if most := max(1, maxTaggings/len(ids)); len(tags) > most {
+func checkTaggings(links int, tags []string) error {
+	if most := max(1, maxTaggings/max(1, links)); len(tags) > most {
 		return rules.ErrTooMany.With("max", most).On("tags")
+	}
+	return nil
+}
+
+func (s *Service) checkRoom(ctx context.Context, userID int64, ids []int64, tags []string) error {
+	if err := checkTaggings(len(ids), tags); err != nil {
+		return err
 	}
 	over, err := s.db.CountWithoutRoomFor(ctx, userID, slices.Compact(slices.Sorted(slices.Values(ids))), tags, rules.Tags.MaxItems)
 	if over > 0 {

@@ -78,6 +78,9 @@ func (s *Service) insert(ctx context.Context, tx *db.Tx, userID int64, in Input)
 	if err := s.file(ctx, tx, userID, id, in); err != nil {
 		return 0, err
 	}
+	if err := tx.AwaitRules(ctx, userID, id); err != nil {
+		return 0, err
+	}
 	return id, s.queue(ctx, tx, userID, id, in.URL)
 }
 
@@ -152,9 +155,14 @@ func joinNotes(saved, typed string) string {
 
 // Edit replaces what the user typed. It returns ErrTrashed, ErrEditConflict if version is stale
 // and the input differs from what is saved, or ErrAlreadySaved if another link has the address.
+// What rules have added since that version is no conflict, and is kept.
 // A new address drops what was fetched from the old one, and queues a fetch; a supplied text stays.
 func (s *Service) Edit(ctx context.Context, userID, id int64, version int, in Input) (Link, error) {
 	return s.change(ctx, userID, id, func(tx *db.Tx, link Link) error {
+		version, in, err := catchUp(ctx, tx, link, version, in)
+		if err != nil {
+			return err
+		}
 		return s.edit(ctx, tx, link, version, in)
 	})
 }

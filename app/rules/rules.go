@@ -53,7 +53,7 @@ var (
 	// Secret is a password being checked, not chosen: a short one is just wrong.
 	Secret = Rule{Max: 1024}
 	// Tags is a list; a form separates its items with commas.
-	Tags = Rule{Max: 100, MaxItems: 100, separators: tagSeparators, tidy: tidyName, accepts: isTag, refusal: ErrInvalidTag}
+	Tags = Rule{Max: 100, MaxItems: db.MaxTagsOfLink, separators: tagSeparators, tidy: tidyName, accepts: isTag, refusal: ErrInvalidTag}
 	// Tag is the name of a single tag.
 	Tag = Rule{Max: 100, tidy: tidyName, accepts: isTag, refusal: ErrInvalidTag}
 	// Name is the name of a collection or a folder.
@@ -63,6 +63,8 @@ var (
 	Passage = Rule{Max: db.MaxHighlightLength, tidy: func(text string) string { return strings.TrimSpace(manyLines(text)) }}
 	// IDs is a list of records.
 	IDs = Rule{Min: 1, MaxItems: 1000}
+	// Collection is the one that a saved search names: an id, zero for none, or the mark of one that is gone.
+	Collection = Rule{Min: db.GoneCollection}
 	// Text is any text, kept as it is.
 	Text = Rule{}
 	// Count is a number from one up.
@@ -82,7 +84,7 @@ var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
-	"typed_feed_url": TypedFeedURL, "passage": Passage, "fraction": Fraction,
+	"typed_feed_url": TypedFeedURL, "passage": Passage, "fraction": Fraction, "collection": Collection,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.

@@ -99,6 +99,13 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/shared/:token", s.sharedPage()),
 		p.Page("/shared/:token/feed", s.sharedFeed()),
 
+		p.Page("/searches", s.listSearches()),
+		p.Form("/searches/new", s.newSearch()),
+		p.Form("/searches/preview", s.previewSearch()),
+		p.Page("/searches/matches", s.searchMatches()),
+		p.Form("/searches/:id/edit", s.editSearch()),
+		p.Form("/searches/:id/delete", s.deleteSearch()),
+
 		p.Page("/tags", s.listTags()),
 		p.Page("/tags/suggestions", s.suggestTags()),
 		p.Form("/tags/:id/edit", s.renameTag()),
