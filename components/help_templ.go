@@ -241,7 +241,7 @@ func Help(origin string) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				for _, part := range []string{"words", "phrase", "without", "tag", "site", "state", "before", "after"} {
+				for _, part := range []string{"words", "phrase", "without", "either", "tag", "site", "author", "state", "untagged", "failed", "highlights", "before", "after"} {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<dt><code>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

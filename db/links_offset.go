@@ -69,8 +69,8 @@ func (r Reader) linkSource(ctx context.Context, userID int64, s LinkSelection) (
 	if query, found := p.onlyQuery(); found {
 		return s.source(userID, matchingQuery(query)), nil
 	}
-	if len(s.Wanted.Tags) == 1 && s.IsList() {
-		return s.source(userID, matchingTag(p.wanted[0].tags)), nil
+	if tagged, ok := p.wanted[0].(indexed); ok && len(s.Wanted.Tags) == 1 && s.IsList() {
+		return s.source(userID, matchingTag(tagged.tags)), nil
 	}
 	places, err := p.every(ctx, Everywhere)
 	return s.source(userID, matchingPlaces(places)), err

@@ -28,3 +28,13 @@ func TestStarredEntriesAreFoundEvenIfHidden(t *testing.T) {
 		}
 	}
 }
+
+func TestMarksAsAlternativesShowHiddenStarsAndTheKeptEntry(t *testing.T) {
+	n := newNewsroom(t)
+	n.publish(5, 1)
+	n.run(`UPDATE entries SET starred = id = 1, hidden = id IN (1, 2), read = id IN (1, 3, 4)`)
+	search := Search{Wanted: Criteria{Choices: []Choice{{{Is: StateStarred}, {IsNot: StateRead}}}}, KeptEntry: 3}
+	if got, want := n.matching(NewsScope{}, search), []int64{5, 3, 1}; !slices.Equal(got, want) {
+		t.Errorf("found %v, want %v", got, want)
+	}
+}

@@ -5,18 +5,7 @@ import (
 	"math"
 	"slices"
 	"time"
-
-	"dogear/db/terms"
 )
-
-// Criteria are the parts of a search that the index answers. No phrase may be empty.
-type Criteria struct {
-	Phrases     []terms.Phrase
-	Tags, Sites []string
-}
-
-// Count is how many criteria there are.
-func (c Criteria) Count() int { return len(c.Phrases) + len(c.Tags) + len(c.Sites) }
 
 // States is a set of the marks that a link can have.
 type States int
@@ -86,20 +75,7 @@ func (r Reader) Matches(ctx context.Context, userID int64, search Search, within
 			ORDER BY link_search.rowid DESC LIMIT ?7 + 0`,
 			int(search.Is), int(search.IsNot|stateTrashed), search.Collection, query, within.Low, within.High, limit)
 	}
-	var matches []Match
-	for places, err := range p.walk(ctx, within, limit) {
-		if err != nil {
-			return nil, err
-		}
-		suiting, err := r.MatchesAmong(ctx, search, places)
-		if err != nil {
-			return nil, err
-		}
-		if matches = append(matches, suiting...); limit >= 0 && len(matches) >= limit {
-			return matches[:limit], nil
-		}
-	}
-	return matches, nil
+	return p.matches(ctx, within, limit, func(places []int64) ([]Match, error) { return r.MatchesAmong(ctx, search, places) })
 }
 
 // Candidates reads up to limit places that meet the search's criteria and dates, oldest first.
@@ -114,12 +90,7 @@ func (r Reader) Candidates(ctx context.Context, userID int64, search Search, lim
 		return all(ctx, r, value[int64], `SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid LIMIT ? + 0`,
 			query, within.Low, within.High, limit)
 	}
-	places, err := p.every(ctx, within)
-	slices.Reverse(places)
-	if limit >= 0 && len(places) > limit {
-		places = places[:limit]
-	}
-	return places, err
+	return p.oldest(ctx, within, limit)
 }
 
 // MatchesAmong keeps the candidates that have the search's marks and collection, in their order.

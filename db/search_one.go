@@ -24,7 +24,7 @@ func (r Reader) LinkMatches(ctx context.Context, userID, id int64, search Search
 // EntryIsListed reports whether an entry is in a scope and has the search's marks.
 func (r Reader) EntryIsListed(ctx context.Context, userID, id int64, scope NewsScope, search Search) (bool, error) {
 	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM entries WHERE id = ?7 AND user_id = ?1 AND `+entrySuits+`)`,
-		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot), search.KeptEntry, id)
+		userID, scope.Feed, scope.Folder, search.entryMarks(), int(search.IsNot), search.KeptEntry, id)
 }
 
 // EntryMatchesWords is LinkMatches for an entry.

@@ -2,84 +2,53 @@ package db
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"math"
 	"slices"
-
-	"dogear/db/terms"
 )
 
-// condition is met by the links whose entries match an FTS5 query, if it has one, and by those of its tags.
-type condition struct {
-	query string
-	tags  tagSet
-}
-
-// plan is how to find the links that meet some criteria. Those that involve no tag are one query
-// together. Each of the others is a condition by itself, and the plan combines their places.
+// plan is how to find the records that meet some criteria. Those that the full-text index answers
+// alone are one query together. Each of the others is a condition by itself, and the plan combines their places.
 type plan struct {
-	r Reader
 	// A walk needs at least one that is wanted.
 	wanted, unwanted []condition
 }
 
+// plan is for the user's links.
 func (r Reader) plan(ctx context.Context, userID int64, search Search) (plan, error) {
-	wantedText, wanted, err := r.splitByTags(ctx, userID, search.Wanted)
+	return corpus{Reader: r, userID: userID}.plan(ctx, search)
+}
+
+func (r Reader) newsPlan(ctx context.Context, userID int64, search Search) (plan, error) {
+	return corpus{Reader: r, userID: userID, isNews: true}.plan(ctx, search)
+}
+
+func (c corpus) plan(ctx context.Context, search Search) (plan, error) {
+	wanted, err := c.conditions(ctx, search.Wanted, search.KeptEntry)
 	if err != nil {
 		return plan{}, err
 	}
-	unwantedText, unwanted, err := r.splitByTags(ctx, userID, search.Unwanted)
-	if len(wanted) == 0 || wantedText.Count()+unwantedText.Count() > 0 {
-		wanted = slices.Insert(wanted, 0, condition{query: vocabularyOf(userID).expression(wantedText, unwantedText)})
+	unwanted, err := c.conditions(ctx, search.Unwanted, search.KeptEntry)
+	wantedText, wanted := splitQueries(wanted)
+	unwantedText, unwanted := splitQueries(unwanted)
+	if len(wanted) == 0 || len(wantedText)+len(unwantedText) > 0 {
+		wanted = slices.Insert(wanted, 0, condition(indexed{in: c, query: c.words().allOf(wantedText, unwantedText)}))
 	}
-	return plan{r, wanted, unwanted}, err
-}
-
-// splitByTags parts the criteria that the full-text index answers alone from the others.
-func (r Reader) splitByTags(ctx context.Context, userID int64, criteria Criteria) (text Criteria, others []condition, err error) {
-	text.Sites = criteria.Sites
-	for _, name := range criteria.Tags {
-		var named condition
-		if tag, err := r.TagNamed(ctx, userID, name); err == nil {
-			named.tags = newTagSet([]Tag{tag})
-		} else if !errors.Is(err, ErrNoRow) {
-			return text, nil, err
-		}
-		others = append(others, named)
-	}
-	for _, phrase := range criteria.Phrases {
-		anywhere, err := r.inTextOrTags(ctx, userID, wordToken, phrase)
-		switch {
-		case err != nil:
-			return text, nil, err
-		case anywhere.tags.isEmpty():
-			text.Phrases = append(text.Phrases, phrase)
-		default:
-			others = append(others, anywhere)
-		}
-	}
-	return text, others, nil
-}
-
-// inTextOrTags is the condition that a phrase is among a link's tokens of some kind, or in a tag's name.
-func (r Reader) inTextOrTags(ctx context.Context, userID int64, kind string, phrase terms.Phrase) (condition, error) {
-	tags, err := r.tagsWith(ctx, userID, phrase)
-	return condition{vocabularyOf(userID).phrase(kind, phrase), newTagSet(tags)}, err
+	return plan{wanted, unwanted}, err
 }
 
 // onlyQuery returns the FTS5 query that is the whole plan, if there is one.
 func (p plan) onlyQuery() (query string, found bool) {
-	only := p.wanted[0]
-	return only.query, len(p.wanted)+len(p.unwanted) == 1 && only.query != "" && only.tags.isEmpty()
+	query, found = queryOf(p.wanted[0])
+	return query, found && len(p.wanted)+len(p.unwanted) == 1
 }
 
 // atMost is how many links the plan's filters by tag let through.
 func (p plan) atMost() int {
 	most := math.MaxInt
 	for _, each := range p.wanted {
-		if each.query == "" {
-			most = min(most, each.tags.links)
+		if filter, ok := each.(indexed); ok && filter.query == "" {
+			most = min(most, filter.tags.links)
 		}
 	}
 	return most
@@ -102,7 +71,7 @@ func (p plan) walk(ctx context.Context, within Places, expected int) iter.Seq2[[
 			length = longestStretch / stretchGrowth
 		}
 		rarest, found, err := p.rarest(ctx, within, length)
-		others := plan{p.r, slices.Concat(p.wanted[:rarest], p.wanted[rarest+1:]), p.unwanted}
+		others := plan{slices.Concat(p.wanted[:rarest], p.wanted[rarest+1:]), p.unwanted}
 		for err == nil {
 			if found.places, err = others.keep(ctx, found.places); err != nil {
 				break
@@ -111,7 +80,7 @@ func (p plan) walk(ctx context.Context, within Places, expected int) iter.Seq2[[
 				return
 			}
 			within.High, length = found.floor-1, min(length*stretchGrowth, longestStretch)
-			found, err = p.r.newestMeeting(ctx, p.wanted[rarest], within, length)
+			found, err = p.wanted[rarest].newest(ctx, within, length)
 		}
 		yield(nil, err)
 	}
@@ -128,16 +97,37 @@ func (p plan) every(ctx context.Context, within Places) (places []int64, err err
 	return places, nil
 }
 
-// stretch has, newest first, all the places that meet something from the top of a range down to floor.
-type stretch struct {
-	places []int64
-	floor  int64
+// oldest is the first limit of every, oldest first. A negative limit is none.
+func (p plan) oldest(ctx context.Context, within Places, limit int) ([]int64, error) {
+	places, err := p.every(ctx, within)
+	slices.Reverse(places)
+	if limit >= 0 && len(places) > limit {
+		places = places[:limit]
+	}
+	return places, err
+}
+
+// matches walks a range until suiting has let limit places through. A negative limit is none.
+func (p plan) matches(ctx context.Context, within Places, limit int, suiting func([]int64) ([]Match, error)) (matches []Match, err error) {
+	for places, err := range p.walk(ctx, within, limit) {
+		if err != nil {
+			return nil, err
+		}
+		found, err := suiting(places)
+		if err != nil {
+			return nil, err
+		}
+		if matches = append(matches, found...); limit >= 0 && len(matches) >= limit {
+			return matches[:limit], nil
+		}
+	}
+	return matches, nil
 }
 
 // rarest finds the wanted condition whose newest links reach furthest down a range, and those links.
 func (p plan) rarest(ctx context.Context, within Places, length int) (index int, newest stretch, err error) {
 	for i, each := range p.wanted {
-		found, err := p.r.newestMeeting(ctx, each, within, length)
+		found, err := each.newest(ctx, within, length)
 		if err != nil || found.floor == within.Low {
 			return i, found, err
 		}
@@ -151,69 +141,11 @@ func (p plan) rarest(ctx context.Context, within Places, length int) (index int,
 // keep returns those of the places that meet the plan. They come and go newest first.
 func (p plan) keep(ctx context.Context, places []int64) ([]int64, error) {
 	for _, each := range p.wanted {
-		failing, err := p.r.failing(ctx, each, places)
+		failing, err := each.failing(ctx, places)
 		if err != nil {
 			return nil, err
 		}
 		places = without(places, failing)
 	}
-	for _, each := range p.unwanted {
-		var err error
-		if places, err = p.r.failing(ctx, each, places); err != nil {
-			return nil, err
-		}
-	}
-	return places, nil
-}
-
-// newestMeeting reads about length of the newest places in a range that meet a condition.
-func (r Reader) newestMeeting(ctx context.Context, c condition, within Places, length int) (stretch, error) {
-	var inText, tagged []int64
-	var err error
-	if c.query != "" {
-		inText, err = all(ctx, r, value[int64], `
-			SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid DESC LIMIT ? + 0`,
-			c.query, within.Low, within.High, length)
-		if len(inText) == length {
-			within.Low = inText[length-1]
-		}
-	}
-	if err != nil || c.tags.isEmpty() {
-		return stretch{inText, within.Low}, err
-	}
-	if c.tags.links > length {
-		within.Low, err = r.taggedFloor(ctx, c.tags, within, length)
-	}
-	if err == nil {
-		tagged, err = r.taggedWithin(ctx, c.tags, within)
-	}
-	places := slices.Concat(tagged, slices.DeleteFunc(inText, func(place int64) bool { return place < within.Low }))
-	slices.Sort(places)
-	slices.Reverse(places)
-	return stretch{slices.Compact(places), within.Low}, err
-}
-
-// failing returns those of the places that do not meet a condition. They come and go newest first.
-func (r Reader) failing(ctx context.Context, c condition, places []int64) ([]int64, error) {
-	if c.query != "" && len(places) > 0 {
-		span := spanOf(places)
-		inText, err := all(ctx, r, value[int64], `
-			SELECT rowid FROM link_search WHERE link_search MATCH ? AND rowid BETWEEN ? AND ? AND +rowid IN (SELECT value FROM json_each(?))`,
-			c.query, span.Low, span.High, idList(places))
-		if err != nil {
-			return nil, err
-		}
-		places = without(places, inText)
-	}
-	tagged, err := r.taggedAmong(ctx, c.tags, places)
-	return without(places, tagged), err
-}
-
-// without returns the places that are not among others, which it sorts.
-func without(places, others []int64) []int64 {
-	slices.Sort(others)
-	return slices.DeleteFunc(slices.Clone(places), func(place int64) bool {
-		_, found := slices.BinarySearch(others, place)
-		return found
-	})
+	return either(p.unwanted).failing(ctx, places)
 }

@@ -9,7 +9,7 @@ import (
 // What a phrase adds to a link's score.
 const (
 	headingScore   = 4 // it is in the title or a tag
-	wholeWordScore = 2 // it was only asked for as a prefix, and is there as a whole word
+	wholeWordScore = 2 // it was only asked for as a prefix or an alternative, and is there as a whole word
 	topicScore     = 1 // the text keeps coming back to it
 )
 
@@ -23,7 +23,7 @@ type sign struct {
 func signsOf(phrases []terms.Phrase) (signs []sign) {
 	for _, phrase := range phrases {
 		signs = append(signs, sign{headingToken, phrase, headingScore}, sign{topicToken, phrase, topicScore})
-		if phrase.Prefix {
+		if phrase.Prefix || phrase.Choice != 0 {
 			signs = append(signs, sign{wordToken, terms.Phrase{Tokens: phrase.Tokens}, wholeWordScore})
 		}
 	}
@@ -65,7 +65,7 @@ func (r Reader) withPhraseInTags(ctx context.Context, userID int64, phrase terms
 	if err != nil || len(tags) == 0 {
 		return nil, err
 	}
-	lacking, err := r.failing(ctx, condition{tags: newTagSet(tags)}, places)
+	lacking, err := indexed{in: corpus{Reader: r, userID: userID}, tags: newTagSet(tags)}.failing(ctx, places)
 	return without(places, lacking), err
 }
 

@@ -59,11 +59,17 @@ func (r Reader) tagsWith(ctx context.Context, userID int64, phrase terms.Phrase)
 	if len(phrase.Tokens) == 1 {
 		return tags, err
 	}
-	wanted := " " + strings.Join(phrase.Tokens, " ")
-	if !phrase.Prefix {
-		wanted += " "
-	}
+	wanted := spacedPhrase(phrase)
 	return slices.DeleteFunc(tags, func(tag Tag) bool { return !strings.Contains(spacedWords(tag.Name), wanted) }), err
+}
+
+// spacedPhrase is what the spacedWords of a text contain if it has the phrase.
+func spacedPhrase(phrase terms.Phrase) string {
+	spaced := " " + strings.Join(phrase.Tokens, " ")
+	if phrase.Prefix {
+		return spaced
+	}
+	return spaced + " "
 }
 
 // spacedWords gives the tokens of a text, each between spaces.

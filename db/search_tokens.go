@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"strconv"
@@ -125,30 +126,20 @@ func (v vocabulary) phrase(kind string, phrase terms.Phrase) string {
 	return v.token(kind, text) + "*"
 }
 
-// expression is the query for the entries that have all of the criteria's wanted parts and none
-// of the unwanted ones.
-func (v vocabulary) expression(wanted, unwanted Criteria) string {
-	all := v.parts(wanted)
-	if len(all) == 0 {
-		all = []string{v.token(gapToken, "")}
+func (v vocabulary) site(host string) string { return v.token(siteToken, nameToken(hostKey(host))) }
+
+func (v vocabulary) everything() string { return v.token(gapToken, "") }
+
+func (v vocabulary) nothing() string { return v.token(tagToken, "") }
+
+// allOf is the query for the entries that match all of the wanted queries and none of the unwanted.
+func (v vocabulary) allOf(wanted, unwanted []string) string {
+	all := cmp.Or(strings.Join(wanted, " AND "), v.everything())
+	if len(unwanted) > 0 {
+		return "(" + all + ") NOT " + anyOf(unwanted)
 	}
-	expression := strings.Join(all, " AND ")
-	if none := v.parts(unwanted); len(none) > 0 {
-		return "(" + expression + ") NOT (" + strings.Join(none, " OR ") + ")"
-	}
-	return expression
+	return all
 }
 
-func (v vocabulary) parts(criteria Criteria) []string {
-	var parts []string
-	for _, phrase := range criteria.Phrases {
-		parts = append(parts, v.phrase(wordToken, phrase))
-	}
-	for _, tag := range criteria.Tags {
-		parts = append(parts, v.token(tagToken, nameToken(NameKey(tag))))
-	}
-	for _, site := range criteria.Sites {
-		parts = append(parts, v.token(siteToken, nameToken(hostKey(site))))
-	}
-	return parts
-}
+// anyOf joins queries with OR, which FTS5 binds less tightly than AND and NOT.
+func anyOf(queries []string) string { return "(" + strings.Join(queries, " OR ") + ")" }

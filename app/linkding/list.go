@@ -3,6 +3,7 @@ package linkding
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"time"
 
@@ -50,23 +51,26 @@ type Query struct {
 var (
 	orders  = map[string]db.LinkOrder{"added_asc": db.OldestFirst, "title_asc": db.TitleAscending, "title_desc": db.TitleDescending}
 	answers = map[string]*bool{"yes": new(true), "no": new(false)}
+	// flags are left to the search only beside an OR: a selection tests them more cheaply.
+	flags = map[string]db.Trait{"!unread": db.TraitToRead, "!untagged": db.TraitUntagged}
 )
 
 // selection reports false if nothing can match.
 func (q Query) selection() (s db.LinkSelection, possible bool) {
 	s = db.LinkSelection{Order: orders[q.Sort], ToRead: answers[q.Unread], ToShare: answers[q.Shared], ModifiedAfter: q.ModifiedSince.moment}
 	var words []string
-	for word := range strings.FieldsSeq(q.Text) {
-		switch strings.ToLower(word) {
-		case "!unread":
-			s.ToRead = new(true)
-		case "!untagged":
-			s.Untagged = true
-		default:
+	typed := strings.Fields(q.Text)
+	for i, word := range typed {
+		switch flag := flags[strings.ToLower(word)]; {
+		case flag == 0, slices.Contains(typed[max(0, i-1):min(i+2, len(typed))], "OR"):
 			words = append(words, word)
+		case flag == db.TraitToRead:
+			s.ToRead = new(true)
+		default:
+			s.Untagged = true
 		}
 	}
-	s.Search, possible = search.Criteria(strings.Join(words, " "))
+	s.Search, possible = search.CriteriaWith(strings.Join(words, " "), flags)
 	if since := q.AddedSince.Given(); since != nil && (s.From == nil || !since.Before(*s.From)) {
 		s.From = new(since.Add(time.Millisecond))
 	}

@@ -62,3 +62,30 @@ func BenchmarkSaveTenThousand(b *testing.B) {
 		l.save(pages...)
 	}
 }
+
+// BenchmarkFilters has nearly every link meet each filter, or nearly none: either can be the slow case.
+func BenchmarkFilters(b *testing.B) {
+	l := newLibrary(b)
+	for l.saved < *librarySize {
+		pages := make([]page, 1000)
+		for i := range pages {
+			n := l.saved + i
+			pages[i] = page{
+				title: "common " + word(uint64(n)), text: "text", notes: strings.Repeat(". ", 300), tags: []string{"all"},
+				author: "Émile " + word(uint64(n/3)), failed: n > 0, highlights: []string{"text"}, saved: today.Add(time.Duration(n) * time.Hour),
+			}
+		}
+		l.save(pages...)
+	}
+	for _, text := range []string{
+		"is:untagged", "-is:untagged", "is:failed", "-is:failed", "has:highlights", "-has:highlights", "author:emile", "-author:emile", "author:" + word(0),
+		"is:untagged common", "-is:failed common", "-has:highlights common", "-author:emile common", "author:" + word(0) + " common",
+		word(0) + " OR " + word(1), "common OR text", "is:starred OR is:untagged OR " + word(0), "author:nobody OR author:else OR author:" + word(0),
+	} {
+		b.Run(text, func(b *testing.B) {
+			for b.Loop() {
+				l.find(Request{Text: text})
+			}
+		})
+	}
+}

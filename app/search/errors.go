@@ -4,7 +4,7 @@ import "dogear/app/fault"
 
 // The hints that can come with results. Neither is ever returned as an error.
 var (
-	// ErrFilterIgnored carries the "filter" as it was typed, and a "reason": date, state or site.
+	// ErrFilterIgnored carries the "filter" as it was typed, and a "reason": date, state, site, has or author.
 	ErrFilterIgnored = fault.Declare(fault.Validation, "SEARCH_FILTER_IGNORED", "A filter was not understood and was left out")
 	// ErrShortened carries the "max" number of words and filters.
 	ErrShortened = fault.Declare(fault.Validation, "SEARCH_SHORTENED", "The search is too long, so its end was left out")

@@ -91,15 +91,43 @@ func (s *Service) appendMatching(ctx context.Context, found []FoundHighlight, ba
 			one := snipper{phrases: []terms.Phrase{phrase}}
 			return slices.ContainsFunc(texts, func(text string) bool { return one.occurrences(text) != nil })
 		}
-		lacks := func(phrase terms.Phrase) bool { return !has(phrase) }
-		if suits && !slices.ContainsFunc(search.Wanted.Phrases, lacks) && !slices.ContainsFunc(search.Unwanted.Phrases, has) {
+		if err == nil && suits {
+			suits, err = s.hasWhatIsAsked(ctx, link, search, has)
+		}
+		if err == nil && suits {
 			found = append(found, FoundHighlight{h, link, marker.laidOut(h.Text), marker.laidOut(h.Note), marker.laidOut(link.DisplayTitle())})
 		}
 	}
 	return found, err
 }
 
-// linksOf reads, by id, those of the highlights' links that pass the search's filters.
+// hasWhatIsAsked settles a search's phrases and choices for one highlight. The filters in a choice
+// are about its link, and are tried only if the words do not decide.
+func (s *Service) hasWhatIsAsked(ctx context.Context, link links.Link, search db.Search, has func(terms.Phrase) bool) (bool, error) {
+	lacks := func(phrase terms.Phrase) bool { return !has(phrase) }
+	if slices.ContainsFunc(search.Wanted.PhrasesOf(0), lacks) || slices.ContainsFunc(search.Unwanted.Phrases, has) {
+		return false, nil
+	}
+	var undecided []db.Choice
+	for i, choice := range search.Wanted.Choices {
+		met := slices.ContainsFunc(search.Wanted.PhrasesOf(i+1), has) ||
+			slices.ContainsFunc(choice, func(term db.Search) bool { return slices.ContainsFunc(term.Unwanted.Phrases, lacks) })
+		filters := slices.DeleteFunc(slices.Clone(choice), func(term db.Search) bool { return len(term.Unwanted.Phrases) > 0 })
+		switch {
+		case met:
+		case len(filters) == 0:
+			return false, nil
+		default:
+			undecided = append(undecided, filters)
+		}
+	}
+	if len(undecided) == 0 {
+		return true, nil
+	}
+	return s.db.LinkMatches(ctx, link.UserID, link.ID, db.Search{Wanted: db.Criteria{Choices: undecided}})
+}
+
+// linksOf reads, by id, those of the highlights' links that pass the filters outside the search's choices.
 func (s *Service) linksOf(ctx context.Context, batch []db.Highlight, search db.Search) (map[int64]links.Link, error) {
 	if len(batch) == 0 {
 		return nil, nil
@@ -113,7 +141,7 @@ func (s *Service) linksOf(ctx context.Context, batch []db.Highlight, search db.S
 	if err != nil {
 		return nil, err
 	}
-	search.Wanted.Phrases, search.Unwanted.Phrases = nil, nil
+	search.Wanted.Phrases, search.Wanted.Choices, search.Unwanted.Phrases = nil, nil, nil
 	filtered := search.Wanted.Count()+search.Unwanted.Count() > 0 || search.Is|search.IsNot != 0 || search.From != nil || search.Until != nil
 	byID := map[int64]links.Link{}
 	for _, each := range found {

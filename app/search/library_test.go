@@ -40,6 +40,10 @@ type page struct {
 	collections             []int64
 	saved                   time.Time
 	read, starred           bool
+	// An author needs a text.
+	author     string
+	failed     bool
+	highlights []string
 }
 
 func newLibrary(tb testing.TB) *library {
@@ -98,7 +102,13 @@ func (l *library) insert(tx *db.Tx, p page) error {
 	}
 	id, err := tx.InsertLink(ctx, p.user, db.LinkText{URL: p.url, Key: p.url, Title: p.title, Notes: p.notes}, p.saved)
 	if err == nil && p.text != "" {
-		err = tx.StoreFetchedPage(ctx, id, db.FetchedPage{Article: db.Article{HTML: p.text, Text: p.text}}, today)
+		err = tx.StoreFetchedPage(ctx, id, db.FetchedPage{Author: p.author, Article: db.Article{HTML: p.text, Text: p.text}}, today)
+	}
+	if err == nil && p.failed {
+		err = tx.StoreFetchFailure(ctx, id, "gone")
+	}
+	for i := 0; err == nil && i < len(p.highlights); i++ {
+		_, err = tx.InsertHighlight(ctx, db.Highlight{LinkID: id, UserID: p.user, Text: p.highlights[i], CreatedAt: today, ModifiedAt: today})
 	}
 	if err == nil && p.tags != nil {
 		err = tx.SetLinkTags(ctx, p.user, id, p.tags, today)

@@ -27,6 +27,8 @@ type modelClause struct {
 	words  string
 	prefix bool
 	holds  func(*modelLink) bool
+	// or has the alternatives that follow the clause.
+	or []modelClause
 }
 
 func inAny(words string, prefix bool, texts ...string) bool {
@@ -59,19 +61,27 @@ func (l *modelLink) keepsTo(words string, prefix bool) bool {
 	return true
 }
 
+func (c modelClause) alternatives() []modelClause { return append([]modelClause{c}, c.or...) }
+
 func (l *modelLink) meets(query []modelClause, prefixes bool) bool {
-	return !l.trashed && !slices.ContainsFunc(query, func(c modelClause) bool {
+	met := func(c modelClause) bool {
 		if c.holds != nil {
-			return c.holds(l) == c.negated
+			return c.holds(l) != c.negated
 		}
-		return l.has(c.words, c.prefix && prefixes) == c.negated
-	})
+		return l.has(c.words, c.prefix && prefixes) != c.negated
+	}
+	return !l.trashed && !slices.ContainsFunc(query, func(c modelClause) bool { return !slices.ContainsFunc(c.alternatives(), met) })
 }
 
 func (l *modelLink) score(query []modelClause, prefixes bool) (score int) {
-	for _, c := range query {
-		if prefix := c.prefix && prefixes; c.isWantedPhrase() {
-			for points, earned := range map[int]bool{4: l.inHeadings(c.words, prefix), 2: prefix && l.has(c.words, false), 1: l.keepsTo(c.words, prefix)} {
+	for _, first := range query {
+		for _, c := range first.alternatives() {
+			if !c.isWantedPhrase() {
+				continue
+			}
+			prefix := c.prefix && prefixes
+			whole := (prefix || first.or != nil) && l.has(c.words, false)
+			for points, earned := range map[int]bool{4: l.inHeadings(c.words, prefix), 2: whole, 1: l.keepsTo(c.words, prefix)} {
 				if earned {
 					score += points
 				}

@@ -19,7 +19,8 @@ const (
 type MayMatch func(ctx context.Context, userID int64, search db.Search, count int) (bool, error)
 
 // SettlePhrases finds the long phrases that occur nowhere. It takes the unwanted ones out of the
-// search, and reports false if one is wanted, so that nothing can match.
+// search, and reports false if one is wanted, so that nothing can match. One that is an
+// alternative gives way to its sample, which is as absent and costs less.
 func SettlePhrases(ctx context.Context, userID int64, search *db.Search, mayMatch MayMatch) (possible bool, err error) {
 	absent := func(phrase terms.Phrase) bool {
 		if len(phrase.Tokens) <= longPhrase || err != nil {
@@ -29,9 +30,30 @@ func SettlePhrases(ctx context.Context, userID int64, search *db.Search, mayMatc
 		occurs, err = mayMatch(ctx, userID, db.Search{Wanted: db.Criteria{Phrases: []terms.Phrase{sampleOf(phrase)}}}, 1)
 		return !occurs
 	}
-	if slices.ContainsFunc(search.Wanted.Phrases, absent) {
+	if slices.ContainsFunc(search.Wanted.PhrasesOf(0), absent) {
 		return false, err
 	}
+	sampled := func(phrases []terms.Phrase) []terms.Phrase {
+		phrases = slices.Clone(phrases)
+		for i, phrase := range phrases {
+			if absent(phrase) {
+				phrases[i] = sampleOf(phrase)
+				phrases[i].Choice = phrase.Choice
+			}
+		}
+		return phrases
+	}
+	search.Wanted.Choices = slices.Clone(search.Wanted.Choices)
+	phrases := search.Wanted.PhrasesOf(0)
+	for i, choice := range search.Wanted.Choices {
+		phrases = append(phrases, sampled(search.Wanted.PhrasesOf(i+1))...)
+		choice = slices.Clone(choice)
+		for j := range choice {
+			choice[j].Unwanted.Phrases = sampled(choice[j].Unwanted.Phrases)
+		}
+		search.Wanted.Choices[i] = choice
+	}
+	search.Wanted.Phrases = phrases
 	search.Unwanted.Phrases = slices.DeleteFunc(slices.Clone(search.Unwanted.Phrases), absent)
 	return err == nil, err
 }

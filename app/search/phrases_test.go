@@ -20,6 +20,11 @@ func TestLongPhrasesAreFoundAndExcluded(t *testing.T) {
 	l.expect(strings.TrimSuffix(address, "ide"), 3)
 	l.expect(`-"`+common+`"`, 3, 2)
 	l.expect(`-"`+strings.Repeat("to and of the ", 8)+`"`, 3, 2, 1)
+	absent := `"` + strings.Repeat("to and of the ", 8) + `"`
+	l.expect(absent+` OR harbourside`, 3)
+	l.expect(`harbourside OR "`+common+`end" is:unread`, 3, 1)
+	l.expect(`-`+absent+` OR #none`, 3, 2, 1)
+	l.expect(`-"`+common+`" OR #none`, 3, 2)
 }
 
 func TestALongPhraseThatOccursNowhereCostsOnlyItsSample(t *testing.T) {

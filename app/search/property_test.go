@@ -16,7 +16,7 @@ import (
 // anyText is rich in what means something to the parser or to FTS5.
 var anyText = rapid.Map(rapid.SliceOf(rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{
 	" ", " ", `"`, "“", "-", "#", "*", "+", "(", ")", "^", ":", "{", "'", "\x00", "\xff", "\u0301", "AND", "NOT", "NEAR(",
-	"site:", "is:", "before:", "after:", "read", "2024", "tea", "t", "図", "½", "℡",
+	" OR ", " OR ", "author:", "has:", "is:untagged", "site:", "is:", "before:", "after:", "read", "2024", "tea", "t", "図", "½", "℡",
 }))), func(parts []string) string { return strings.Join(parts, "") })
 
 func TestAnyTextIsAQuery(t *testing.T) {

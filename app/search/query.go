@@ -1,6 +1,7 @@
 package search
 
 import (
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -25,59 +26,106 @@ type query struct {
 	// matchesNothing is set where Search would wrongly select everything.
 	matchesNothing bool
 
+	zone *time.Location
+	// traits are words that a caller has given a meaning, in lower case.
+	traits    map[string]db.Trait
 	tokens    int
 	shortened bool
 }
 
 // parse accepts any text. Dates are days in zone.
 func parse(text string, zone *time.Location) query {
-	q := query{shortened: len(text) > maxQueryBytes}
-	rest := strings.TrimLeftFunc(strings.ToValidUTF8(terms.Clip(text, maxQueryBytes), "\uFFFD"), unicode.IsSpace)
-	clauses, meaningful := 0, false
-	for ; rest != "" && clauses < maxClauses; clauses++ {
-		var c clause
-		c, rest = cutClause(rest)
-		meaningful = q.add(c, rest == "", zone) || meaningful
-		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
-	}
-	if q.shortened || rest != "" {
-		q.hints = append(q.hints, ErrShortened.With("max", maxClauses))
-	}
-	q.matchesNothing = !meaningful && (clauses > 0 || q.shortened)
+	q := query{zone: zone}
+	q.read(text)
 	return q
 }
 
-// add reports whether the clause was more than punctuation.
-func (q *query) add(c clause, last bool, zone *time.Location) bool {
-	criteria := &q.Wanted
+// read passes over an OR that has no term on one side, since the user may not have typed that yet.
+// In a text without terms it is a word.
+func (q *query) read(text string) {
+	q.shortened = len(text) > maxQueryBytes
+	rest := strings.TrimLeftFunc(strings.ToValidUTF8(terms.Clip(text, maxQueryBytes), "\uFFFD"), unicode.IsSpace)
+	onlyOr := !slices.ContainsFunc(strings.Fields(rest), func(word string) bool { return word != "OR" })
+	var alternatives []db.Search
+	clauses, meaningful, afterOr := 0, false, false
+	for ; rest != ""; rest = strings.TrimLeftFunc(rest, unicode.IsSpace) {
+		var c clause
+		if c, rest = cutClause(rest); c.isOr() && !onlyOr {
+			afterOr = true
+			continue
+		}
+		if clauses++; clauses > maxClauses {
+			q.shortened = true
+			break
+		}
+		hints := len(q.hints)
+		term, found := q.termOf(c, rest == "")
+		if !found && len(q.hints) == hints {
+			continue // mere punctuation
+		}
+		if !afterOr {
+			q.require(alternatives)
+			alternatives = nil
+		}
+		if meaningful, afterOr = true, false; found {
+			alternatives = append(alternatives, term)
+		}
+	}
+	q.require(alternatives)
+	if q.shortened {
+		q.hints = append(q.hints, ErrShortened.With("max", maxClauses))
+	}
+	q.matchesNothing = !meaningful && (clauses > 0 || q.shortened)
+}
+
+// termOf is the search for one clause. It finds none in punctuation, or in a filter that it leaves out with a hint.
+func (q *query) termOf(c clause, last bool) (term db.Search, found bool) {
+	criteria := &term.Wanted
 	if c.negated {
-		criteria = &q.Unwanted
+		criteria = &term.Unwanted
+	}
+	if trait, named := q.traitOf(c); named {
+		criteria.Traits = []db.Trait{trait}
+		return term, true
 	}
 	switch c.operator {
 	case "#":
-		if c.value == "" {
-			return false
-		}
-		criteria.Tags = append(criteria.Tags, c.value)
+		criteria.Tags = []string{c.value}
+		return term, c.value != ""
 	case "site:":
-		if host := siteOf(c.value); host != "" {
-			criteria.Sites = append(criteria.Sites, host)
-		} else {
-			q.ignore(c, "site")
-		}
+		criteria.Sites = []string{siteOf(c.value)}
+		return term, q.understood(criteria.Sites[0] != "", c, "site")
 	case "is:":
-		q.addState(c)
+		term = stateOf(c)
+		return term, q.understood(term.Is|term.IsNot != 0, c, "state")
+	case "has:":
+		return term, q.understood(false, c, "has")
 	case "before:", "after:":
-		q.addDate(c, zone)
-	default:
+		term = dateOf(c, q.zone)
+		return term, q.understood(term.From != nil || term.Until != nil, c, "date")
+	case "author:":
 		phrase := q.phraseOf(c.value)
-		if len(phrase.Tokens) == 0 {
-			return false
-		}
-		phrase.Prefix = phrase.Prefix && last && !c.quoted && !c.negated
-		criteria.Phrases = append(criteria.Phrases, phrase)
+		phrase.Prefix = phrase.Prefix && last && c.isOpen() && !c.negated
+		criteria.Authors = []terms.Phrase{phrase}
+		return term, q.understood(len(phrase.Tokens) > 0, c, "author")
 	}
-	return true
+	phrase := q.phraseOf(c.value)
+	phrase.Prefix = phrase.Prefix && last && !c.quoted && !c.negated
+	criteria.Phrases = []terms.Phrase{phrase}
+	return term, len(phrase.Tokens) > 0
+}
+
+var traitFilters = map[string]db.Trait{
+	"is:untagged": db.TraitUntagged, "is:failed": db.TraitFailed, "has:highlights": db.TraitHighlighted,
+}
+
+func (q *query) traitOf(c clause) (trait db.Trait, named bool) {
+	if c.operator == "" {
+		trait, named = q.traits[strings.ToLower(c.typed)]
+	} else {
+		trait, named = traitFilters[c.operator+strings.ToLower(c.value)]
+	}
+	return trait, named
 }
 
 // phraseOf sets Prefix if the text ends in a word, which may then be unfinished.
@@ -95,8 +143,12 @@ func (q *query) phraseOf(text string) terms.Phrase {
 	return phrase
 }
 
-func (q *query) ignore(c clause, reason string) {
-	q.hints = append(q.hints, ErrFilterIgnored.With("reason", reason).With("filter", terms.Clip(c.typed, maxEchoedFilter)))
+// understood passes on whether a filter was, and leaves a hint if not.
+func (q *query) understood(was bool, c clause, reason string) bool {
+	if !was {
+		q.hints = append(q.hints, ErrFilterIgnored.With("reason", reason).With("filter", terms.Clip(c.typed, maxEchoedFilter)))
+	}
+	return was
 }
 
 // siteOf takes the host from a name or a pasted address. It is empty if there is none.
@@ -114,7 +166,8 @@ func siteOf(value string) string {
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
-func (q *query) addState(c clause) {
+// stateOf is the zero search for a state that it does not know.
+func stateOf(c clause) db.Search {
 	state, wanted := db.StateRead, !c.negated
 	switch strings.ToLower(c.value) {
 	case "read", "archived":
@@ -123,30 +176,26 @@ func (q *query) addState(c clause) {
 	case "starred":
 		state = db.StateStarred
 	default:
-		q.ignore(c, "state")
-		return
+		return db.Search{}
 	}
 	if wanted {
-		q.Is |= state
-	} else {
-		q.IsNot |= state
+		return db.Search{Is: state}
 	}
+	return db.Search{IsNot: state}
 }
 
-// addDate cuts time at the start of the day, month or year: before: is what lies before that
-// moment and after: is the rest, so after:2024 before:2025 is the year 2024.
-func (q *query) addDate(c clause, zone *time.Location) {
+// dateOf cuts time at the start of the day, month or year: before: is what lies before that moment
+// and after: is the rest, so after:2024 before:2025 is the year 2024. It is the zero search for no date.
+func dateOf(c clause, zone *time.Location) db.Search {
 	for _, layout := range []string{"2006-1-2", "2006-1", "2006"} {
 		start, err := time.ParseInLocation(layout, strings.ReplaceAll(c.value, "/", "-"), zone)
-		if err != nil {
-			continue
+		switch {
+		case err != nil:
+		case (c.operator == "before:") != c.negated:
+			return db.Search{Until: &start}
+		default:
+			return db.Search{From: &start}
 		}
-		if before := (c.operator == "before:") != c.negated; before && (q.Until == nil || start.Before(*q.Until)) {
-			q.Until = &start
-		} else if !before && (q.From == nil || start.After(*q.From)) {
-			q.From = &start
-		}
-		return
 	}
-	q.ignore(c, "date")
+	return db.Search{}
 }

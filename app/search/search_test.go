@@ -25,7 +25,7 @@ func TestWords(t *testing.T) {
 		"creme": {2}, "CRE\u0300ME": {2}, "strasse tromso wide": {5}, "🎉": {5},
 		"図書館": {3}, "館": {3}, "案内": {3}, "図館": nil, "ガイド": {5}, "カイト": nil, "도서관": {5}, "สมุด": {5},
 		"step": {2, 1}, "step -guide": {2}, `step -"step one"`: {1}, "“step two”": {2}, `"walks https"`: nil,
-		"-step": {6, 5, 4, 3}, "harbour - walks": {1}, "harbour OR creme": nil,
+		"-step": {6, 5, 4, 3}, "harbour - walks": {1}, "harbour OR creme": {2, 1},
 		"cafe noir": {6}, "https://wiki.test/Caf%C3%A9_noir": {6}, "secret": nil, "food": {6}, " ": {6, 5, 4, 3, 2, 1},
 	} {
 		l.expect(text, want...)

@@ -18,7 +18,13 @@ type clause struct {
 	negated, quoted bool
 }
 
-var operators = []string{"#", "site:", "is:", "before:", "after:"}
+// isOr is false of an OR with a sign or quotation marks, which is a word.
+func (c clause) isOr() bool { return c.typed == "OR" }
+
+// isOpen reports whether the clause has no closing quotation mark, so that more may follow in it.
+func (c clause) isOpen() bool { return strings.HasSuffix(c.typed, c.value) }
+
+var operators = []string{"#", "site:", "is:", "has:", "author:", "before:", "after:"}
 
 // TagFilter is the query text that finds the links with that tag.
 func TagFilter(name string) string {

@@ -18,6 +18,9 @@ var modelSeed = flag.Uint64("model-seed", 1, "the seed of the library and the se
 // modelWords go from common to rare, and some start with others. No address has any of them.
 var modelWords = strings.Fields("ab abc b ba abd cab c bad cabin dab dace eb")
 
+// modelNames start with none of the words' letters.
+var modelNames = strings.Fields("zoe zoey yann young xi")
+
 // trial changes a library and its model alike, at random.
 type trial struct {
 	*library
@@ -38,6 +41,14 @@ func (t *trial) words(count int) string {
 }
 
 func (t *trial) tagName() string { return strings.ToUpper(t.words(1 + t.IntN(4)/2 + t.IntN(8)/7)) }
+
+func (t *trial) name(words int) string {
+	parts := make([]string, words)
+	for i := range parts {
+		parts[i] = modelNames[min(int(t.ExpFloat64()), len(modelNames)-1)]
+	}
+	return strings.Join(parts, " ")
+}
 
 func (t *trial) tagNames() (names []string) {
 	for range t.IntN(4) {
@@ -64,13 +75,15 @@ func (t *trial) fill(count int) {
 	for range count {
 		p := page{title: t.words(1), text: t.words(1 + t.IntN(5)), tags: t.tagNames(), saved: t.date(), read: t.IntN(3) == 0, starred: t.IntN(9) == 0}
 		p.url = fmt.Sprintf("https://site%d.test/%d", t.IntN(3), t.saved+len(pages))
+		p.author, p.failed = strings.ToUpper(t.name(t.IntN(3))), t.IntN(4) == 0
+		p.highlights = slices.Repeat([]string{"marked"}, t.IntN(6)/4*(1+t.IntN(2)))
 		if t.IntN(4) == 0 {
 			p.collections = []int64{t.collection}
 		}
 		pages, t.datings = append(pages, p), t.datings+1
 		t.model = append(t.model, &modelLink{page: p, id: int64(t.saved + len(pages)), dated: t.datings})
 	}
-	t.save(append(pages, page{user: t.grace, title: t.words(3), tags: t.tagNames()})...)
+	t.save(append(pages, page{user: t.grace, title: t.words(3), tags: t.tagNames(), text: "hers", author: t.name(1), failed: true, highlights: []string{"hers"}})...)
 }
 
 func (t *trial) changeLink() {
@@ -123,7 +136,7 @@ func (t *trial) changeTag() {
 
 func (t *trial) clause(last bool) (c modelClause) {
 	c.negated = t.IntN(4) == 0
-	switch name, site, day := t.tagName(), fmt.Sprintf("site%d.test", t.IntN(3)), today.AddDate(0, 0, -t.IntN(700)); t.IntN(14) {
+	switch name, site, day := t.tagName(), fmt.Sprintf("site%d.test", t.IntN(3)), today.AddDate(0, 0, -t.IntN(700)); t.IntN(19) {
 	case 0, 1, 2:
 		c.typed, c.holds = `#"`+strings.ToLower(name)+`"`, func(l *modelLink) bool { return slices.Contains(l.tags, name) }
 	case 3:
@@ -137,6 +150,19 @@ func (t *trial) clause(last bool) (c modelClause) {
 	case 7, 8:
 		c.words = t.words(1 + t.IntN(3))
 		c.typed = `"` + c.words + `"`
+	case 9:
+		c.typed, c.holds = "is:untagged", func(l *modelLink) bool { return len(l.tags) == 0 }
+	case 10:
+		c.typed, c.holds = "is:failed", func(l *modelLink) bool { return l.failed }
+	case 11:
+		c.typed, c.holds = "has:highlights", func(l *modelLink) bool { return len(l.highlights) > 0 }
+	case 12:
+		author := t.name(1 + t.IntN(2))
+		c.typed, c.holds = `author:"`+author+`"`, func(l *modelLink) bool { return inAny(author, false, l.author) }
+	case 13:
+		author, prefix := t.name(1), last && !c.negated
+		author = author[:1+t.IntN(len(author))]
+		c.typed, c.holds = "author:"+author, func(l *modelLink) bool { return inAny(author, prefix, l.author) }
 	default:
 		c.words, c.prefix = t.words(1+t.IntN(4)/3), last && !c.negated
 		c.words = strings.TrimSpace(c.words[:max(1, len(c.words)-t.IntN(3)/2)])
@@ -148,11 +174,20 @@ func (t *trial) clause(last bool) (c modelClause) {
 	return c
 }
 
-func (t *trial) query() (request Request, query []modelClause) {
-	for left := 1 + t.IntN(3); left > 0; left-- {
+func (t *trial) text() (text string, query []modelClause) {
+	for left := 1 + t.IntN(4); left > 0; left-- {
 		c := t.clause(left == 1)
-		request.Text, query = strings.TrimSpace(request.Text+" "+c.typed), append(query, c)
+		if last := len(query) - 1; last >= 0 && t.IntN(2) == 0 {
+			text, query[last].or = text+" OR "+c.typed, append(query[last].or, c)
+		} else {
+			text, query = text+" "+c.typed, append(query, c)
+		}
 	}
+	return strings.TrimSpace(text), query
+}
+
+func (t *trial) query() (request Request, query []modelClause) {
+	request.Text, query = t.text()
 	if t.IntN(8) == 0 {
 		request.Collection = t.collection
 		query = append(query, modelClause{holds: func(l *modelLink) bool { return l.collections != nil }})
@@ -174,6 +209,14 @@ func (t *trial) compare(request Request, query []modelClause) {
 
 	if request.Limit = min(MaxLimit, 1+len(want)/(1+t.IntN(4))); !search.IsList() {
 		same("the pages", t.walk(request, func() {}), t.model.bestFirst(query).ids())
+		order, err := t.InOrder(ctx, t.ada, request)
+		t.succeed(err)
+		same("the order", order.IDs, t.model.bestFirst(query).ids())
+	}
+	for _, l := range t.model {
+		if excludedBy(search).has(l.read, l.starred) && l.meets(query, true) {
+			t.t.Fatalf("%+v says that it excludes %+v", request, l)
+		}
 	}
 	for _, l := range []*modelLink{pick(t, t.model), pick(t, t.model), pick(t, t.model)} {
 		if found, err := t.db.LinkMatches(ctx, t.ada, l.id, search); err != nil || found != l.meets(query, true) {
@@ -208,7 +251,7 @@ func TestSearchAgreesWithAModelWhileTagsChange(test *testing.T) {
 	// In a small library many words are in no tag; in a large one not every match is ranked.
 	for _, added := range []int{8, 8, 40, 300, rankedMatches + 100} {
 		t.fill(added)
-		for range 40 {
+		for range 70 {
 			t.changeLink()
 			if t.IntN(4) == 0 {
 				t.changeTag()

@@ -26,6 +26,8 @@ type Token struct {
 type Phrase struct {
 	Tokens []string
 	Prefix bool
+	// Choice is zero, unless the phrase is one of several alternatives in a search, which share a number.
+	Choice int
 }
 
 type class int
