@@ -96,20 +96,19 @@ func (r *ranking) choose() (from position, err error) {
 	return from, err
 }
 
-// locateAbsent scores a record that is above the floor but is not ranked, if only its marks kept it out.
+// locateAbsent places a record that is above the floor but was not ranked. It has left the results,
+// or else its word only starts as the search's does.
 func (r *ranking) locateAbsent(at position) (Cursor, error) {
-	search := r.rankedSearch(at.whole)
-	if search.KeptEntry == 0 {
-		search.Is, search.IsNot = 0, 0
+	if at.whole {
+		search := r.rankedSearch(true)
+		if search.KeptEntry == 0 {
+			search.Is, search.IsNot = 0, 0
+		}
+		if itself, err := r.matches(search, db.Places{Low: at.place, High: at.place}, 1); len(itself) == 0 {
+			return Cursor{ranked: at}, err
+		}
 	}
-	itself, err := r.matches(search, db.Places{Low: at.place, High: at.place}, 1)
-	switch {
-	case err != nil || len(itself) == 0 && !at.whole:
-		return Cursor{}, err
-	case len(itself) == 0: // its word only starts so
-		return Cursor{ranked: at}, nil
-	}
-	hits, err := r.bestFirst(itself, at)
+	hits, err := r.bestFirst([]db.Match{{Place: at.place}}, at)
 	return Cursor{ranked: hits[0].position}, err
 }
 
