@@ -18,10 +18,12 @@ type Arrival struct {
 	PublishedAt                 time.Time
 	HasHiddenWord               bool
 	// Remarks is what is missing from the entry, as the caller encoded it.
-	Remarks string
+	Remarks  string
+	FullText FullTextPlan
 }
 
-// StoreArrivals adds and revises a feed's entries. A revised one keeps its date and its read mark.
+// StoreArrivals adds and revises a feed's entries. A revised one keeps its date, its marks and a
+// text that was taken from its page.
 func (tx *Tx) StoreArrivals(ctx context.Context, feed Feed, arrivals []Arrival, now time.Time) error {
 	known, err := tx.knownKeys(ctx, feed.UserID, arrivals)
 	if err != nil {
@@ -42,6 +44,9 @@ func (tx *Tx) StoreArrivals(ctx context.Context, feed Feed, arrivals []Arrival, 
 			var formerKeys []string
 			formerKeys, err = tx.reviseArrival(ctx, a, story)
 			keys = append(keys, formerKeys...)
+		}
+		if err == nil {
+			err = tx.PlanFullText(ctx, feed.UserID, a.Seen.EntryID, a.FullText, now)
 		}
 		if err != nil {
 			return err
@@ -78,13 +83,14 @@ func (tx *Tx) reviseArrival(ctx context.Context, a Arrival, story int64) ([]stri
 		return nil, err
 	}
 	if err := tx.run(ctx, `
-		UPDATE entries SET hidden = hidden & ~1 | ?, minutes = ?, guid = ?, url = ?, url_key = ?, title = ?, author = ?,
-			excerpt = ?, enclosure_url = ?, enclosure_type = ?, remarks = ?, story = iif(?, story, ?) WHERE id = ?`,
+		UPDATE entries SET hidden = hidden & ~1 | ?, minutes = iif(full_texts, minutes, ?), guid = ?, url = ?, url_key = ?, title = ?, author = ?,
+			excerpt = iif(full_texts, excerpt, ?), enclosure_url = ?, enclosure_type = ?, remarks = ?, story = iif(?, story, ?) WHERE id = ?`,
 		a.HasHiddenWord, a.Minutes, a.GUID, a.URL, a.Key, a.Title, a.Author, a.Excerpt, a.EnclosureURL, a.EnclosureType,
 		a.Remarks, former[0] == a.Key, story, a.Seen.EntryID); err != nil {
 		return nil, err
 	}
-	return former, tx.run(ctx, `UPDATE entry_contents SET html = ?, text = ? WHERE entry_id = ?`, a.HTML, a.Text, a.Seen.EntryID)
+	return former, tx.run(ctx, `UPDATE entry_contents SET html = ?, text = ? WHERE entry_id = (SELECT id FROM entries WHERE id = ? AND full_texts = 0)`,
+		a.HTML, a.Text, a.Seen.EntryID)
 }
 
 // EntryRemarks is what is missing from an entry, as the caller encoded it.
@@ -95,7 +101,7 @@ func (r Reader) RemarksOfEntries(ctx context.Context, ids []int64) ([]EntryRemar
 	return all(ctx, r, func(row scanner) (e EntryRemarks, err error) {
 		err = row.Scan(&e.Title, &e.Excerpt, &e.Remarks)
 		return e, err
-	}, `SELECT title, excerpt, remarks FROM entries WHERE id IN (SELECT value FROM json_each(?)) AND remarks != ''`, idList(ids))
+	}, `SELECT title, excerpt, remarks FROM entries WHERE id IN (SELECT value FROM json_each(?)) AND remarks != '' AND full_texts = 0`, idList(ids))
 }
 
 // EntryWords is what hidden words are looked for in.

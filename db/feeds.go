@@ -118,9 +118,13 @@ func (tx *Tx) UpdateFeed(ctx context.Context, userID, id int64, title, folder, h
 		WHERE user_id = ?1 AND id = ?2`, userID, id, title, folder, hiddenWords)
 }
 
-// SetFeedFullText says whether a feed's new entries are to get their text from their pages.
+// SetFeedFullText says whether a feed's new entries are to get their text from their pages. Switching
+// that off ends its jobs, and leaves the texts that were fetched.
 func (tx *Tx) SetFeedFullText(ctx context.Context, userID, id int64, on bool) error {
-	return tx.change(ctx, `UPDATE feeds SET full_text = ? WHERE user_id = ? AND id = ?`, on, userID, id)
+	if err := tx.change(ctx, `UPDATE feeds SET full_text = ? WHERE user_id = ? AND id = ?`, on, userID, id); err != nil || on {
+		return err
+	}
+	return tx.cancelFullTexts(ctx, userID, id)
 }
 
 // MoveFeed changes a feed's address. If another of the user's feeds has that key, this one keeps its
@@ -135,6 +139,9 @@ func (tx *Tx) MoveFeed(ctx context.Context, userID, id int64, to FeedAddress) er
 // SetFeedLeft unsubscribes, or with the zero time subscribes again. The entries follow.
 func (tx *Tx) SetFeedLeft(ctx context.Context, userID, id int64, at time.Time) error {
 	if err := tx.change(ctx, `UPDATE feeds SET left_at = ? WHERE user_id = ? AND id = ?`, millis(at), userID, id); err != nil {
+		return err
+	}
+	if err := tx.parkFullTexts(ctx, id, !at.IsZero()); err != nil {
 		return err
 	}
 	keys, err := all(ctx, tx.Reader, value[string], `

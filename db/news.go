@@ -21,7 +21,7 @@ type Entry struct {
 	FeedTitle, Language string
 	// LinkID is the saved link that has the entry's address, or zero. The trash does not count.
 	LinkID int64
-	// Remarks is what is missing from the entry, as the poller encoded it.
+	// Remarks is what is missing from the entry and how fetching its full text stands, as the poller encoded it.
 	Remarks string
 	// FeedLeft says that the user no longer follows the feed, and has the entry only for its star.
 	FeedLeft bool
@@ -61,10 +61,12 @@ func (e Entry) Position() LinkPosition { return LinkPosition{Key: e.PublishedAt.
 // The columns for scanEntry, from the tables entries and feeds.
 const (
 	shownFeedTitle = `coalesce(nullif(feeds.title, ''), nullif(feeds.own_title, ''), feeds.url)`
-	entryColumns   = `entries.id, feed_id, entries.url, entries.title, author, excerpt, enclosure_url, enclosure_type, read, minutes,
+	// What the feed's own text lacks no longer matters once the page's has replaced it.
+	shownRemarks = `iif(full_texts, full_text_remarks, concat_ws(char(10), nullif(full_text_remarks, ''), nullif(entries.remarks, '')))`
+	entryColumns = `entries.id, feed_id, entries.url, entries.title, author, excerpt, enclosure_url, enclosure_type, read, minutes,
 		published_at, ` + shownFeedTitle + `, language,
 		coalesce((SELECT id FROM links WHERE links.user_id = entries.user_id AND links.url_key = entries.url_key AND trash_mark IS NULL), 0),
-		entries.remarks, entries.starred, left_at IS NOT NULL`
+		` + shownRemarks + `, entries.starred, left_at IS NOT NULL`
 	withItsFeed = ` CROSS JOIN feeds ON feeds.id = feed_id `
 )
 

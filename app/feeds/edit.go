@@ -10,11 +10,16 @@ import (
 
 // Edit is all that the user decides about a feed. An empty Title means the feed's own. HiddenWords
 // are words or phrases, separated by line breaks or commas.
-type Edit struct{ URL, Title, Folder, HiddenWords string }
+type Edit struct {
+	URL, Title, Folder, HiddenWords string
+	// FullText says whether new entries get their text from their pages. Nil leaves that as it is.
+	FullText *bool
+}
 
 // Patch names the parts of a feed to set. A nil part keeps its value.
 type Patch struct {
 	URL, Title, Folder, HiddenWords *string
+	FullText                        *bool
 	// Version, if given, must be the feed's.
 	Version *int
 }
@@ -25,7 +30,7 @@ const AnyVersion = 0
 // Update replaces what the user decides about a feed. A new address is fetched first, and fails as in
 // Subscribe. It returns fault.ErrEditConflict if version is stale and the input differs from what is saved.
 func (s *Service) Update(ctx context.Context, userID, id int64, version int, in Edit) (Feed, error) {
-	patch := Patch{URL: &in.URL, Title: &in.Title, Folder: &in.Folder, HiddenWords: &in.HiddenWords}
+	patch := Patch{URL: &in.URL, Title: &in.Title, Folder: &in.Folder, HiddenWords: &in.HiddenWords, FullText: in.FullText}
 	return s.edit(ctx, userID, id, patch, func(saved Feed, differs bool) bool {
 		return differs && version != AnyVersion && version != saved.Version
 	})
@@ -55,7 +60,8 @@ func (s *Service) edit(ctx context.Context, userID, id int64, patch Patch, confl
 		}); err != nil {
 			return err
 		}
-		differs := in != Edit{URL: saved.URL, Title: saved.Title, Folder: saved.Folder, HiddenWords: saved.HiddenWords}
+		switches := patch.FullText != nil && *patch.FullText != saved.FullText
+		differs := switches || in != Edit{URL: saved.URL, Title: saved.Title, Folder: saved.Folder, HiddenWords: saved.HiddenWords}
 		switch {
 		case conflicts(saved, differs):
 			return fault.ErrEditConflict.With("version", saved.Version)
@@ -66,11 +72,17 @@ func (s *Service) edit(ctx context.Context, userID, id int64, patch Patch, confl
 				return err
 			}
 		}
+		if switches {
+			if err := s.switchFullText(ctx, tx, userID, id, *patch.FullText); err != nil {
+				return err
+			}
+		}
 		return tx.UpdateFeed(ctx, userID, id, in.Title, in.Folder, in.HiddenWords)
 	})
 	if err != nil {
 		return Feed{}, fault.FromDB(err, meaning)
 	}
+	s.wakeForFullTexts()
 	if in.HiddenWords != saved.HiddenWords {
 		// The edit is saved, and Purge finishes what is left undone here.
 		if err := s.filter(context.WithoutCancel(ctx), userID, id); err != nil {
@@ -82,6 +94,13 @@ func (s *Service) edit(ctx context.Context, userID, id int64, patch Patch, confl
 		return s.fill(ctx, saved, move)
 	}
 	return s.Get(ctx, userID, id)
+}
+
+func (s *Service) switchFullText(ctx context.Context, tx *db.Tx, userID, id int64, on bool) error {
+	if err := tx.SetFeedFullText(ctx, userID, id, on); err != nil || !on {
+		return err
+	}
+	return s.queueNewestUnread(ctx, tx, userID, id)
 }
 
 // moveTo gives a feed another address, and a fresh start there.

@@ -36,6 +36,8 @@ type Service struct {
 	// polling and parsing have a place for each poll under way, and for each of those that is
 	// using a processor.
 	polling, parsing chan struct{}
+	// fullTextQueued tells the worker that it may have a new job.
+	fullTextQueued chan struct{}
 	// entryLocks let one goroutine at a time work out and write changes to a feed's entries.
 	entryLocks [64]sync.Mutex
 }
@@ -47,6 +49,8 @@ func New(database *db.DB, client *fetch.Client, now func() time.Time, log *slog.
 		refreshes: throttle.New(time.Minute, now),
 		polling:   make(chan struct{}, parallelPolls),
 		parsing:   make(chan struct{}, max(1, runtime.GOMAXPROCS(0)-1)), // one is left for pages
+
+		fullTextQueued: make(chan struct{}, 1),
 	}
 }
 

@@ -25,6 +25,9 @@ var errSuperseded = errors.New("the feed has changed")
 func (s *Service) accept(ctx context.Context, polled Feed, doc document) error {
 	defer s.lockEntries(polled.ID)()
 	err := s.store(ctx, polled, doc)
+	if polled.FullText {
+		s.wakeForFullTexts()
+	}
 	switch {
 	case errors.Is(err, fetch.ErrUnreadable):
 		return s.recordFailure(ctx, polled, err)
@@ -56,9 +59,16 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 		for _, a := range batch {
 			found.remarkOn(db.EntryRemarks{Title: a.Title, Excerpt: a.Excerpt, Remarks: a.Remarks})
 		}
-		err := s.db.Write(ctx, func(tx *db.Tx) error {
+		revised, err := s.revisedEntries(ctx, feed.UserID, batch, words)
+		if err != nil {
+			return err
+		}
+		err = s.db.Write(ctx, func(tx *db.Tx) error {
 			feed, err := reread(ctx, tx.Reader, polled)
 			if err != nil {
+				return err
+			}
+			if err := s.planFullTexts(ctx, tx, feed, batch, revised, len(pending)); err != nil {
 				return err
 			}
 			if err := tx.StoreArrivals(ctx, feed, batch, now); err != nil || len(pending) > 0 {

@@ -11,7 +11,11 @@ import (
 )
 
 // Input is what the user types to follow a feed. URL is a feed's address or a site's.
-type Input struct{ URL, Title, Folder string }
+type Input struct {
+	URL, Title, Folder string
+	// FullText is as in Edit.
+	FullText *bool
+}
 
 // Subscribe follows a feed and stores its entries. If the address is of a page that offers several
 // feeds, it follows none and returns them. Whatever is wrong with the address is an error on "url".
@@ -31,7 +35,7 @@ func (s *Service) Subscribe(ctx context.Context, userID int64, in Input) (Feed, 
 	if err := refuseFollowed(ctx, s.db.Reader, userID, 0, addressOf(found.doc.URL.String())); err != nil {
 		return Feed{}, nil, fault.FromDB(err, meaning)
 	}
-	feed, err := s.Add(ctx, userID, Edit{URL: found.at.URL, Title: in.Title, Folder: in.Folder})
+	feed, err := s.Add(ctx, userID, Edit{URL: found.at.URL, Title: in.Title, Folder: in.Folder, FullText: in.FullText})
 	if err != nil {
 		return Feed{}, nil, err
 	}
@@ -69,10 +73,16 @@ func (s *Service) Add(ctx context.Context, userID int64, in Edit) (feed Feed, er
 		if err != nil {
 			return err
 		}
-		if feed, err = tx.Feed(ctx, userID, id); err == nil && !added {
+		feed, err = tx.Feed(ctx, userID, id)
+		switch {
+		case err != nil:
+			return err
+		case !added:
 			return alreadyFollowed(feed)
+		case in.FullText != nil && *in.FullText: // a feed that comes back has entries
+			return s.queueNewestUnread(ctx, tx, userID, id)
 		}
-		return err
+		return nil
 	})
 	return feed, fault.FromDB(err, meaning)
 }
@@ -91,18 +101,25 @@ func AddTx(ctx context.Context, tx *db.Tx, userID int64, in Edit, now time.Time)
 	switch {
 	case errors.Is(err, db.ErrNoRow):
 		id, err = tx.InsertFeed(ctx, userID, at, in.Title, in.Folder, in.HiddenWords, now)
-		return id, err == nil, err
 	case err != nil || known.LeftAt.IsZero():
 		return known.ID, false, err
+	default:
+		id, err = known.ID, bringBack(ctx, tx, known, in)
 	}
-	if err := tx.SetFeedLeft(ctx, userID, known.ID, time.Time{}); err != nil {
-		return 0, false, err
+	if err == nil && in.FullText != nil {
+		err = tx.SetFeedFullText(ctx, userID, id, *in.FullText)
 	}
-	err = tx.UpdateFeed(ctx, userID, known.ID, cmp.Or(in.Title, known.Title), cmp.Or(in.Folder, known.Folder), cmp.Or(in.HiddenWords, known.HiddenWords))
-	return known.ID, err == nil, err
+	return id, err == nil, err
 }
 
-// Unsubscribe takes a feed and its entries out of sight. Repeating it changes nothing.
+func bringBack(ctx context.Context, tx *db.Tx, left Feed, in Edit) error {
+	if err := tx.SetFeedLeft(ctx, left.UserID, left.ID, time.Time{}); err != nil {
+		return err
+	}
+	return tx.UpdateFeed(ctx, left.UserID, left.ID, cmp.Or(in.Title, left.Title), cmp.Or(in.Folder, left.Folder), cmp.Or(in.HiddenWords, left.HiddenWords))
+}
+
+// Unsubscribe takes a feed and its entries out of sight, except the starred ones. Repeating it changes nothing.
 func (s *Service) Unsubscribe(ctx context.Context, userID, id int64) (Feed, error) {
 	return s.setLeft(ctx, userID, id, s.now())
 }

@@ -20,10 +20,11 @@ const (
 )
 
 // Work polls feeds as they fall due, until ctx ends and its polls have stopped. Each host has its
-// own round, so a slow one holds up no other. Call it once per database.
+// own round, so a slow one holds up no other. Full texts are fetched alongside. Call it once per database.
 func (s *Service) Work(ctx context.Context) {
 	var rounds sync.WaitGroup
 	defer rounds.Wait()
+	rounds.Go(func() { s.workOnFullTexts(ctx) })
 	var busy sync.Map
 	for ; ctx.Err() == nil; _ = db.Pause(ctx, lookInterval) {
 		due, err := s.dueByHost(ctx)

@@ -7,8 +7,8 @@ ALTER TABLE sweeps ADD COLUMN request TEXT NOT NULL DEFAULT '';
 
 ALTER TABLE feeds ADD COLUMN full_text INTEGER NOT NULL DEFAULT 0;
 
--- full_texts counts the times that an entry's content was taken from its page; while it is zero, the
--- content is the feed's. full_text_remarks is like remarks, and says how fetching the page stands.
+-- full_texts counts the fetches of an entry's page from the first that gave it its content; while it is
+-- zero, the content is the feed's. full_text_remarks is like remarks, and says how fetching the page stands.
 ALTER TABLE entries ADD COLUMN full_texts        INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE entries ADD COLUMN full_text_remarks TEXT    NOT NULL DEFAULT '';
 

@@ -6,6 +6,7 @@ import (
 	"dogear/app/fault"
 	"dogear/app/feeds"
 	"dogear/app/news"
+	"dogear/app/search"
 	p "dogear/handlers/pipeline"
 )
 
@@ -19,8 +20,9 @@ type apiEntry struct {
 	Excerpt     string           `json:"excerpt"`
 	PublishedAt time.Time        `json:"published_at"`
 	Read        bool             `json:"read"`
+	Starred     bool             `json:"starred" doc:"A starred entry is never pruned, and stays when its feed is unsubscribed."`
 	LinkID      *int64           `json:"link_id" doc:"The saved link that has the same address, or null."`
-	Remarks     []p.FieldProblem `json:"remarks" doc:"What is missing from the content."`
+	Remarks     []p.FieldProblem `json:"remarks" doc:"What is missing from the content, and why it is not the full text that its feed is set to fetch."`
 	Enclosure   *apiEnclosure    `json:"enclosure,omitempty" doc:"The first sound or film, such as a podcast's episode. Other files are links in the content."`
 	Content     *string          `json:"content,omitempty" doc:"Sanitised HTML. Only when one entry is read."`
 }
@@ -33,7 +35,7 @@ type apiEnclosure struct {
 func entryOf(e news.Entry) apiEntry {
 	shown := apiEntry{
 		ID: e.ID, FeedID: e.FeedID, URL: e.URL, Title: e.Title, Author: e.Author, Excerpt: e.Excerpt,
-		PublishedAt: e.PublishedAt, Read: e.Read, LinkID: p.NullIfZero(e.LinkID),
+		PublishedAt: e.PublishedAt, Read: e.Read, Starred: e.Starred, LinkID: p.NullIfZero(e.LinkID),
 		Heading: e.DisplayTitle(), Remarks: p.NeverNull(problemsOf(fault.RestoreAll(e.Remarks))),
 	}
 	if e.EnclosureURL != "" {
@@ -43,8 +45,23 @@ func entryOf(e news.Entry) apiEntry {
 }
 
 type entryQuery struct {
-	View string `query:"view,optional" choices:"all,unread" doc:"All unless given."`
+	View string      `query:"view,optional" choices:"all,unread,starred" doc:"All unless given."`
+	Sort search.Sort `query:"sort,optional" choices:"newest,oldest" doc:"By the date of publication. Newest unless given."`
 	paging[news.Cursor]
+}
+
+func (s site) pageOfEntries(c *call, in entryQuery, scope news.Scope) (reply, error) {
+	page, err := s.News.List(c, c.User.ID, news.Query{
+		Scope: scope, Unread: in.View == "unread", Starred: in.View == "starred", Sort: in.Sort, After: in.Cursor, Limit: in.Limit,
+	})
+	return p.JSON(pageOf(page.Entries, entryOf, page.Next.String())), err
+}
+
+func (s site) listNews() p.Route[entryQuery, none] {
+	return p.Route[entryQuery, none]{
+		Doc: p.Doc{Summary: "List the entries of all feeds, the newest first", Answer: p.Gives[apiPage[apiEntry]](), Errors: raises(errCursor)},
+		Do:  func(c *call, in entryQuery, _ none) (reply, error) { return s.pageOfEntries(c, in, news.Scope{}) },
+	}
 }
 
 func (s site) listEntries() p.Route[entryQuery, feeds.Feed] {
@@ -55,10 +72,7 @@ func (s site) listEntries() p.Route[entryQuery, feeds.Feed] {
 		},
 		Load: s.ownFeed,
 		Do: func(c *call, in entryQuery, feed feeds.Feed) (reply, error) {
-			page, err := s.News.List(c, c.User.ID, news.Query{
-				Scope: news.Scope{Feed: feed.ID}, Unread: in.View == "unread", After: in.Cursor, Limit: in.Limit,
-			})
-			return p.JSON(pageOf(page.Entries, entryOf, page.Next.String())), err
+			return s.pageOfEntries(c, in, news.Scope{Feed: feed.ID})
 		},
 	}
 }
@@ -98,17 +112,16 @@ func (s site) readEntry() p.Route[none, news.Entry] {
 }
 
 type entryPatch struct {
-	Read *bool `body:"read"`
+	Read    *bool `body:"read"`
+	Starred *bool `body:"starred"`
 }
 
 func (s site) patchEntry() p.Route[entryPatch, news.Entry] {
 	return p.Route[entryPatch, news.Entry]{
-		Doc:  p.Doc{Summary: "Mark an entry as read or unread", Answer: p.Gives[apiEntry](), Errors: raises(news.ErrNotFound)},
+		Doc:  p.Doc{Summary: "Mark an entry as read or unread, or star it", Answer: p.Gives[apiEntry](), Errors: raises(news.ErrNotFound)},
 		Load: s.ownEntry,
-		Do: func(c *call, in entryPatch, entry news.Entry) (_ reply, err error) {
-			if in.Read != nil {
-				entry, err = s.News.SetRead(c, c.User.ID, entry.ID, *in.Read)
-			}
+		Do: func(c *call, in entryPatch, entry news.Entry) (reply, error) {
+			entry, err := s.News.Mark(c, c.User.ID, entry.ID, news.Marks(in))
 			return p.JSON(entryOf(entry)), err
 		},
 	}

@@ -19,13 +19,14 @@ type apiFeed struct {
 	SiteURL     string           `json:"site_url"`
 	Folder      string           `json:"folder"`
 	HiddenWords []string         `json:"hidden_words"`
+	FullText    bool             `json:"full_text" doc:"Whether each new entry's content is taken from its page."`
 	UnreadCount int              `json:"unread_count"`
 	CreatedAt   time.Time        `json:"created_at"`
 	SucceededAt *time.Time       `json:"succeeded_at" doc:"The last poll that worked, or null."`
 	NextPollAt  *time.Time       `json:"next_poll_at" doc:"Null once the site has said that the feed is gone."`
 	PollError   *string          `json:"poll_error" doc:"The code of the last poll's failure, or null if it worked."`
 	Remarks     []p.FieldProblem `json:"remarks" doc:"What was guessed or left out when the feed was last read."`
-	Version     int              `json:"version" doc:"Rises when you change url, title, folder or hidden_words."`
+	Version     int              `json:"version" doc:"Rises when you change url, title, folder, hidden_words or full_text."`
 	OtherFeeds  []apiFeedOnSite  `json:"other_feeds,omitempty" doc:"Only on creation: the further feeds that the page offers."`
 }
 
@@ -36,7 +37,7 @@ type apiFeedOnSite struct {
 
 func feedOf(f feeds.Feed) apiFeed {
 	shown := apiFeed{
-		ID: f.ID, URL: f.URL, Title: f.Name(), SiteURL: f.SiteURL, Folder: f.Folder, UnreadCount: f.Unread,
+		ID: f.ID, URL: f.URL, Title: f.Name(), SiteURL: f.SiteURL, Folder: f.Folder, UnreadCount: f.Unread, FullText: f.FullText,
 		HiddenWords: p.NeverNull(strings.FieldsFunc(f.HiddenWords, func(r rune) bool { return r == '\n' })),
 		CreatedAt:   f.CreatedAt, SucceededAt: p.NullIfZero(f.SucceededAt), NextPollAt: p.NullIfZero(f.DueAt), Version: f.Version,
 		Remarks: p.NeverNull(problemsOf(feeds.Remarks(f))),
@@ -71,9 +72,10 @@ func (s site) listFeeds() p.Route[paging[idCursor], none] {
 }
 
 type newFeed struct {
-	URL    string `body:"url" rule:"typed_feed_url" doc:"A feed's address or a page's. Of several feeds on a page, the first is followed."`
-	Title  string `body:"title,optional" rule:"title"`
-	Folder string `body:"folder,optional" rule:"name"`
+	URL      string `body:"url" rule:"typed_feed_url" doc:"A feed's address or a page's. Of several feeds on a page, the first is followed."`
+	Title    string `body:"title,optional" rule:"title"`
+	Folder   string `body:"folder,optional" rule:"name"`
+	FullText *bool  `body:"full_text" doc:"Take each new entry's content from its page. The pages are fetched after the answer."`
 }
 
 func (s site) createFeed() p.Route[newFeed, none] {
@@ -116,6 +118,7 @@ type feedPatch struct {
 	Title       *string   `body:"title,optional" rule:"title" doc:"Empty goes back to the feed's own."`
 	Folder      *string   `body:"folder,optional" rule:"name"`
 	HiddenWords *[]string `body:"hidden_words,optional" rule:"text" doc:"Words or phrases that hide an entry. Replaces the whole list."`
+	FullText    *bool     `body:"full_text" doc:"Switching it on also fetches the pages of the five newest unread entries."`
 	Version     *int      `body:"version" rule:"count" doc:"If given, the patch is refused unless this is the feed's version."`
 }
 
@@ -127,7 +130,7 @@ func (s site) patchFeed() p.Route[feedPatch, feeds.Feed] {
 		},
 		Load: s.ownFeed,
 		Do: func(c *call, in feedPatch, feed feeds.Feed) (reply, error) {
-			patch := feeds.Patch{URL: in.URL, Title: in.Title, Folder: in.Folder, Version: in.Version}
+			patch := feeds.Patch{URL: in.URL, Title: in.Title, Folder: in.Folder, FullText: in.FullText, Version: in.Version}
 			if in.HiddenWords != nil {
 				patch.HiddenWords = new(strings.Join(*in.HiddenWords, "\n"))
 			}

@@ -70,3 +70,37 @@ func TestAPISaysWhatAFeedLacks(t *testing.T) {
 	site.Publish("/feed", "Harbour", "Ebb")
 	api.call("POST "+feed+"/refresh", "").ExpectMembers(`{"remarks": []}`)
 }
+
+func TestAPISetsAFeedToFullText(t *testing.T) {
+	api, site := newV1Client(t), webtest.NewFeedSite(t)
+	site.Answer("/feed/Ebb", http.StatusOK, "<!doctype html><article><p>"+strings.Repeat("The tide went out, and the boats lay on the mud. ", 20))
+	feed := api.create("/feeds", `{"url": %q, "full_text": true}`, site.Publish("/feed", "Harbour", "Ebb", "Flood"))
+	api.call("PATCH "+feed, `{"title": "Mine"}`).ExpectMembers(`{"full_text": true}`)
+	api.get("/entries/1").ExpectMembers(`{"remarks": [
+		{"code": "ENTRY_FULL_TEXT_PENDING", "message": "The full text is still being fetched, so this is the feed's own"}]}`)
+	webtest.Check(t, api.Feeds.FetchFullTexts(t.Context()))
+	api.get("/entries/1").ExpectMembers(`{"content": "<p>All about it.</p>", "remarks": [{"code": "ENTRY_FULL_TEXT_MISSING",
+		"message": "The full text could not be had, so this is the feed's own", "meta": {"reason": "gone", "cause": "FETCH_NOT_FOUND"}}]}`)
+	if ebb := api.get("/entries/2").ExpectMembers(`{"remarks": []}`); !strings.Contains(ebb.Body, "on the mud") {
+		t.Errorf("the entry lacks its page's text: %s", ebb.Body)
+	}
+	api.call("PATCH "+feed, `{"full_text": false}`).ExpectMembers(`{"full_text": false, "version": 3}`)
+}
+
+func TestAPIStarsAndSortsEntries(t *testing.T) {
+	api, site := newV1Client(t), webtest.NewFeedSite(t)
+	feed := api.create("/feeds", `{"url": %q}`, site.Publish("/feed", "Harbour", "Third", "Second", "First"))
+	api.call("PATCH /entries/1", `{"starred": true}`).ExpectMembers(`{"title": "First", "starred": true, "read": false}`)
+	api.call("PATCH /entries/1", `{"read": true}`).ExpectMembers(`{"starred": true, "read": true}`)
+	api.call("PATCH /entries/3", `{"read": true, "starred": true}`).ExpectMembers(`{"starred": true, "read": true}`)
+	api.expectList(feed+"/entries?view=starred&limit=1", "title", "Third", "First")
+	api.expectList(feed+"/entries?sort=oldest&limit=1", "title", "First", "Second", "Third")
+	api.expectList("/entries?view=unread", "title", "Second")
+	api.get("/entries?sort=shortest").ExpectDetails(map[string]string{"query.sort": "INVALID_CHOICE"})
+
+	api.call("DELETE "+feed, "")
+	api.expectList("/entries?limit=1", "title")
+	api.expectList("/entries?view=starred&sort=oldest&limit=1", "title", "First", "Third")
+	api.call("PATCH /entries/1", `{"starred": false}`).ExpectMembers(`{"starred": false}`)
+	api.expectList("/entries?view=starred", "title", "Third")
+}

@@ -25,9 +25,10 @@ func notTrashed(_ *call, link links.Link) error {
 }
 
 type linkQuery struct {
-	View       links.View `query:"view,optional" choices:"all,unread,archive,starred" doc:"All unless given."`
-	Text       string     `query:"q,optional" doc:"Words and filters, as in the search box."`
-	Collection int64      `query:"collection,optional" rule:"count" doc:"Only the links in the collection with this id."`
+	View       links.View  `query:"view,optional" choices:"all,unread,archive,starred" doc:"All unless given."`
+	Text       string      `query:"q,optional" doc:"Words and filters, as in the search box."`
+	Collection int64       `query:"collection,optional" rule:"count" doc:"Only the links in the collection with this id."`
+	Sort       search.Sort `query:"sort,optional" choices:"newest,oldest,shortest,longest" doc:"By the date of saving, or by reading time. Unless given, the best match comes first if q has words, and else the newest."`
 	paging[search.Cursor]
 }
 
@@ -44,7 +45,7 @@ func (s site) listLinks() p.Route[linkQuery, none] {
 				}
 			}
 			found, err := s.Search.Find(c, c.User.ID, search.Request{
-				Text: in.Text, View: in.View, Collection: in.Collection, After: in.Cursor, Limit: in.Limit, Zone: c.User.Zone(),
+				Text: in.Text, View: in.View, Collection: in.Collection, Sort: in.Sort, After: in.Cursor, Limit: in.Limit, Zone: c.User.Zone(),
 			})
 			if err != nil {
 				return reply{}, err

@@ -64,6 +64,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.API(http.MethodPost, "/api/v1/feeds/:id/refresh", s.refreshFeed()),
 		p.API(http.MethodGet, "/api/v1/feeds/:id/entries", s.listEntries()),
 		p.API(http.MethodPost, "/api/v1/feeds/:id/read", s.markFeedRead()),
+		p.API(http.MethodGet, "/api/v1/entries", s.listNews()),
 		p.API(http.MethodGet, "/api/v1/entries/:id", s.readEntry()),
 		p.API(http.MethodPatch, "/api/v1/entries/:id", s.patchEntry()),
 	}

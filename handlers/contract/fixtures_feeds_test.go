@@ -74,6 +74,7 @@ func init() {
 			kind: p.APIRoute, record: followedFeed, missing: missing, invalid: map[string]wrong{"through": {0, "OUT_OF_RANGE"}},
 			valid: func(*trial) webtest.Fields { return webtest.Fields{"through": 1_000_000} },
 		},
+		"GET /api/v1/entries":     {kind: p.APIRoute, invalidQuery: badPage},
 		"GET /api/v1/entries/:id": {kind: p.APIRoute, record: entryOfNewFeed, missing: "ENTRY_NOT_FOUND"},
 		"PATCH /api/v1/entries/:id": {
 			kind: p.APIRoute, record: entryOfNewFeed, missing: "ENTRY_NOT_FOUND", invalid: map[string]wrong{"read": {"yes", "INVALID_TYPE"}},

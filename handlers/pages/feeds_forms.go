@@ -45,6 +45,17 @@ type editedFeed struct {
 	HiddenWords string `body:"hidden_words,optional" rule:"notes"`
 	URL         string `body:"url" rule:"typed_feed_url"`
 	Version     int    `body:"version,optional,hidden" rule:"count"`
+	FullText    *bool  `body:"full_text,optional"`
+	// A browser sends nothing for an unticked box, and neither does a form that has no such box.
+	FullTextOffered bool `body:"full_text_offered,optional,hidden"`
+}
+
+// fullText is nil if the form says nothing about it.
+func (in editedFeed) fullText() *bool {
+	if in.FullText == nil && in.FullTextOffered {
+		return new(false)
+	}
+	return in.FullText
 }
 
 func (s site) editFeed() p.Route[editedFeed, feeds.Feed] {
@@ -56,7 +67,7 @@ func (s site) editFeed() p.Route[editedFeed, feeds.Feed] {
 		},
 		Do: func(c *call, in editedFeed, feed feeds.Feed) (reply, error) {
 			feed, err := s.Feeds.Update(c, c.User.ID, feed.ID, in.Version, feeds.Edit{
-				URL: in.URL, Title: in.Title, Folder: in.Folder, HiddenWords: in.HiddenWords,
+				URL: in.URL, Title: in.Title, Folder: in.Folder, HiddenWords: in.HiddenWords, FullText: in.fullText(),
 			})
 			return p.Redirect(components.FeedPath(feed.ID, "")).Saying(ui.Say("feed.done.edited")).AtVersion(feed.Version), err
 		},
