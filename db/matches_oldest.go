@@ -19,30 +19,48 @@ func (r Reader) OldestMatches(ctx context.Context, userID int64, search Search, 
 			ORDER BY link_search.rowid LIMIT ?7 + 0`,
 			int(search.Is), int(search.IsNot|stateTrashed), search.Collection, query, within.Low, within.High, limit)
 	}
-	// A plan walks only downwards. That finds a few matches soonest, wherever they lie.
+	return corpus{Reader: r, userID: userID}.climb(ctx, within, limit, func(within Places, limit int) ([]Match, error) {
+		return p.matches(ctx, within, limit, func(places []int64) ([]Match, error) { return r.MatchesAmong(ctx, search, places) })
+	})
+}
+
+// OldestEntryMatches is EntryMatches the other way round.
+func (r Reader) OldestEntryMatches(ctx context.Context, userID int64, scope NewsScope, search Search, within Places, limit int) ([]Match, error) {
+	p, err := r.newsPlan(ctx, userID, search)
+	if err != nil {
+		return nil, err
+	}
+	within = search.narrow(within)
+	if query, found := p.onlyQuery(); found {
+		return all(ctx, r, scanMatch, `
+			SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
+			WHERE entry_search MATCH ?7 AND entry_search.rowid BETWEEN ?8 AND ?9 AND `+entrySuits+`
+			ORDER BY entry_search.rowid LIMIT ?10 + 0`,
+			userID, scope.Feed, scope.Folder, search.entryMarks(), int(search.IsNot), search.KeptEntry, query, within.Low, within.High, limit)
+	}
+	return corpus{Reader: r, userID: userID, isNews: true}.climb(ctx, within, limit, func(within Places, limit int) ([]Match, error) {
+		return p.matches(ctx, within, limit, func(places []int64) ([]Match, error) { return r.EntryMatchesAmong(ctx, userID, scope, search, places) })
+	})
+}
+
+// climb finds the oldest matches with a plan, which walks only downwards. That finds a few soonest,
+// wherever they lie. If there are more, it reads growing stretches from the bottom of the range.
+func (c corpus) climb(ctx context.Context, within Places, limit int, newest func(Places, int) ([]Match, error)) ([]Match, error) {
 	few := max(limit, shortestStretch)
 	if limit < 0 {
 		few = limit
 	}
-	matches, err := r.Matches(ctx, userID, search, within, few)
-	if slices.Reverse(matches); len(matches) == few {
-		matches, err = r.climb(ctx, userID, search, within, limit)
+	matches, err := newest(within, few)
+	if slices.Reverse(matches); len(matches) != few {
+		return firstMatches(matches, limit), err
 	}
-	if limit >= 0 && len(matches) > limit {
-		matches = matches[:limit]
-	}
-	return matches, err
-}
-
-// climb reads growing stretches from the bottom of a range, until it has count matches or more.
-func (r Reader) climb(ctx context.Context, userID int64, search Search, within Places, count int) (matches []Match, err error) {
-	for length := max(count, shortestStretch); len(matches) < count; length *= stretchGrowth {
-		top, err := one(ctx, r, value[int64], `SELECT coalesce(
-			(SELECT place FROM link_places WHERE place BETWEEN ?1 AND ?2 ORDER BY place LIMIT 1 OFFSET ?3 + 0), ?2)`, within.Low, within.High, length)
+	matches = nil
+	for length := few; len(matches) < limit; length *= stretchGrowth {
+		top, err := c.ceiling(ctx, within, length)
 		if err != nil {
 			return nil, err
 		}
-		found, err := r.Matches(ctx, userID, search, Places{within.Low, top}, -1)
+		found, err := newest(Places{within.Low, top}, -1)
 		if err != nil {
 			return nil, err
 		}
@@ -52,16 +70,21 @@ func (r Reader) climb(ctx context.Context, userID int64, search Search, within P
 		}
 		within.Low = top + 1
 	}
-	return matches, nil
+	return firstMatches(matches, limit), nil
 }
 
-// OldestEntryMatches is EntryMatches the other way round.
-func (r Reader) OldestEntryMatches(ctx context.Context, userID int64, scope NewsScope, search Search, within Places, limit int) ([]Match, error) {
-	within = search.narrow(within)
-	return all(ctx, r, scanMatch, `
-		SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
-		WHERE entry_search MATCH ?7 AND entry_search.rowid BETWEEN ?8 AND ?9 AND `+entrySuits+`
-		ORDER BY entry_search.rowid LIMIT ?10 + 0`,
-		userID, scope.Feed, scope.Folder, int(search.Is), int(search.IsNot), search.KeptEntry,
-		vocabularyOf(userID).expression(search.Wanted, search.Unwanted), within.Low, within.High, limit)
+func firstMatches(matches []Match, limit int) []Match {
+	if limit >= 0 && len(matches) > limit {
+		return matches[:limit]
+	}
+	return matches
+}
+
+// ceiling is how far up a range its oldest count places reach, whoever they belong to.
+func (c corpus) ceiling(ctx context.Context, within Places, count int) (int64, error) {
+	const oldest = ` WHERE place BETWEEN ?1 AND ?2 ORDER BY place LIMIT 1 OFFSET ?3 + 0), ?2)`
+	if c.isNews {
+		return one(ctx, c.Reader, value[int64], `SELECT coalesce((SELECT place FROM entry_places`+oldest, within.Low, within.High, count-1)
+	}
+	return one(ctx, c.Reader, value[int64], `SELECT coalesce((SELECT place FROM link_places`+oldest, within.Low, within.High, count-1)
 }

@@ -17,7 +17,7 @@ type modelEntry struct {
 }
 
 // publish gives Ada feeds 1 and 2 in the folder "a", and feed 3. Every entry has the word "harbour",
-// in its title or only in its excerpt.
+// in its title or only in its excerpt, and the author Zoe if its id is not a multiple of five.
 func (l *library) publish(random *rand.Rand, count int) (entries []modelEntry) {
 	l.ask(`INSERT INTO feeds (user_id, url, url_key, host, folder, created_at)
 		SELECT ?, key, key, '', value, 0 FROM json_each('["a", "a", ""]') RETURNING id`, l.ada)
@@ -30,8 +30,9 @@ func (l *library) publish(random *rand.Rand, count int) (entries []modelEntry) {
 		entries = append(entries, e)
 		rows = append(rows, fmt.Sprintf("(%d, %d, %d, %d, %t, %t, %t)", e.id, e.feed, e.date, e.hidden, e.read, e.starred, e.titled))
 	}
-	l.ask(`INSERT INTO entries (id, feed_id, published_at, hidden, read, starred, title, excerpt, user_id, arrived_at, guid, url, url_key)
-		SELECT column1, column2, column3, column4, column5, column6, iif(column7, 'Harbour', 'Quay'), 'harbour', ?, 0, column1, '', ''
+	l.ask(`INSERT INTO entries (id, feed_id, published_at, hidden, read, starred, title, excerpt, author, user_id, arrived_at, guid, url, url_key)
+		SELECT column1, column2, column3, column4, column5, column6, iif(column7, 'Harbour', 'Quay'), 'harbour',
+			iif(column1 % 5, 'Zoe', 'Yann'), ?, 0, column1, '', ''
 		FROM (VALUES `+strings.Join(rows, ", ")+`) RETURNING id`, l.ada)
 	l.save(page{}) // the writer's next commit indexes them
 	return entries
@@ -44,7 +45,7 @@ func entriesInOrder(entries []modelEntry, request EntryRequest) (ids []int64) {
 		if request.Starred {
 			listed = e.starred
 		}
-		return !inScope || !listed || request.Unread && e.read
+		return !inScope || !listed || request.Unread && e.read || request.Text == "author:zoe" && e.id%5 == 0
 	})
 	slices.SortFunc(found, func(a, b modelEntry) int { return cmp.Or(cmp.Compare(b.date, a.date), cmp.Compare(b.id, a.id)) })
 	if request.Sort == Oldest {
@@ -63,9 +64,9 @@ func entriesInOrder(entries []modelEntry, request EntryRequest) (ids []int64) {
 
 func TestEverySortOfTheNewsPagesBothWaysAsAModelDoes(t *testing.T) {
 	l, random := newLibrary(t), rand.New(rand.NewPCG(*modelSeed, 3)) //nolint:gosec // the same news every time
-	entries := l.publish(random, 120)
+	entries := l.publish(random, 450)
 	for _, scope := range []db.NewsScope{{}, {Folder: "a"}, {Feed: 2}} {
-		for _, text := range []string{"", "harbour", "-cliff"} {
+		for _, text := range []string{"", "harbour", "-cliff", "author:zoe"} {
 			for _, sort := range []Sort{"", Newest, Oldest, Shortest} {
 				for marks := range 4 {
 					request := EntryRequest{Scope: scope, Text: text, Sort: sort, Unread: marks&1 != 0, Starred: marks&2 != 0}

@@ -270,3 +270,17 @@ func TestACursorNamesOnlyASortThatExists(t *testing.T) {
 		}
 	}
 }
+
+func TestALinkThatWasReadKeepsItsPlaceAmongMoreMatchesThanAreRanked(t *testing.T) {
+	l := newLibrary(t)
+	pages := slices.Repeat([]page{{title: "Quay", notes: "tea"}, {title: "Tea"}}, rankedMatches/2+5)
+	l.save(append(pages, page{title: "Teapot"}, page{title: "Teapot"}, page{title: "Teapot"})...)
+	request := Request{Text: "tea", View: links.Unread, Limit: MaxLimit}
+	ids := l.walk(request, func() {})
+	request.After = l.find(request).Next
+	for _, i := range []int{3, MaxLimit, rankedMatches - 1, rankedMatches, rankedMatches + 1, rankedMatches + 3} {
+		l.mark(ids[i:i+1], true)
+		l.expectAround(request, ids[i], neighbours(ids, i))
+		l.mark(ids[i:i+1], false)
+	}
+}
