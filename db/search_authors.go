@@ -41,17 +41,21 @@ func (a authors) include(name string) bool {
 	})
 }
 
-// links reads the places of all that the authors wrote. It names each by one of their links, since
-// JSON would not carry a name that is not valid UTF-8.
+// links reads the places of all that the authors wrote. The first query stays inside an index, and
+// the second looks its links up in order of id, where neighbours share pages.
 func (a authors) links(ctx context.Context) ([]int64, error) {
-	samples, err := all(ctx, a.in.Reader, a.scanIncluded, `SELECT id, author FROM links WHERE user_id = ? AND author <> '' GROUP BY author`, a.in.userID)
-	if samples = withoutZeros(samples); len(samples) == 0 {
+	lists, err := all(ctx, a.in.Reader, func(row scanner) (ids string, err error) {
+		var name string
+		if err = row.Scan(&ids, &name); !a.include(name) {
+			ids = ""
+		}
+		return ids, err
+	}, `SELECT group_concat(id), author FROM links WHERE user_id = ? AND author <> '' GROUP BY author`, a.in.userID)
+	if lists = slices.DeleteFunc(lists, func(ids string) bool { return ids == "" }); len(lists) == 0 {
 		return nil, err
 	}
-	return all(ctx, a.in.Reader, value[int64], `
-		SELECT place FROM json_each(?2) CROSS JOIN links AS sample ON sample.id = value
-		CROSS JOIN links ON links.user_id = ?1 AND links.author = sample.author AND links.author <> ''
-		CROSS JOIN link_places ON link_id = links.id`, a.in.userID, idList(samples))
+	return all(ctx, a.in.Reader, value[int64], `SELECT place FROM link_places WHERE link_id IN (SELECT value FROM json_each(?))`,
+		"["+strings.Join(lists, ",")+"]")
 }
 
 func (a authors) among(ctx context.Context, places []int64) (written []int64, err error) {
@@ -62,18 +66,14 @@ func (a authors) among(ctx context.Context, places []int64) (written []int64, er
 		written, err = all(ctx, a.in.Reader, a.scanIncluded, `SELECT place, author FROM (SELECT value AS chosen FROM json_each(?))
 			CROSS JOIN link_places ON place = chosen CROSS JOIN links ON id = link_id WHERE author <> ''`, idList(places))
 	}
-	return withoutZeros(written), err
+	return slices.DeleteFunc(written, func(place int64) bool { return place == 0 }), err
 }
 
-// scanIncluded reads an id or a place, and a name. It gives zero, which is neither, for another author's.
-func (a authors) scanIncluded(row scanner) (number int64, err error) {
+// scanIncluded reads a place and a name. It gives zero, which is no record's place, for another author's.
+func (a authors) scanIncluded(row scanner) (place int64, err error) {
 	var name string
-	if err = row.Scan(&number, &name); !a.include(name) {
-		number = 0
+	if err = row.Scan(&place, &name); !a.include(name) {
+		place = 0
 	}
-	return number, err
-}
-
-func withoutZeros(numbers []int64) []int64 {
-	return slices.DeleteFunc(numbers, func(number int64) bool { return number == 0 })
+	return place, err
 }
