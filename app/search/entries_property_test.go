@@ -24,11 +24,10 @@ func (t *trial) publish(feed db.Feed, count int) {
 	t.ask(`UPDATE entries SET read = id % 3 = 0, starred = id % 7 = 0 RETURNING id`)
 }
 
-func (t *trial) compareEntries(text string, query []modelClause) {
-	ctx, want := t.t.Context(), t.model.bestFirst(query).ids()
+func (t *trial) compareEntryPages(request EntryRequest, want []int64) {
 	var got []int64
-	for request := (EntryRequest{Text: text, Limit: 1 + len(want)/(1+t.IntN(3))}); ; {
-		results, err := t.FindEntries(ctx, t.ada, request)
+	for request.Limit = 1 + len(want)/(1+t.IntN(3)); ; {
+		results, err := t.FindEntries(t.t.Context(), t.ada, request)
 		t.succeed(err)
 		for _, entry := range results.Entries {
 			got = append(got, entry.ID)
@@ -38,8 +37,15 @@ func (t *trial) compareEntries(text string, query []modelClause) {
 		}
 	}
 	if !slices.Equal(got, want) {
-		t.t.Fatalf("%s:\n got %v\nwant %v", text, got, want)
+		t.t.Fatalf("%+v:\n got %v\nwant %v", request, got, want)
 	}
+}
+
+func (t *trial) compareEntries(text string, query []modelClause) {
+	ctx, oldestFirst := t.t.Context(), t.model.newestFirst(query, true).ids()
+	slices.Reverse(oldestFirst)
+	t.compareEntryPages(EntryRequest{Text: text}, t.model.bestFirst(query).ids())
+	t.compareEntryPages(EntryRequest{Text: text, Sort: Oldest}, oldestFirst)
 	entry := pick(t, t.model)
 	if results, err := t.FindEntriesAmong(ctx, t.ada, entry.id, EntryRequest{Text: text}); err != nil || len(results.Entries) == 1 != entry.meets(query, true) {
 		t.t.Fatalf("%s finds %+v: %v, %v", text, entry, results.Entries, err)
