@@ -20,6 +20,11 @@ func (im *Importer) AdoptFeed(ctx context.Context, id int64, from Feed) error {
 	if err != nil {
 		return err
 	}
+	if from.FullText {
+		if err := im.tx.SetFeedFullText(ctx, im.userID, id, true); err != nil {
+			return err
+		}
+	}
 	return im.tx.run(ctx, `INSERT OR REPLACE INTO import_feeds (feed_id, import_id) VALUES (?, ?)`, id, im.importID)
 }
 

@@ -90,4 +90,25 @@ type Feed struct {
 	Folder      string    `json:"folder"`
 	HiddenWords []string  `json:"hidden_words"`
 	CreatedAt   time.Time `json:"created_at"`
+	// FullText says that each new entry's text is taken from its page.
+	FullText bool `json:"full_text,omitempty"`
+}
+
+// Search is an item of "searches", which comes last, and is absent if there are none.
+type Search struct {
+	Name   string `json:"name"`
+	Query  string `json:"q"`
+	InNews bool   `json:"in_news,omitempty"`
+	// Within is the name of the collection that is searched, and Collection of the one that links are added to.
+	// One that was deleted does not come back.
+	Within        string `json:"within,omitempty"`
+	WithinDeleted bool   `json:"within_deleted,omitempty"`
+
+	Tags              []string `json:"tags,omitempty"`
+	Collection        string   `json:"collection,omitempty"`
+	CollectionDeleted bool     `json:"collection_deleted,omitempty"`
+	Star              bool     `json:"star,omitempty"`
+	Archive           bool     `json:"archive,omitempty"`
+
+	CreatedAt time.Time `json:"created_at"`
 }

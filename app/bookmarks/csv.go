@@ -133,7 +133,7 @@ func (t *csvTable) entry(row csvRow) (entry Entry, date string) {
 		}
 	}
 	entry = values.entry()
-	entry.Line = row.line
+	entry.Line, entry.FromDogear = row.line, t.dialect == dogearCSV
 	// A cell of a Markdown table.
 	if strings.HasPrefix(entry.URL, "[") || strings.HasPrefix(entry.URL, "<") {
 		if links := linksIn(entry.URL); len(links) == 1 {

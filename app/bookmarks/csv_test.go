@@ -39,7 +39,7 @@ func TestEachAppsCSV(t *testing.T) {
 		},
 		"Dogear": {
 			"url,title,description,notes,tags,collections,read,starred,saved_at\n" + siteA + ",'=1+1,''s ,\"'- x\n\",\"'@a|b,c\",\"A / B\nC\",true,false,2024-05-17T09:30:00Z",
-			Entry{Title: "=1+1", Description: "'s ", Notes: "- x\n", Tags: []string{"@a|b", "c"}, Collections: []string{"A / B", "C"}, Read: true, SavedAt: may17},
+			Entry{Title: "=1+1", Description: "'s ", Notes: "- x\n", Tags: []string{"@a|b", "c"}, Collections: []string{"A / B", "C"}, Read: true, SavedAt: may17, FromDogear: true},
 		},
 		"an apostrophe elsewhere": {"url,title\n" + siteA + ",'=1", Entry{Title: "'=1"}},
 	} {

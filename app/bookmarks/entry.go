@@ -37,6 +37,8 @@ type Entry struct {
 	Highlights []archive.Highlight
 	// Progress is how much of the article has been read, from 0 to 1.
 	Progress float64
+	// FromDogear says that the file is one of Dogear's other exports, so the link is not new to its owner.
+	FromDogear bool
 
 	// Link or Collection is set, in place of all the above, for a record of Dogear's own JSON export.
 	// Karakeep's lists are each a Collection too.
@@ -44,8 +46,10 @@ type Entry struct {
 	Collection *archive.Collection
 	// Feed is set for a subscription, from that export or from OPML. Of the above, only Line and Folder go with it.
 	Feed *archive.Feed
+	// Search is set for a saved search of that export.
+	Search *archive.Search
 
-	// Unreadable says why nothing could be made of the entry, or of its Collection.
+	// Unreadable says why nothing could be made of the entry, or of its Collection or Search.
 	Unreadable *fault.Error
 	// Remarks say what was guessed or left out, such as an ambiguous date.
 	Remarks []*fault.Error

@@ -61,7 +61,7 @@ func readArticle(text io.Reader) iter.Seq2[Entry, error] {
 		}
 		entry := Entry{
 			URL: values["source"][0], Title: strings.Join(values["title"], " "), Tags: values["labels"],
-			Author: strings.Join(values["authors"], ", "),
+			Author: strings.Join(values["authors"], ", "), FromDogear: values["url"] != nil && values["starred"] != nil,
 		}
 		entry.setPublished(strings.Join(values["published"], " "))
 		entry.remark(ErrTextIgnored)

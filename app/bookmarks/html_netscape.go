@@ -114,6 +114,7 @@ func (n *netscape) link(a tag) *Entry {
 		separator = " "
 	}
 	entry := n.bookmark(a, separator)
+	entry.FromDogear = n.own
 	n.file(&entry, a)
 	if n.own && entry.Title == entry.URL {
 		entry.Title = ""

@@ -61,7 +61,7 @@ func TestNetscapeReportsADateThatItCannotRead(t *testing.T) {
 
 func TestOurOwnHTMLShowsTheAddressOfALinkWithoutTitle(t *testing.T) {
 	const link = `<DT><A HREF="a">a</A>`
-	expectFile(t, netscapeFile(`<META NAME="generator" CONTENT="Dogear">`+link), Entry{URL: "a"})
+	expectFile(t, netscapeFile(`<META NAME="generator" CONTENT="Dogear">`+link), Entry{URL: "a", FromDogear: true})
 	expectFile(t, netscapeFile(link), Entry{URL: "a", Title: "a"})
 }
 

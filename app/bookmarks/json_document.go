@@ -83,6 +83,8 @@ func (d *jsonDocument) member(key string) error {
 		return d.ownList(d.link)
 	case key == "feeds" && (d.ownKeys || d.version != 0):
 		return d.ownList(d.feed)
+	case key == "searches" && d.version != 0 && d.ownKeys:
+		return d.ownList(d.search)
 	case key == "_embedded":
 		return d.stream.eachMember(d.listMember)
 	case listKeys[key]:
@@ -155,6 +157,14 @@ func (d *jsonDocument) feed(raw json.RawMessage) (Entry, string) {
 		return Entry{URL: feed.URL, Title: feed.Title, Unreadable: misfit(raw, err)}, ""
 	}
 	return Entry{Feed: &feed}, ""
+}
+
+func (d *jsonDocument) search(raw json.RawMessage) (Entry, string) {
+	var search archive.Search
+	if err := json.Unmarshal(raw, &search); err != nil || raw[0] != '{' {
+		return Entry{Search: &search, Unreadable: misfit(raw, err)}, ""
+	}
+	return Entry{Search: &search}, ""
 }
 
 // link reads Dogear's record, or else a bookmark: other apps call their list "links" too.

@@ -50,6 +50,9 @@ func (s *Service) writeJSON(ctx context.Context, userID int64, out *bufio.Writer
 	}
 	feeds.end()
 
+	if err := s.writeSearches(ctx, userID, out); err != nil {
+		return err
+	}
 	_, err = out.WriteString("}\n")
 	return err
 }

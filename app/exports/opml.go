@@ -61,7 +61,7 @@ func (s *Service) writeOPML(ctx context.Context, userID int64, out *bufio.Writer
 func feedRecordOf(feed db.Feed) archive.Feed {
 	return archive.Feed{
 		ID: feed.ID, URL: feed.URL, Title: cmp.Or(feed.Title, feed.OwnTitle), TitleShown: feed.Title == "" && feed.OwnTitle != "",
-		FeedTitle: feed.OwnTitle, SiteURL: feed.SiteURL, Folder: feed.Folder, CreatedAt: feed.CreatedAt,
+		FeedTitle: feed.OwnTitle, SiteURL: feed.SiteURL, Folder: feed.Folder, CreatedAt: feed.CreatedAt, FullText: feed.FullText,
 		HiddenWords: strings.FieldsFunc(feed.HiddenWords, func(letter rune) bool { return letter == '\n' }),
 	}
 }

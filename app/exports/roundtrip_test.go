@@ -89,6 +89,7 @@ func (s *server) drawLibrary(t *rapid.T) library {
 		l.trash(id)
 	}
 	l.drawFeeds(t)
+	l.drawSearches(t, shelves)
 	s.clock = s.clock.Add(time.Hour)
 	return l
 }
@@ -100,6 +101,8 @@ func (l library) drawFeeds(t *rapid.T) {
 			URL: fmt.Sprint("https://site.test/feed?a=", i, "&copy=2"), Title: text(t, rules.Title), Folder: text(t, rules.Name),
 			HiddenWords: strings.Join(names(t, rules.Tag), "\n"),
 		}, text(t, rules.Title))
+		fullText := rapid.Bool().Draw(t, "full text")
+		l.write(func(tx *db.Tx) error { return tx.SetFeedFullText(t.Context(), l.user, feed.ID, fullText) })
 		if i == 1 && rapid.Bool().Draw(t, "left") {
 			_, err := l.Feeds.Unsubscribe(t.Context(), l.user, feed.ID)
 			succeed(t, err)
@@ -188,7 +191,7 @@ func (l library) see(view links.View) (all []seen) {
 	return all
 }
 
-// everything has a line for each collection and feed, and for each link of each view in its order.
+// everything has a line for each collection, saved search and feed, and for each link of each view in its order.
 func (l library) everything() (lines []string) {
 	shelves, err := l.Collections.List(l.t.Context(), l.user)
 	succeed(l.t, err)
@@ -202,8 +205,9 @@ func (l library) everything() (lines []string) {
 			lines = append(lines, string(line))
 		}
 	}
+	lines = append(lines, l.searchLines()...)
 	return append(lines, l.feedLines(func(f feeds.Feed) string {
-		return fmt.Sprintf("%q %q %q %q %v", f.Title, f.OwnTitle, f.Folder, f.HiddenWords, f.CreatedAt)
+		return fmt.Sprintf("%q %q %q %q %v %t", f.Title, f.OwnTitle, f.Folder, f.HiddenWords, f.CreatedAt, f.FullText)
 	})...)
 }
 

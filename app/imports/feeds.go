@@ -31,7 +31,7 @@ func (r *record) prepareFeed(entry bookmarks.Entry) {
 	}
 	r.feed = &db.Feed{
 		URL: address, Folder: r.folderName(entry.Folder), CreatedAt: r.date(from.CreatedAt, anyTime),
-		OwnTitle: r.text(rules.Title, "title", from.FeedTitle), HiddenWords: strings.Join(from.HiddenWords, "\n"),
+		OwnTitle: r.text(rules.Title, "title", from.FeedTitle), HiddenWords: strings.Join(from.HiddenWords, "\n"), FullText: from.FullText,
 	}
 	if from.Folder != "" {
 		r.feed.Folder = r.text(rules.Name, "folder", from.Folder)

@@ -48,6 +48,8 @@ func prepare(entry bookmarks.Entry, now time.Time) record {
 			Description: r.text(rules.Description, "description", entry.Collection.Description),
 			CreatedAt:   r.date(entry.Collection.CreatedAt, anyTime),
 		}
+	case entry.Search != nil:
+		r.prepareSearch(entry)
 	case entry.Unreadable != nil:
 		r.note(Skipped, entry.Unreadable)
 		return r
@@ -125,6 +127,7 @@ func (r *record) adopt(entry bookmarks.Entry) {
 			r.folder = &archive.Collection{Name: folder, Description: description, CreatedAt: r.now}
 		}
 	}
+	r.awaitsRules = !entry.FromDogear
 	l.Read, l.Starred, l.Progress = entry.Read, entry.Starred, entry.Progress
 	if l.SavedAt = r.date(entry.SavedAt, firstBookmark); l.SavedAt.After(r.now) {
 		l.SavedAt = r.now

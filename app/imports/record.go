@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"dogear/app/archive"
+	"dogear/app/bookmarks"
 	"dogear/app/fault"
 	"dogear/app/rules"
 	"dogear/db"
@@ -21,22 +22,28 @@ const (
 	rowWeight = 100
 )
 
-// record is an entry that has been held to the rules. With no link, feed or collection it is skipped.
+// record is an entry that has been held to the rules. With no link, feed, collection or search it is skipped.
 type record struct {
 	link       *db.ImportedLink
 	collection *archive.Collection
 	feed       *db.Feed
+	search     *db.SavedSearch
 	// folder is the link's, if it comes with a description.
 	folder *archive.Collection
 	notes  []Note
-	// isFeed is set also for a feed that is skipped.
-	isFeed bool
+	// isFeed and isSearch are set also for one that is skipped.
+	isFeed, isSearch bool
+	// awaitsRules is false for a link that Dogear exported: its owner has filed it before.
+	awaitsRules bool
 
 	line           int
 	title, address string
 	// now stands in for a date that is missing or cannot be right.
 	now time.Time
 }
+
+// isCounted reports whether an entry is among those that a report counts: links and feeds.
+func isCounted(entry bookmarks.Entry) bool { return entry.Collection == nil && entry.Search == nil }
 
 // weight estimates the work of storing and indexing the record.
 func (r *record) weight() int {
@@ -49,6 +56,9 @@ func (r *record) weight() int {
 	}
 	if r.feed != nil {
 		weight += feedWeight + len(r.feed.HiddenWords)
+	}
+	if r.search != nil {
+		weight += feedWeight
 	}
 	return weight
 }

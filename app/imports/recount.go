@@ -17,7 +17,7 @@ func (r *runner) recount(ctx context.Context) (err error) {
 	defer survive(&err)
 	total, renewed := 0, time.Now()
 	notes, err := r.eachEntry(ctx, r.job.Spool, func(entry bookmarks.Entry) error {
-		if entry.Collection == nil {
+		if isCounted(entry) {
 			total++
 		}
 		if time.Since(renewed) < lease/4 {

@@ -114,7 +114,7 @@ func (s *Service) count(ctx context.Context, spool string) (total int, notes []b
 		if records++; records > MaxEntries && !isLocal(spool) {
 			return ErrTooManyEntries.With("max", MaxEntries)
 		}
-		if entry.Collection == nil {
+		if isCounted(entry) {
 			total++
 		}
 		return nil

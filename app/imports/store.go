@@ -28,7 +28,9 @@ func store(ctx context.Context, tx *db.Tx, job *Import, batch []record, now time
 			err = b.settle(ctx, r)
 		case r.feed != nil:
 			err = b.follow(ctx, r, now)
-		case r.collection == nil:
+		case r.search != nil:
+			err = b.saveSearch(ctx, r)
+		case r.collection == nil && !r.isSearch:
 			job.Skipped++
 		}
 		if err != nil {
@@ -80,7 +82,16 @@ func (b batchWriter) addWhatIsNew(ctx context.Context, batch []record) error {
 			fresh, b.known[r.link.Key] = append(fresh, r.link), db.KnownLink{Key: r.link.Key}
 		}
 	}
-	return b.importer.Add(ctx, fresh)
+	if err := b.importer.Add(ctx, fresh); err != nil {
+		return err
+	}
+	var arrived []int64
+	for _, r := range batch {
+		if r.awaitsRules && r.link.ID != 0 {
+			arrived = append(arrived, r.link.ID)
+		}
+	}
+	return b.tx.AwaitRules(ctx, b.job.UserID, arrived...)
 }
 
 // settle counts a link, and deals with one that was not new.
@@ -152,7 +163,7 @@ func (b batchWriter) merge(ctx context.Context, id int64, r *record) error {
 
 func (b batchWriter) report(ctx context.Context, r *record) error {
 	position := b.job.Handled()
-	if r.collection != nil {
+	if r.collection != nil || r.isSearch {
 		position = 0
 	}
 	for _, note := range r.notes {

@@ -46,6 +46,7 @@ func startImport(s *webtest.Server, email, word string, count int) imports.Impor
 // fillEveryTable gives the trial's owner something in each, and leaves an import waiting.
 func fillEveryTable(t *trial) {
 	ctx, id := t.t.Context(), t.ownerID()
+	leaveARuleAtWork(t)
 	link := saveLink(t)
 	webtest.Check(t.t, t.Links.FetchDue(ctx))
 	illustrate(t)

@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -53,3 +54,17 @@ func createSearch(t *trial) searches.Search {
 }
 
 func createdSearch(t *trial) string { return strconv.FormatInt(createSearch(t).ID, 10) }
+
+// leaveARuleAtWork has it file one link, while another that was unstarred still waits for it.
+func leaveARuleAtWork(t *trial) {
+	ctx, owner := t.t.Context(), t.ownerID()
+	_, err := t.Searches.Save(ctx, owner, searches.Search{Name: t.private(), Query: "is:unread", Tags: []string{"filed"}})
+	webtest.Check(t.t, err)
+	saveLink(t)
+	webtest.Check(t.t, errors.Join(t.Links.FetchDue(ctx), t.Searches.RunDue(ctx)))
+	waiting := saveLink(t)
+	for _, starred := range []bool{true, false} {
+		_, err := t.Links.SetStarred(ctx, owner, waiting.ID, starred)
+		webtest.Check(t.t, err)
+	}
+}

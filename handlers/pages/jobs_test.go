@@ -47,6 +47,10 @@ func (s jobScene) bulk(change string) *webtest.Form {
 	return s.browser.Get(everyLink).Form("/links/bulk").Set("scope", "all").Set("change", change).Set("tags", "new, sea")
 }
 
+func (s jobScene) applyRule() *webtest.Form {
+	return s.page("/searches/new").Set("name", "Sea").Set("q", "#sea").Set("tags", "new, sea").Set("archive", "true").Set("apply", "true")
+}
+
 func (s jobScene) page(path string) *webtest.Form { return s.browser.Get(path).Form(path) }
 
 func (s jobScene) press(action, from string) *webtest.Form {
@@ -97,6 +101,14 @@ var jobCases = map[string]jobCase{
 		func(s jobScene) *webtest.Form { return s.bulk("tag") },
 		linkUpdate, "Changing your links", "700 links tagged.",
 		[]string{newFiling, "versions 1400, copies salt+sea+new=350 sea+new=350, tags new=700 salt=350 sea=700"},
+	},
+	"rule": {
+		jobScene.applyRule, linkUpdate, "Changing your links", "Rule applied to 700 links.",
+		[]string{"700, read 0", "700, read 700", newFiling, "versions 1400, copies salt+sea+new=350 sea+new=350, tags new=700 salt=350 sea=700"},
+	},
+	"undo of rule": {
+		func(s jobScene) *webtest.Form { return s.after(s.applyRule(), s.undoLatest) },
+		linkUpdate, "Undoing the change", "Undone for 700 links.", []string{"versions 700", "versions 2100"},
 	},
 	"undo of bulk tag": {
 		func(s jobScene) *webtest.Form { return s.after(s.bulk("tag"), s.undoLatest) },
