@@ -101,7 +101,7 @@ func TestWhatAJobNeedsIsNotForgottenWhileItWaits(t *testing.T) {
 	database, _ := openScratch(t)
 	starLater(t, database)
 	succeed(t, execute(t, database, `INSERT INTO bulk_changes (user_id, kind, request, link_count, created_at) VALUES (1, 'star', '', 0, 1)`))
-	succeed(t, execute(t, database, `INSERT INTO sweeps VALUES (1, 1, 0, '', 0, 0, 1, '[1]')`))
+	succeed(t, execute(t, database, `INSERT INTO sweeps (user_id, feed_id, folder, through, created_at, entry_count, entry_ids) VALUES (1, 0, '', 0, 0, 1, '[1]')`))
 	for _, kept := range []string{"2", "0"} {
 		for _, forget := range []func(*Tx) (bool, error){
 			func(tx *Tx) (bool, error) { return tx.ForgetOldBulkChange(t.Context(), time.Now()) },

@@ -25,6 +25,8 @@ type Entry struct {
 	Remarks string
 	// FeedLeft says that the user no longer follows the feed, and has the entry only for its star.
 	FeedLeft bool
+	// Icon is the media token of the feed's icon, or empty.
+	Icon string
 }
 
 // DisplayTitle is never empty: the entry's title, else its first words, its address or its feed's title.
@@ -66,13 +68,14 @@ const (
 	entryColumns = `entries.id, feed_id, entries.url, entries.title, author, excerpt, enclosure_url, enclosure_type, read, minutes,
 		published_at, ` + shownFeedTitle + `, language,
 		coalesce((SELECT id FROM links WHERE links.user_id = entries.user_id AND links.url_key = entries.url_key AND trash_mark IS NULL), 0),
-		` + shownRemarks + `, entries.starred, left_at IS NOT NULL`
+		` + shownRemarks + `, entries.starred, left_at IS NOT NULL,
+		coalesce((SELECT token FROM feed_icons CROSS JOIN media ON media.id = media_id WHERE feed_icons.feed_id = feeds.id), '')`
 	withItsFeed = ` CROSS JOIN feeds ON feeds.id = feed_id `
 )
 
 func scanEntry(row scanner) (e Entry, err error) {
 	err = row.Scan(&e.ID, &e.FeedID, &e.URL, &e.Title, &e.Author, &e.Excerpt, &e.EnclosureURL, &e.EnclosureType, &e.Read, &e.Minutes,
-		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID, &e.Remarks, &e.Starred, &e.FeedLeft)
+		(*millis)(&e.PublishedAt), &e.FeedTitle, &e.Language, &e.LinkID, &e.Remarks, &e.Starred, &e.FeedLeft, &e.Icon)
 	return e, err
 }
 
