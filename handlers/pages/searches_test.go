@@ -77,7 +77,8 @@ func TestAnAccountHasAHundredSavedSearchesAtMost(t *testing.T) {
 		webtest.Check(t, err)
 	}
 	ada.Get("/searches").ExpectCount(".row", searches.Max).ExpectText("main", "You have 100 saved searches")
-	form := ada.FillIn("/searches/new", "name", "One more", "q", "ebb").Expect(http.StatusConflict, "SAVED_SEARCH_LIMIT").Form("/searches/new")
+	form := ada.FillIn("/searches/new", "name", "One more", "q", "ebb").Expect(http.StatusConflict, "SAVED_SEARCH_LIMIT").
+		ExpectCount(`form a.way[href="/searches"]`, 1).Form("/searches/new")
 	s.SignedIn(webtest.Bob).FillIn("/searches/new", "name", "1", "q", "ebb").ExpectRedirect("/searches", "")
 	ada.FillIn("/searches/1/edit", "q", "ebb").ExpectRedirect("/searches", "")
 	ada.FillIn("/searches/1/delete")
