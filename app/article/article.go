@@ -46,6 +46,8 @@ type Article struct {
 	Published time.Time
 	// Remarks say what was guessed or left out, in the form of fault.StoreAll.
 	Remarks string
+	// RedirectedTo is where Fetch found the page, if not at the address that it was given.
+	RedirectedTo string
 }
 
 // Fetch downloads a page and extracts its article, with its later pages if it has any. A PDF, an
@@ -61,6 +63,9 @@ func Fetch(ctx context.Context, client *fetch.Client, url string) (Article, erro
 	}
 	if p.next.address != nil && p.found.HTML != "" {
 		p.joinPages(ctx, client)
+	}
+	if asked := fetch.Resolve(url, nil); asked != nil && !isSamePage(asked, response.URL) {
+		p.found.RedirectedTo = format(response.URL)
 	}
 	return p.finish(response), nil
 }

@@ -98,7 +98,7 @@ func (s *Service) outcomeOf(ctx context.Context, job db.FullTextJob, page articl
 		return nil, cmp.Or(err, db.ErrNoRow)
 	}
 	entry := entries[0]
-	reason := whyNot(page, entry.Text)
+	reason := whyNot(job.URL, page, entry.Text)
 	if failure != nil {
 		reason = notFetched(fault.From(failure))
 	}

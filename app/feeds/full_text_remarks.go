@@ -1,11 +1,13 @@
 package feeds
 
 import (
+	"net/url"
 	"slices"
 
 	"dogear/app/article"
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/links"
 )
 
 // What an entry's remarks can say of its full text.
@@ -47,12 +49,20 @@ const (
 	maxArticleBytes = 1 << 20
 )
 
-// whyNot returns the reason to prefer the text that an entry has to its page's, or nil.
-func whyNot(page article.Article, has string) *fault.Error {
+// isHome is false for a root with a query that may name an article, as /?p=12 does.
+func isHome(address string) bool {
+	page, err := url.Parse(links.Key(address))
+	return err == nil && page.Path == "/" && page.RawQuery == ""
+}
+
+// whyNot returns the reason to prefer the text that an entry has to that of the page at its address, or nil.
+func whyNot(address string, page article.Article, has string) *fault.Error {
 	isPaywall := func(remark *fault.Error) bool {
 		return remark.Is(article.ErrPartial) && remark.Meta()["reason"] == "paywall"
 	}
 	switch {
+	case isHome(page.RedirectedTo) && !isHome(address):
+		return noFullText("home_page")
 	case slices.ContainsFunc(fault.RestoreAll(page.Remarks), isPaywall):
 		return noFullText("paywall")
 	case len(page.Text) < leastArticleBytes:

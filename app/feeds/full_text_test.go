@@ -139,6 +139,21 @@ func TestFullTextFallsBackWithTheReason(t *testing.T) {
 	expect(t, "later requests", w.fetchAfter(day), 0)
 }
 
+func TestAHomePageIsNoFullText(t *testing.T) {
+	w := newWorld(t)
+	w.serve("/", page("trawler"))
+	w.serve("/elsewhere", page("trawler"))
+	for name, to := range map[string]string{"removed": "/", "tracked": "/?utm_source=feed", "numbered": "/?p=12", "moved": "/elsewhere"} {
+		w.serve("/"+name, status(http.StatusFound, "Location", to))
+	}
+	w.followInFull(w.ada, w.publish("/feed", post("removed"), post("tracked"), post("numbered"), post("moved")))
+	w.fetchAfter(0)
+	w.expectEntry("removed", "Some text.", "MISSING home_page")
+	w.expectEntry("tracked", "Some text.", "MISSING home_page")
+	w.expectEntry("numbered", "trawler", "")
+	w.expectEntry("moved", "trawler", "")
+}
+
 func TestFullTextIsTriedThreeTimes(t *testing.T) {
 	w := newWorld(t)
 	w.serve("/down", status(http.StatusBadGateway, "", ""))
