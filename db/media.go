@@ -43,12 +43,12 @@ func scanMedia(row scanner) (m Media, err error) {
 	return m, err
 }
 
-// MediaByToken finds what one of the user's links uses.
+// MediaByToken finds what one of the user's links or feeds uses.
 func (r Reader) MediaByToken(ctx context.Context, userID int64, token string) (Media, error) {
 	return one(ctx, r, scanMedia, selectMedia+`WHERE token = ? AND user_id = ? AND uses > 0`, token, userID)
 }
 
-// MediaByHash finds content that one of the user's links uses already.
+// MediaByHash finds content that one of the user's links or feeds uses already.
 func (r Reader) MediaByHash(ctx context.Context, userID int64, hash []byte) (Media, error) {
 	return one(ctx, r, scanMedia, selectMedia+`WHERE user_id = ? AND hash = ? AND uses > 0`, userID, hash)
 }
@@ -66,12 +66,12 @@ func (r Reader) MediaThumbnail(ctx context.Context, mediaID int64) (Thumbnail, e
 	}, `SELECT type, content FROM media_thumbnails WHERE media_id = ?`, mediaID)
 }
 
-// MediaUsage is how many bytes the user's links use.
+// MediaUsage is how many bytes the user's links and feeds use.
 func (r Reader) MediaUsage(ctx context.Context, userID int64) (int64, error) {
 	return one(ctx, r, value[int64], `SELECT coalesce((SELECT size FROM media_usage WHERE user_id = ?), 0)`, userID)
 }
 
-// InsertMedia stores content that no link of the user's has. It is swept unless one takes it in this transaction.
+// InsertMedia stores content that no link or feed of the user's has. It is swept unless one takes it in this transaction.
 func (tx *Tx) InsertMedia(ctx context.Context, userID int64, m NewMedia) (int64, error) {
 	if err := tx.run(ctx, `DELETE FROM media WHERE user_id = ? AND hash = ? AND uses = 0`, userID, m.Hash); err != nil {
 		return 0, err
@@ -98,7 +98,7 @@ func (r Reader) HasUnusedMedia(ctx context.Context) (bool, error) {
 	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM media WHERE uses = 0)`)
 }
 
-// SweepMedia deletes a little of what no link uses any more.
+// SweepMedia deletes a little of what no link or feed uses any more.
 func (tx *Tx) SweepMedia(ctx context.Context) (more bool, err error) {
 	deleted, err := tx.exec(ctx, `DELETE FROM media WHERE id IN (SELECT id FROM media WHERE uses = 0 LIMIT ?)`, mediaPerSweep)
 	return deleted == mediaPerSweep, err

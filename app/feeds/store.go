@@ -103,6 +103,9 @@ func recordSuccess(ctx context.Context, tx *db.Tx, feed Feed, doc document, foun
 		if !feed.ReadAt.IsZero() || doc.isComplete() {
 			feed.ReadAt = now
 		}
+		if err := tx.WantFeedIcon(ctx, feed.ID, doc.IconURL, doc.SiteURL, now); err != nil {
+			return err
+		}
 	}
 	feed.SucceededAt, feed.Failures, feed.StoredProblem = now, 0, ""
 	feed.DueAt = now.Add(jitter(interval(count, now.Sub(since)), feed.URL, now))

@@ -78,11 +78,8 @@ func (s *Service) copyNext(ctx context.Context, job db.MediaJob) error {
 			return err
 		}
 	}
-	// With next to no room, a whole library's images would be downloaded for nothing.
-	if used, err := s.db.MediaUsage(ctx, job.UserID); err != nil {
+	if err := s.checkRoom(ctx, job.UserID); err != nil {
 		return err
-	} else if s.quota-used <= s.quota/1000 {
-		return ErrNoRoom
 	}
 	link, err := s.db.Link(ctx, job.UserID, job.LinkID)
 	if err != nil {
@@ -98,7 +95,9 @@ func (s *Service) copyNext(ctx context.Context, job db.MediaJob) error {
 	case err != nil:
 		return err
 	}
-	return s.store(ctx, job, response.Body)
+	return s.store(ctx, job.UserID, response.Body, job.Roles.Has(db.MediaFile), func(tx *db.Tx, mediaID int64) error {
+		return tx.AttachMedia(ctx, job.LinkID, job.Next, mediaID)
+	})
 }
 
 func (s *Service) endRound(ctx context.Context, job db.MediaJob) error {

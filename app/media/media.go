@@ -1,5 +1,6 @@
-// Package media keeps copies of a link's images, and of a link that is itself a PDF or an image. A
-// stored article has its images' own addresses: whoever shows it swaps them for the copies.
+// Package media keeps copies of a link's images, of a link that is itself a PDF or an image, and of
+// feeds' icons. A stored article has its images' own addresses: whoever shows it swaps them for
+// the copies.
 package media
 
 import (
@@ -44,7 +45,7 @@ func New(database *db.DB, fetching fetch.Options, quota int64, now func() time.T
 	}
 }
 
-// Get finds one of the user's items. It returns ErrNotFound for anyone else's, and for one that no link uses any more.
+// Get finds one of the user's items. It returns ErrNotFound for anyone else's, and for one that is no longer used.
 func (s *Service) Get(ctx context.Context, userID int64, token string) (Item, error) {
 	item, err := s.db.MediaByToken(ctx, userID, token)
 	return item, fromDB(err)
@@ -105,7 +106,7 @@ func (s *Service) Read(ctx context.Context, item Item) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-// Purge deletes what no link uses any more, in short steps.
+// Purge deletes what no link or feed uses any more, in short steps.
 func (s *Service) Purge(ctx context.Context) error {
 	if unused, err := s.db.HasUnusedMedia(ctx); err != nil || !unused {
 		return fromDB(err)

@@ -15,19 +15,22 @@ import (
 // PDFType is the type of the one kind of item that is no image.
 const PDFType = "application/pdf"
 
-// store makes content the copy of a job's next address. The account keeps it once, however many links have it.
-func (s *Service) store(ctx context.Context, job db.MediaJob, content []byte) error {
+// attacher gives an item to the link or the feed that wants it.
+type attacher func(tx *db.Tx, mediaID int64) error
+
+// store keeps content once for the account, however many links and feeds have it.
+func (s *Service) store(ctx context.Context, userID int64, content []byte, mayBePDF bool, attach attacher) error {
 	hash := sha256.Sum256(content)
-	isPDF := job.Roles.Has(db.MediaFile) && looksLikePDF(content)
+	isPDF := mayBePDF && looksLikePDF(content)
 	attachKnown := func(tx *db.Tx) (found bool, err error) {
-		known, err := tx.MediaByHash(ctx, job.UserID, hash[:])
+		known, err := tx.MediaByHash(ctx, userID, hash[:])
 		if err != nil {
 			return false, unlessGone(err)
 		}
 		if known.Type == PDFType && !isPDF {
 			return true, pictures.ErrNotAnImage
 		}
-		return true, tx.AttachMedia(ctx, job.LinkID, job.Next, known.ID)
+		return true, attach(tx, known.ID)
 	}
 	var found bool
 	if err := s.db.Write(ctx, func(tx *db.Tx) (err error) { found, err = attachKnown(tx); return err }); err != nil || found {
@@ -45,26 +48,35 @@ func (s *Service) store(ctx context.Context, job db.MediaJob, content []byte) er
 		if found, err := attachKnown(tx); err != nil || found {
 			return err
 		}
-		return s.insert(ctx, tx, job, hash[:], picture)
+		return s.insert(ctx, tx, userID, hash[:], picture, attach)
 	})
 }
 
-func (s *Service) insert(ctx context.Context, tx *db.Tx, job db.MediaJob, hash []byte, picture pictures.Picture) error {
-	used, err := tx.MediaUsage(ctx, job.UserID)
+func (s *Service) insert(ctx context.Context, tx *db.Tx, userID int64, hash []byte, picture pictures.Picture, attach attacher) error {
+	used, err := tx.MediaUsage(ctx, userID)
 	if err != nil {
 		return err
 	}
 	if used+int64(len(picture.Content)+len(picture.Thumbnail.Content)) > s.quota {
 		return ErrNoRoom
 	}
-	id, err := tx.InsertMedia(ctx, job.UserID, db.NewMedia{
+	id, err := tx.InsertMedia(ctx, userID, db.NewMedia{
 		Token: rand.Text(), Hash: hash, Type: picture.Type, Content: picture.Content,
 		Width: picture.Size.X, Height: picture.Size.Y, Thumbnail: db.Thumbnail(picture.Thumbnail),
 	})
 	if err != nil {
 		return err
 	}
-	return tx.AttachMedia(ctx, job.LinkID, job.Next, id)
+	return attach(tx, id)
+}
+
+// checkRoom comes before a request: with next to no room, a whole library's images would be downloaded for nothing.
+func (s *Service) checkRoom(ctx context.Context, userID int64) error {
+	used, err := s.db.MediaUsage(ctx, userID)
+	if err == nil && s.quota-used <= s.quota/1000 {
+		return ErrNoRoom
+	}
+	return err
 }
 
 // looksLikePDF allows a little before the mark, as PDF readers do, but no markup.

@@ -21,16 +21,17 @@ const (
 	storeFailurePause = 15 * time.Second
 )
 
-// Work stores images as their jobs fall due, and sweeps those that are no longer used, until ctx
-// ends and its downloads have stopped. Call it once per database.
+// Work stores images and feeds' icons as they fall due, and sweeps those that are no longer used, until
+// ctx ends and its downloads have stopped. Call it once per database.
 func (s *Service) Work(ctx context.Context) {
-	var sweeping sync.WaitGroup
-	defer sweeping.Wait()
-	sweeping.Go(func() {
+	var chores sync.WaitGroup
+	defer chores.Wait()
+	chores.Go(func() {
 		for db.Pause(ctx, sweepInterval) == nil {
 			_ = s.Purge(ctx) // the hourly purge reports what keeps failing
 		}
 	})
+	chores.Go(func() { s.workOnIcons(ctx) })
 	if s.client.Off() {
 		return
 	}

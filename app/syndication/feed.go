@@ -6,6 +6,8 @@ import "time"
 // Feed is a parsed document. Every string in it is valid UTF-8 without NUL, and of bounded length.
 type Feed struct {
 	Title, SiteURL, Language string
+	// IconURL is the picture that the feed names for itself, if any. It need not be square.
+	IconURL string
 	// Items are in the document's order.
 	Items []Item
 	// Remarks say what was guessed or left out. What concerns an item's text is in its Content.

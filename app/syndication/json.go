@@ -22,6 +22,7 @@ func (r *reading) readJSON(text string) bool {
 	r.Title = article.OneLine(unescape(unwrapCDATA(feed.text("title"))), maxTitle)
 	r.Language = language(feed.text("language"))
 	r.setSite(webURL(feed.text("home_page_url"), r.base), webURL(feed.text("feed_url"), r.base))
+	r.IconURL = jsonIcon(feed, r.base)
 	if len(items) > maxItems {
 		items = items[:maxItems]
 		r.Remarks.Add(errTooLarge)

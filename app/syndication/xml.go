@@ -29,6 +29,7 @@ func (r *reading) readXML(text string) bool {
 	r.Language = language(cmp.Or(channel.pick((*node).value, "language", "dc:language"), channel.attr("xml:lang"), root.attr("xml:lang")))
 	links := linksOf(channel, r.base)
 	r.setSite(links.page(r.Language), links.withRelation("self"))
+	r.IconURL = xmlIcon(root, r.base)
 	// RDF also describes things that are not feeds.
 	if root.name == "rdf" && r.Title == "" && len(items) == 0 {
 		return false
