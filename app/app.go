@@ -30,6 +30,7 @@ import (
 	"dogear/app/links"
 	"dogear/app/media"
 	"dogear/app/news"
+	"dogear/app/places"
 	"dogear/app/recovery"
 	"dogear/app/search"
 	"dogear/app/searches"
@@ -72,6 +73,7 @@ type App struct {
 	Accounts    *accounts.Service
 	Recovery    *recovery.Service
 	Search      *search.Service
+	Places      *places.Service
 	Searches    *searches.Service
 	Bulk        *bulk.Service
 	Changes     *changes.Service
@@ -128,6 +130,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Highlights = highlights.New(database, o.Now)
 	a.Tags = tags.New(database, o.Now)
 	a.Search = search.New(database)
+	a.Places = places.New(database)
 	a.Tokens = tokens.New(database, o.Now)
 	a.Backups = backups.New(database, path, o.BackupDir, o.Now, o.Log)
 	a.Drafts = drafts.New(database, o.Now)

@@ -22,10 +22,12 @@ import (
 	"dogear/app/mail"
 	"dogear/app/news"
 	"dogear/app/pictures/picturetest"
+	"dogear/app/searches"
 )
 
 const (
 	owner, guest = "owner@example.com", "guest@example.com"
+	daily        = "daily@example.com"
 	password     = "an example password"
 	session      = "an example session"
 
@@ -105,5 +107,24 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	must(a.Imports.StartFrom(ctx, other, "marked.json", strings.NewReader(importedHighlight)))
 	check(a.Imports.RunDue(ctx))
 	must(a.Links.Supply(ctx, other, must(a.Links.ByURL(ctx, other, "https://example.com/moor")).ID, links.Supplied{Text: "Heather as far as one can see."}))
+	fillDailyReader(t, a, site.URL)
 	return token
+}
+
+// fillDailyReader adds an account with a rule, a starred entry and a feed that fetches full texts.
+func fillDailyReader(t *testing.T, a *app.App, site string) {
+	ctx := t.Context()
+	user := must(a.Accounts.Add(ctx, daily, password)).ID
+	check(a.Accounts.SetPreferences(ctx, user, accounts.Preferences{CompactRows: true, ReadWhenPassed: true}))
+	must(a.Searches.Save(ctx, user, searches.Search{Name: "Birds", Query: "heron OR gull", Tags: []string{"birds"}, Star: true}))
+	filed := must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/heron"})).ID
+	must(a.Links.Supply(ctx, user, filed, links.Supplied{Text: "A heron stands in the shallows."}))
+	check(a.Searches.RunDue(ctx))
+	waiting := must(a.Links.Save(ctx, user, links.Input{URL: "https://example.com/gull"})).ID
+	must(a.Links.SetStarred(ctx, user, waiting, true))
+	must(a.Links.SetStarred(ctx, user, waiting, false))
+
+	_, _, err := a.Feeds.Subscribe(ctx, user, feeds.Input{URL: site + "/tides", FullText: new(true)})
+	check(err)
+	must(a.News.SetStarred(ctx, user, must(a.News.List(ctx, user, news.Query{Text: "neap"})).Entries[0].ID, true))
 }

@@ -76,6 +76,7 @@ func TestDumpsOpenWhole(t *testing.T) {
 		bearer := must(a.Tokens.Authenticate(t.Context(), regexp.MustCompile(`-- token (\S+)`).FindStringSubmatch(dump)[1]))
 		want(t, "admin, token", fmt.Sprint(user.Admin, bearer.Token.ReadOnly, bearer.User.ID == user.ID), "true true true")
 		want(t, "login", must(a.Accounts.LoginFor(t.Context(), session)).User.Email, owner)
+		checkCounts(t, a, user.ID)
 		checkLinks(t, a, user.ID)
 		checkNews(t, a, user.ID)
 		checkGuest(t, a, strings.Count(dump, "INSERT INTO imports "))
@@ -88,6 +89,9 @@ func TestDumpsOpenWhole(t *testing.T) {
 			site := regexp.MustCompile(`http://[\d.:]+/`).FindString(dump)
 			checkMedia(t, a, user.ID, site)
 			checkReading(t, a, user.ID, site)
+		}
+		if strings.Contains(dump, "027_saved_searches.sql") {
+			checkDailyReader(t, a)
 		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)

@@ -12,3 +12,11 @@ func CollectionPath(id int64, suffix string) string {
 
 // SharedPath is the public address of a shared collection or, with "/feed", of its feed.
 func SharedPath(token, suffix string) string { return "/shared/" + token + suffix }
+
+// unlessZero spells a number for a query, which leaves out what is empty.
+func unlessZero(number int64) string {
+	if number == 0 {
+		return ""
+	}
+	return strconv.FormatInt(number, 10)
+}

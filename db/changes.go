@@ -51,7 +51,7 @@ const changeStands = `user_id = ?1 AND expires_at > ?2 AND NOT undone AND CASE
 		(SELECT trash_mark IS NULL AND read = (kind = 'link_read') FROM links WHERE id = subject)
 	WHEN kind = 'link_trashed' THEN (SELECT trash_mark = detail FROM links WHERE id = subject)
 	WHEN kind IN ('entry_read', 'entry_unread', 'entry_later', 'entry_saved') THEN
-		(SELECT hidden & 2 = 0 AND (kind <> 'entry_saved' AND read = (kind <> 'entry_unread')
+		(SELECT (hidden & 2 = 0 OR starred) AND (kind <> 'entry_saved' AND read = (kind <> 'entry_unread')
 			OR EXISTS (SELECT 1 FROM links WHERE id = detail AND trash_mark IS NULL)) FROM entries WHERE id = subject)
 	WHEN kind = 'bulk' THEN EXISTS (SELECT 1 FROM bulk_steps WHERE change_id = subject)
 	WHEN kind = 'sweep' THEN (SELECT octet_length(entry_ids) > 2 FROM sweeps WHERE id = subject)

@@ -11,6 +11,9 @@ import (
 type Preferences struct {
 	Language, TimeZone, Theme, ReaderFont, ReaderSize string
 	ShortcutsOff                                      bool
+	CompactRows                                       bool
+	// These say whether opening an entry of the news, or scrolling past it, marks it as read.
+	UnreadWhenOpened, ReadWhenPassed bool
 }
 
 // zones keeps each zone that has been loaded: a list asks for it on every row.
@@ -33,6 +36,7 @@ func (p Preferences) Zone() *time.Location {
 // SetPreferences replaces an account's preferences.
 func (tx *Tx) SetPreferences(ctx context.Context, userID int64, p Preferences) error {
 	return tx.change(ctx, `
-		UPDATE users SET language = ?, time_zone = ?, theme = ?, reader_font = ?, reader_size = ?, shortcuts_off = ? WHERE id = ?`,
-		p.Language, p.TimeZone, p.Theme, p.ReaderFont, p.ReaderSize, p.ShortcutsOff, userID)
+		UPDATE users SET language = ?, time_zone = ?, theme = ?, reader_font = ?, reader_size = ?, shortcuts_off = ?,
+			compact_rows = ?, unread_when_opened = ?, read_when_passed = ? WHERE id = ?`,
+		p.Language, p.TimeZone, p.Theme, p.ReaderFont, p.ReaderSize, p.ShortcutsOff, p.CompactRows, p.UnreadWhenOpened, p.ReadWhenPassed, userID)
 }

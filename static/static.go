@@ -10,7 +10,9 @@ import (
 	"encoding/hex"
 	"errors"
 	"io/fs"
+	"maps"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -27,17 +29,20 @@ type File struct {
 
 var byName = map[string]File{}
 
-// The files. Styles joins every style sheet; their @layer rules decide the order. Script is the
-// module that imports our others.
+var scriptFolder = modules("main.js", "reader.js")
+
+// The files. Styles joins every style sheet; their @layer rules decide the order. A page runs either
+// Script or ReaderScript.
 var (
-	Styles = joined("dogear.css", "text/css; charset=utf-8", "styles/*.css")
-	Script = modules("scripts/*.js", "main.js")
-	Htmx   = joined("htmx.js", javaScript, "vendor/htmx.min.js")
-	Icon   = joined("icon.svg", "image/svg+xml", "icon.svg")
+	Styles       = hashed("dogear.css", "text/css; charset=utf-8", shortenStyles(read("styles/*.css")))
+	Script       = byName[scriptFolder+"main.js"]
+	ReaderScript = byName[scriptFolder+"reader.js"]
+	Htmx         = hashed("htmx.js", javaScript, read("vendor/htmx.min.js"))
+	Icon         = hashed("icon.svg", "image/svg+xml", read("icon.svg"))
 
 	// A home screen wants bitmaps: icon.svg on the page colour, with a margin that it may crop.
-	SmallAppIcon = joined("icon-192.png", "image/png", "icon-192.png")
-	LargeAppIcon = joined("icon-512.png", "image/png", "icon-512.png")
+	SmallAppIcon = hashed("icon-192.png", "image/png", read("icon-192.png"))
+	LargeAppIcon = hashed("icon-512.png", "image/png", read("icon-512.png"))
 )
 
 // Named finds a file by what follows /static/ in its Path.
@@ -46,20 +51,28 @@ func Named(name string) (File, bool) {
 	return file, found
 }
 
-// joined serves the files that match as one.
-func joined(name, mediaType, pattern string) File {
-	content, extension := read(pattern), path.Ext(name)
+func hashed(name, mediaType string, content []byte) File {
+	extension := path.Ext(name)
 	return add(strings.TrimSuffix(name, extension)+"."+hash(content)+extension, mediaType, content)
 }
 
-// modules serves the files that match from one folder, where they import each other by their plain
-// names. The folder's name holds the hash of them all.
-func modules(pattern, entry string) File {
-	folder := "scripts." + hash(read(pattern)) + "/"
-	for _, match := range must(fs.Glob(sources, pattern)) {
-		add(folder+path.Base(match), javaScript, read(match))
+// modules serves the scripts from one folder, whose name holds the hash of them all, and returns that.
+// A browser fetches a source map only for its debugger.
+func modules(entries ...string) (folder string) {
+	files := joinModules("scripts", entries...)
+	var everything []byte
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		everything = append(everything, files[name]...)
 	}
-	return byName[folder+entry]
+	folder = "scripts." + hash(everything) + "/"
+	for name, content := range files {
+		if path.Ext(name) == ".map" {
+			byName[folder+name] = File{Path: "/static/" + folder + name, Type: "application/json", Content: content}
+		} else {
+			add(folder+name, javaScript, content)
+		}
+	}
+	return folder
 }
 
 func read(pattern string) (content []byte) {

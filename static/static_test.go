@@ -1,32 +1,53 @@
 package static
 
 import (
+	"encoding/json"
 	"io/fs"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// A module that nothing imports would never run, and one that is missing would stop them all.
-func TestTheScriptImportsEveryModuleFromItsFolder(t *testing.T) {
-	imported := regexp.MustCompile(`(?m)(?:^import|from) "([^"]+)";`)
-	folder, reached := strings.TrimPrefix(path.Dir(Script.Path), "/static/"), []string{path.Base(Script.Path)}
-	for i := 0; i < len(reached); i++ {
-		module, served := Named(folder + "/" + reached[i])
+// loadedBy lists a script and those that it imports.
+func loadedBy(t *testing.T, script File) []File {
+	t.Helper()
+	files := []File{script}
+	for _, match := range regexp.MustCompile(`(?:import|from)"\./([^"]+)"`).FindAllSubmatch(script.Content, -1) {
+		imported, served := Named(scriptFolder + string(match[1]))
 		if !served {
-			t.Fatalf("%s is imported, but not served", reached[i])
+			t.Fatalf("%s is imported, but not served", match[1])
 		}
-		for _, match := range imported.FindAllSubmatch(module.Content, -1) {
-			if name := path.Clean(string(match[1])); !slices.Contains(reached, name) {
-				reached = append(reached, name)
-			}
+		files = append(files, loadedBy(t, imported)...)
+	}
+	return files
+}
+
+// A module that nothing imports would never run.
+func TestTheReaderLoadsEveryModule(t *testing.T) {
+	loaded := []string{"dogear:scripts/reader.js"} // it has only imports, and so no place in a map
+	for _, script := range loadedBy(t, ReaderScript) {
+		file, _ := Named(strings.TrimPrefix(script.Path, "/static/") + ".map")
+		var sourceMap struct{ Sources []string }
+		if err := json.Unmarshal(file.Content, &sourceMap); err != nil {
+			t.Fatalf("the map of %s: %v", script.Path, err)
+		}
+		loaded = append(loaded, sourceMap.Sources...)
+	}
+	for _, module := range must(fs.Glob(sources, "scripts/*.js")) {
+		if !slices.Contains(loaded, "dogear:"+module) {
+			t.Errorf("nothing imports %s", module)
 		}
 	}
-	for _, file := range must(fs.Glob(sources, "scripts/*.js")) {
-		if !slices.Contains(reached, path.Base(file)) {
-			t.Errorf("nothing imports %s", file)
-		}
+}
+
+func TestAListNeedsUnder40KBOfScriptAndStyles(t *testing.T) {
+	total := 0
+	for _, file := range append(loadedBy(t, Script), Htmx, Styles) {
+		t.Log(file.Path, len(file.Gzipped))
+		total += len(file.Gzipped)
+	}
+	if total >= 40_000 {
+		t.Errorf("they are %d bytes, gzipped", total)
 	}
 }

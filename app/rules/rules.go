@@ -65,6 +65,8 @@ var (
 	IDs = Rule{Min: 1, MaxItems: 1000}
 	// Collection is the one that a saved search names: an id, zero for none, or the mark of one that is gone.
 	Collection = Rule{Min: db.GoneCollection}
+	// pageOfIDs is for records that are handled one by one, in a single write.
+	pageOfIDs = Rule{Min: 1, MaxItems: 50}
 	// Text is any text, kept as it is.
 	Text = Rule{}
 	// Count is a number from one up.
@@ -84,7 +86,7 @@ var Named = map[string]Rule{
 	"url": URL, "title": Title, "notes": Notes, "email": Email, "password": Password, "secret": Secret,
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
-	"typed_feed_url": TypedFeedURL, "passage": Passage, "fraction": Fraction, "collection": Collection,
+	"typed_feed_url": TypedFeedURL, "passage": Passage, "fraction": Fraction, "collection": Collection, "page_of_ids": pageOfIDs,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.

@@ -1,9 +1,9 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"io"
-	"strings"
 
 	"github.com/a-h/templ"
 
@@ -27,6 +27,21 @@ const htmxConfig = `{"defaultSwap":"none","defaultSettleDelay":0,"defaultTimeout
 
 // Layout wraps its children in the site's frame.
 func Layout(title string) templ.Component { return LayoutWith(title, templ.NopComponent) }
+
+// ReaderLayout is Layout for a page that needs the reader's script.
+func ReaderLayout(title string) templ.Component {
+	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
+		PageOf(ctx).isReader = true
+		return Layout(title).Render(ctx, w)
+	})
+}
+
+func (p *Page) script() string {
+	if p.isReader {
+		return cmp.Or(p.Assets.ReaderScript, p.Assets.Script)
+	}
+	return p.Assets.Script
+}
 
 // LayoutWith is Layout with more in the document's head.
 func LayoutWith(title string, head templ.Component) templ.Component {
@@ -64,37 +79,8 @@ func looks(p accounts.Preferences) templ.Attributes {
 			attributes[name] = value
 		}
 	}
+	if p.CompactRows {
+		attributes["data-density"] = "compact"
+	}
 	return attributes
-}
-
-type navItem struct{ href, key, icon string }
-
-var navItems = []navItem{
-	{"/links", "nav.links", "i-links"},
-	{"/news", "nav.news", "i-news"},
-	{"/highlights", "nav.highlights", "i-highlight"},
-	{"/collections", "nav.collections", "i-collections"},
-	{"/tags", "nav.tags", "i-tags"},
-	{"/trash", "nav.trash", "i-trash"},
-	{"/changes", "nav.changes", "i-undo"},
-	{"/settings", "nav.settings", "i-settings"},
-	{"/help", "nav.help", "i-help"},
-}
-
-// reachedFrom names the item that leads to the pages outside its own path.
-var reachedFrom = map[string]string{"/feeds": "/news", "/import": "/settings", "/export": "/settings", "/admin": "/settings"}
-
-// currentItem is the href of the item that the page belongs to, or empty.
-func currentItem(page *Page) string {
-	for prefix, href := range reachedFrom {
-		if strings.HasPrefix(page.URL, prefix) {
-			return href
-		}
-	}
-	for _, item := range navItems {
-		if strings.HasPrefix(page.URL, item.href) && !strings.HasPrefix(page.URL, "/links/new") {
-			return item.href
-		}
-	}
-	return ""
 }

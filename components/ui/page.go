@@ -23,6 +23,8 @@ type Page struct {
 	URL, Next string
 	// Token gives the CSRF token for the page's forms.
 	Token func() string
+	// Sidebar reads what the navigation offers. It may be nil.
+	Sidebar func() Sidebar
 	// Partial says that only fragments of the page will be sent, to htmx.
 	Partial bool
 
@@ -33,11 +35,11 @@ type Page struct {
 	// Earlier is a flashed error that arrives on a page which has an error of its own.
 	Earlier *Submission
 
-	inPart bool
+	inPart, isReader bool
 }
 
 // Assets are the addresses of the static files.
-type Assets struct{ Styles, Script, Htmx, Icon string }
+type Assets struct{ Styles, Script, Htmx, Icon, ReaderScript string }
 
 // Submission is what a form sent, with what was wrong.
 type Submission struct {
@@ -93,6 +95,12 @@ func Explain(ctx context.Context, err *fault.Error) string {
 func Date(ctx context.Context, t time.Time) string {
 	page := PageOf(ctx)
 	return page.Language.Date(t.In(page.User.Zone()))
+}
+
+// Ago is Date, but for a recent time says how long ago that was.
+func Ago(ctx context.Context, t time.Time) string {
+	page := PageOf(ctx)
+	return page.Language.Ago(t.In(page.User.Zone()), page.Now)
 }
 
 // DateTime is Date with the minute.

@@ -14,10 +14,17 @@ func init() {
 	button := func(states ...condition) fixture {
 		return fixture{kind: p.ActionRoute, record: newsEntry, missing: missing, states: states, leadsTo: "/news"}
 	}
-	badView, badFeed := wrong{"starred", "INVALID_CHOICE"}, wrong{"one", "INVALID_TYPE"}
+	badView, badFeed := wrong{"archive", "INVALID_CHOICE"}, wrong{"one", "INVALID_TYPE"}
 
 	addFixtures(map[string]fixture{
-		"/news": {kind: p.PageRoute, invalidQuery: map[string]wrong{"view": badView, "feed": badFeed, "cursor": {"?", "INVALID_CURSOR"}}},
+		"/news": {kind: p.PageRoute, invalidQuery: map[string]wrong{
+			"view": badView, "feed": badFeed, "cursor": {"?", "INVALID_CURSOR"}, "sort": {"shortest", "INVALID_CHOICE"},
+		}},
+		"/news/seen": {
+			kind: p.ActionRoute, leadsTo: "/news", incidental: true, invalid: map[string]wrong{"ids": {"", "REQUIRED"}},
+			refs:  []condition{{code: missing, enter: func(t *trial) { t.body["ids"] = absentID }}},
+			valid: func(t *trial) webtest.Fields { return webtest.Fields{"ids": newsEntry(t)} },
+		},
 		"/news/read": {
 			kind: p.ActionRoute, leadsTo: "/news", invalid: map[string]wrong{"through": {"now", "INVALID_TYPE"}},
 			refs:  []condition{{code: "FEED_NOT_FOUND", enter: func(t *trial) { t.body["feed"] = absentID }}},
@@ -27,6 +34,8 @@ func init() {
 		"/news/:id":           {kind: p.PageRoute, record: newsEntry, missing: missing, invalidQuery: map[string]wrong{"view": badView, "feed": badFeed}},
 		"/news/:id/read":      button(),
 		"/news/:id/unread":    button(),
+		"/news/:id/star":      button(),
+		"/news/:id/unstar":    button(),
 		"/news/:id/later": button(condition{code: "ENTRY_HAS_NO_ADDRESS", to: "/news/:id", enter: func(t *trial) {
 			t.param = strconv.FormatInt(plantedEntry(t, ""), 10)
 		}}),

@@ -97,7 +97,7 @@ func TestFeedsAreListedByFolder(t *testing.T) {
 	subscribe(c, site.Publish("/c", "Boats"), "sea & SKY")
 	c.Get("/feeds").ExpectCount(".folder", 2).ExpectText(".folder:first-of-type", "Loose").
 		ExpectText(".folder:last-of-type li:first-child", "Boats").ExpectText(`a[href="/news?feed=1"]`, "2 unread").
-		ExpectCount(`a[href="/news?folder=Sea+%26+sky"]`, 1)
+		ExpectCount(`main a[href="/news?folder=Sea+%26+sky"]`, 1)
 	c.Get("/feeds/2/edit").ExpectCount(`datalist option[value="Sea & sky"]`, 1)
 	s.SignedIn(webtest.Bob).Get("/feeds").ExpectCount(".folder", 0).ExpectCount(".empty", 1)
 }

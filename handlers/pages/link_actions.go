@@ -27,17 +27,20 @@ func (s site) markRead(read bool) p.Route[none, links.Link] {
 	}
 }
 
-func (s site) star(starred bool) p.Route[none, links.Link] {
-	done := "link.done.starred"
-	if !starred {
-		done = "link.done.unstarred"
+func starNotice(starred bool) ui.Notice {
+	if starred {
+		return ui.Say("link.done.starred")
 	}
+	return ui.Say("link.done.unstarred")
+}
+
+func (s site) star(starred bool) p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
 		Load:  s.ownLink,
 		State: notTrashed,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			link, err := s.Links.SetStarred(c, c.User.ID, link.ID, starred)
-			return p.Redirect(homePage).Saying(ui.Say(done)).Changing(components.ChangedLink{Link: link}), err
+			return p.Redirect(homePage).Saying(starNotice(starred)).Changing(components.ChangedLink{Link: link}), err
 		},
 	}
 }

@@ -26,22 +26,22 @@ func (s site) keepPlace() p.Route[readingPlace, links.Link] {
 	}
 }
 
-// linkAfter is what follows a link in the list at this address, or in the usual one. It is zero at
-// the end, and where the list cannot be read: the link itself still can.
-func (s site) linkAfter(c *call, link links.Link, list string) (links.Link, error) {
-	in, valid := p.QueryOf[listQuery](c, list)
+// withNeighbours adds what stands beside the link in the list that it was opened from. There is
+// nothing where that list cannot be read: the link itself still can.
+func (s site) withNeighbours(c *call, reading components.Reading) (_ components.Reading, err error) {
+	in, valid := p.QueryOf[listQuery](c, reading.List)
 	if !valid {
-		return links.Link{}, nil
+		return reading, nil
 	}
 	var collection int64
-	path, _, _ := strings.Cut(list, "?")
+	path, _, _ := strings.Cut(reading.List, "?")
 	if number, found := strings.CutPrefix(path, "/collections/"); found {
 		collection, _ = strconv.ParseInt(number, 10, 64) // one that is too large names no collection either
 	}
 	_, request := s.list(c, in, collection)
-	next, err := s.Search.After(c, link, request)
+	reading.Previous, reading.Next, err = s.Search.Around(c, reading.Link, request)
 	if fault.SearchGaveUp(err) {
-		return links.Link{}, nil
+		return reading, nil
 	}
-	return next, err
+	return reading, err
 }

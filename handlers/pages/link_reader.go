@@ -65,7 +65,7 @@ func (s site) readLink() p.Route[readerQuery, links.Link] {
 			}
 			ways := outline.Of(reading.HTML, link.Progress)
 			reading.HTML, reading.Headings, reading.Place = ways.HTML, ways.Headings, ways.Place
-			reading.Next, err = s.linkAfter(c, link, reading.List)
+			reading, err = s.withNeighbours(c, reading)
 			return p.Show(components.ReaderOf(reading)), err
 		},
 		Row: readerRows(s.reading),
@@ -82,7 +82,7 @@ func (s site) fetchLink() p.Route[readerQuery, links.Link] {
 			}
 			waiting, err := s.waitingForText(c, link, in.list(c))
 			if err == nil && !c.Partial() { // which is asked for every second
-				waiting.Next, err = s.linkAfter(c, link, waiting.List)
+				waiting, err = s.withNeighbours(c, waiting)
 			}
 			return p.Show(components.FetchPageOf(waiting, !s.Links.FetchingOff())), err
 		},

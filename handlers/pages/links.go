@@ -28,6 +28,7 @@ func notTrashed(c *call, link links.Link) error {
 type listQuery struct {
 	View   links.View    `query:"view,optional" choices:"unread,archive,starred,all"`
 	Text   string        `query:"q,optional"`
+	Sort   search.Sort   `query:"sort,optional" choices:"newest,oldest,shortest,longest"`
 	Cursor search.Cursor `query:"cursor,optional"`
 }
 
@@ -41,9 +42,9 @@ func (s site) list(c *call, in listQuery, collection int64) (components.LinkList
 	}
 	list := components.LinkList{
 		View: cmp.Or(in.View, usual), Chosen: chosenView(in.View, usual), Text: in.Text, Collection: collection,
-		Later: !in.Cursor.IsZero(), Fetching: !s.Links.FetchingOff(),
+		Sort: in.Sort, Ranked: search.Ranks(in.Text), Later: !in.Cursor.IsZero(), Fetching: !s.Links.FetchingOff(),
 	}
-	return list, search.Request{Text: in.Text, View: list.View, Collection: collection, After: in.Cursor, Zone: c.User.Zone()}
+	return list, search.Request{Text: in.Text, View: list.View, Collection: collection, Sort: in.Sort, After: in.Cursor, Zone: c.User.Zone()}
 }
 
 // chosenView is empty for the view that the page would show anyway.
@@ -68,7 +69,22 @@ func (s site) findLinks(c *call, in listQuery, collection int64) (list component
 			return list, err
 		}
 	}
-	list.Collections, err = s.Bulk.Collections(c, c.User.ID)
+	if list.Collections, err = s.Bulk.Collections(c, c.User.ID); err != nil {
+		return list, err
+	}
+	return s.withEmblems(c, list)
+}
+
+func (s site) withEmblems(c *call, list components.LinkList) (_ components.LinkList, err error) {
+	var fetched []int64
+	for i := range list.Links {
+		if list.Links[i].EverFetched() {
+			fetched = append(fetched, list.Links[i].ID)
+		}
+	}
+	if len(fetched) > 0 {
+		list.Emblems, err = s.Media.Emblems(c, c.User.ID, fetched...)
+	}
 	return list, err
 }
 
@@ -83,8 +99,10 @@ func showResults(page templ.Component, err error) (reply, error) {
 // findChanged is findLinks among only the link that has changed.
 func (s site) findChanged(c *call, in listQuery, collection int64, changed links.Link) (list components.LinkList, err error) {
 	list, request := s.list(c, in, collection)
-	list.Results, err = s.Search.FindAmong(c, changed, request)
-	return list, err
+	if list.Results, err = s.Search.FindAmong(c, changed, request); err != nil {
+		return list, err
+	}
+	return s.withEmblems(c, list)
 }
 
 func (s site) listLinks() p.Route[listQuery, none] {
@@ -108,17 +126,25 @@ func (s site) linkSummaries() p.Route[watchedLinks, none] {
 	return p.Route[watchedLinks, none]{
 		View: func(c *call, in watchedLinks, _ none) (reply, error) {
 			listed, err := s.Links.Among(c, c.User.ID, in.IDs)
-			return p.Show(components.LinkSummaries(in.IDs, listed, !s.Links.FetchingOff())), err
+			if err != nil {
+				return reply{}, err
+			}
+			return s.showSummaries(c, in.IDs, listed)
 		},
 	}
+}
+
+func (s site) showSummaries(c *call, asked []int64, listed []links.Link) (reply, error) {
+	list, err := s.withEmblems(c, components.LinkList{Results: search.Results{Links: listed}, Fetching: !s.Links.FetchingOff()})
+	return p.Show(components.LinkSummariesOf(asked, list)), err
 }
 
 func (s site) linkSummary() p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
 		Load:  s.ownLink,
 		State: notTrashed,
-		View: func(_ *call, _ none, link links.Link) (reply, error) {
-			return p.Show(components.LinkSummaryPage(link, !s.Links.FetchingOff())), nil
+		View: func(c *call, _ none, link links.Link) (reply, error) {
+			return s.showSummaries(c, nil, []links.Link{link})
 		},
 	}
 }

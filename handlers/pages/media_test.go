@@ -107,3 +107,24 @@ func TestASavedFileIsOfferedInTheReader(t *testing.T) {
 	saved := c.Get(c.Get(paper).Find(`#file-copy[download="paper.pdf"]`).AttrOr("href", ""))
 	saved.ExpectHeader("Content-Type", "application/pdf").ExpectHeader("Content-Disposition", "attachment").ExpectBody("%PDF-1.4 of tides")
 }
+
+func TestAListShowsStoredIconsAndPicturesAndNoOthers(t *testing.T) {
+	s, c := webtest.AdaAtWork(t)
+	site := webtest.NewFeedSite(t)
+	site.Answer("/lead", 200, string(picturetest.PNG(640, 400, 1)))
+	site.Answer("/icon", 200, string(picturetest.PNG(32, 32, 2)))
+	saveWithText(s, site.Answer("/tides", 200, `<!doctype html><title>Tides</title><link rel="icon" href="/icon">
+		<meta property="og:image" content="/lead"><p>`+strings.Repeat("The harbour empties twice a day. ", 20)))
+	c.Get("/links").ExpectCount(".row img", 0).ExpectCount(`[data-initial="1"][data-fetching]`, 1)
+
+	storeImages(s)
+	for _, page := range []*webtest.Answer{c.Get("/links"), c.Get("/links/summaries?ids=1"), c.As(webtest.AsHtmx).PressAt("/links/1/star", "/links")} {
+		page.ExpectCount(".row img", 2).ExpectCount("[data-fetching]", 0)
+		for selector, want := range map[string]string{".picture img": "(320,200)", ".facts img": "(32,32)"} {
+			image := c.Get(page.Find(selector).AttrOr("src", "")).Expect(200, "")
+			if size := pictures.Measure([]byte(image.Body)).String(); size != want {
+				t.Errorf("%s is %s, want %s", selector, size, want)
+			}
+		}
+	}
+}

@@ -72,7 +72,7 @@ func TestNewsLists(t *testing.T) {
 		t.Run(query, func(t *testing.T) { expectNews(t, browser.In(t).Get("/news?"+query).Expect(200, ""), want) })
 	}
 	expectOnPage(t, browser.Get("/news?feed=1&q=mackerel"),
-		`h1:contains("Coast")`, `mark:contains("mackerel")`, `[role=search] [name=feed][value="1"]`, `.sources [aria-current]:contains("1 unread")`)
+		`h1:contains("Coast")`, `mark:contains("mackerel")`, `[role=search] [name=feed][value="1"]`, `#sources [aria-current] + small:contains("1")`)
 	expectOnPage(t, browser.Get("/news?cursor=?").Expect(400, "VALIDATION_FAILED"), `main a[href="/news"]`)
 	browser.Get("/news?feed=3").Expect(404, "FEED_NOT_FOUND")
 }

@@ -115,9 +115,12 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/news", s.listNews()),
 		p.Action("/news/read", s.markAllRead()),
 		p.Action("/news/read/:id/undo", s.undoMarkAllRead()),
+		p.Action("/news/seen", s.markSeen()),
 		p.Page("/news/:id", s.readEntry()),
 		p.Action("/news/:id/read", s.markEntry(true)),
 		p.Action("/news/:id/unread", s.markEntry(false)),
+		p.Action("/news/:id/star", s.starEntry(true)),
+		p.Action("/news/:id/unstar", s.starEntry(false)),
 		p.Action("/news/:id/later", s.readLater()),
 
 		p.Page("/feeds", s.listFeeds()),

@@ -68,7 +68,7 @@ func TestARowsAnswerHasTheCounts(t *testing.T) {
 	for range 3 {
 		s.PlantEntry(coast, news.Entry{Title: "Tides"}, "")
 	}
-	pressInPlace(c, "/news/1/read", "/news").ExpectText("#unread-1", "2 unread").ExpectCount("#unread-2", 0)
+	expectCounts(t, pressInPlace(c, "/news/1/read", "/news"), "feed-1=2&news=2")
 	pressInPlace(c, "/news/2/read", "/feeds/1").ExpectText("#feed-unread", "1 unread")
 	pressInPlace(c, "/changes/undo", "/feeds").ExpectText("#feeds", "2 unread")
 

@@ -18,12 +18,15 @@ func (s site) settings() p.Route[none, none] {
 
 // An empty preference is its default.
 type preferenceFields struct {
-	Language   offeredLanguage `body:"language,optional"`
-	TimeZone   string          `body:"time_zone,optional" rule:"time_zone"`
-	Theme      string          `body:"theme,optional" choices:"light,dark"`
-	ReaderFont string          `body:"reader_font,optional" choices:"sans"`
-	ReaderSize string          `body:"reader_size,optional" choices:"small,large,largest"`
-	Shortcuts  string          `body:"shortcuts,optional,hidden" choices:"off"`
+	Language     offeredLanguage `body:"language,optional"`
+	TimeZone     string          `body:"time_zone,optional" rule:"time_zone"`
+	Theme        string          `body:"theme,optional" choices:"light,dark"`
+	ReaderFont   string          `body:"reader_font,optional" choices:"sans"`
+	ReaderSize   string          `body:"reader_size,optional" choices:"small,large,largest"`
+	Shortcuts    string          `body:"shortcuts,optional,hidden" choices:"off"`
+	Density      string          `body:"density,optional,hidden" choices:"compact"`
+	ReadOnOpen   string          `body:"read_on_open,optional,hidden" choices:"off"`
+	ReadOnScroll string          `body:"read_on_scroll,optional,hidden" choices:"on"`
 }
 
 func (s site) setPreferences() p.Route[preferenceFields, none] {
@@ -33,6 +36,7 @@ func (s site) setPreferences() p.Route[preferenceFields, none] {
 			err := s.Accounts.SetPreferences(c, c.User.ID, accounts.Preferences{
 				Language: string(in.Language), TimeZone: in.TimeZone, Theme: in.Theme,
 				ReaderFont: in.ReaderFont, ReaderSize: in.ReaderSize, ShortcutsOff: in.Shortcuts == "off",
+				CompactRows: in.Density == "compact", UnreadWhenOpened: in.ReadOnOpen == "off", ReadWhenPassed: in.ReadOnScroll == "on",
 			})
 			if err != nil {
 				return reply{}, err

@@ -17,7 +17,28 @@ func (c *Call) newPage() *ui.Page {
 		URL: c.abridge(cmp.Or(c.Page(), "/")), Next: c.abridge(c.Next),
 		Token: sync.OnceValue(c.newToken), Partial: c.Partial(),
 	}
+	page.Sidebar = sync.OnceValue(func() ui.Sidebar {
+		sidebar, _ := c.sidebar(page.URL)
+		return sidebar
+	})
 	return page
+}
+
+// sidebar is left unread where the server is struggling already. A page does without it.
+func (c *Call) sidebar(address string) (sidebar ui.Sidebar, read bool) {
+	if c.server.Sidebar == nil || !c.SignedIn() || c.failure != nil && StatusOf(c.failure) >= http.StatusTooManyRequests {
+		return ui.Sidebar{}, false
+	}
+	c.ReadAs(c.User.ID)
+	err := recovering(func() (err error) {
+		sidebar, err = c.server.Sidebar(c, address)
+		return err
+	})
+	if err != nil {
+		c.logAside("reading the sidebar", err)
+		return ui.Sidebar{}, false
+	}
+	return sidebar, true
 }
 
 // show answers with a route's page.
@@ -74,5 +95,15 @@ func (c *Call) drawFragments(page *ui.Page, view templ.Component, names ...any) 
 
 func (c *Call) drawNotices(page *ui.Page) error {
 	c.http.Status(http.StatusOK)
-	return ui.LiveNotices().Render(page.Into(c), c.http)
+	return templ.Join(ui.LiveNotices(), c.liveCounts(page)).Render(page.Into(c), c.http)
+}
+
+// liveCounts goes only with the answers that our script keeps in order, so a form that opens has none.
+func (c *Call) liveCounts(page *ui.Page) templ.Component {
+	if c.failure == nil && (c.Changes() || c.endpoint.Kind == PageRoute) {
+		if sidebar, read := c.sidebar(page.URL); read {
+			return ui.LiveCounts(sidebar)
+		}
+	}
+	return templ.NopComponent
 }

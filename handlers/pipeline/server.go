@@ -35,9 +35,11 @@ type Config struct {
 	Jobs     *jobs.Service
 	// JobNotice says how a job ended that its request did not wait for.
 	JobNotice func(*Call, jobs.Job) (ui.Notice, error)
-	Log       *slog.Logger
-	Now       func() time.Time
-	Assets    ui.Assets
+	// Sidebar reads what the navigation offers on the page at an address. It may be nil.
+	Sidebar func(c *Call, address string) (ui.Sidebar, error)
+	Log     *slog.Logger
+	Now     func() time.Time
+	Assets  ui.Assets
 	// SpoolDir is where uploads are written.
 	SpoolDir string
 	Site

@@ -5,7 +5,7 @@ import { refreshList } from "./list.js";
 import { onJob } from "./requests.js";
 import { list } from "./rows.js";
 import { account, Shelf } from "./storage.js";
-import { onReturn } from "./visit.js";
+import { arrival, onReturn } from "./visit.js";
 
 /** When this tab last sent a change, or had one answered. @type {Shelf<number>} */
 const lastChange = new Shelf("changed", "sessionStorage");
@@ -49,5 +49,4 @@ onReturn(() => {
 });
 
 isAnothersPage(false);
-const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-if (overtaken || navigation?.type === "back_forward") refreshList();
+if (overtaken || arrival === "back_forward") refreshList();

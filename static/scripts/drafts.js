@@ -72,6 +72,7 @@ function fill(form, draft) {
   }
   if (version && draft.version) version.value = draft.version;
   form.dataset.draft = draft.key;
+  all(`[data-offers="${draft.key}"]`).forEach(dismiss);
 
   const discard = () => {
     forget(form);
@@ -87,15 +88,19 @@ function fill(form, draft) {
   form.closest("details")?.toggleAttribute("open", true);
 }
 
-/** Shows a draft whose form is in use, or is gone. @param {Draft} draft */
-export function offer(draft) {
+/**
+ * Shows a draft whose form is in use, or is gone.
+ * @param {Draft} draft
+ * @param {() => void} [reopen] Brings back the form, which then restores the draft.
+ */
+export function offer(draft, reopen) {
   const discard = () => {
     shelf.take(draft.key);
     dismiss(notice);
   };
   const putBack = () => {
     const form = document.getElementById(draft.form);
-    if (!(form instanceof HTMLFormElement)) return;
+    if (!(form instanceof HTMLFormElement)) return reopen?.();
     const displaced = form.dataset.draft && shelf.get(form.dataset.draft);
     dismiss(notice);
     fill(form, draft);
@@ -103,9 +108,10 @@ export function offer(draft) {
     if (displaced) offer(displaced);
   };
   const buttons = [{ label: word("discard"), press: discard }];
-  if (document.getElementById(draft.form)) buttons.unshift({ label: word("put-back"), press: putBack });
+  if (reopen || document.getElementById(draft.form)) buttons.unshift({ label: word("put-back"), press: putBack });
   const notice = build({ text: word("offered"), quote: draft.text, buttons });
   notice.classList.add("offer");
+  notice.dataset.offers = draft.key;
   show(notice);
 }
 

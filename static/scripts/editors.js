@@ -1,7 +1,7 @@
 // Edits a link in its row. An editor with unsent text opens again when its page does.
 
 import { closest, one, onLink } from "./dom.js";
-import { reopensHere, storedDrafts } from "./draft-store.js";
+import { reopensHere, shelf, storedDrafts } from "./draft-store.js";
 import { offer, restore } from "./drafts.js";
 import { fieldsOf } from "./fields.js";
 import { firstRowInView, focusRow } from "./focus.js";
@@ -35,7 +35,7 @@ async function open(rowID, address, quiet) {
   notePress(job);
   await request(job);
   const form = editor.querySelector("form");
-  if (form) restore(form);
+  if (form?.isConnected) restore(form);
   if (!form || (quiet && !form.dataset.draft && !editor.contains(document.activeElement))) close(editor);
   return form !== null;
 }
@@ -49,6 +49,17 @@ onLink("#rows [data-shortcut=edit]", (link) => {
 
 onLink(".editor [data-cancel]", (link) => close(/** @type {HTMLElement} */ (closest(link, ".editor"))));
 
+// Unlike Cancel, Escape gives up nothing: what was typed stays a draft, and a notice leads back to it.
+document.addEventListener("keydown", ({ key, target, isComposing }) => {
+  const editor = closest(target, ".editor") ?? one(".row:focus-within > .editor");
+  if (key !== "Escape" || isComposing || !editor) return;
+  const [form, rowID, address] = [one("form", editor), editor.parentElement?.id ?? "", editor.dataset.address ?? ""];
+  const isSent = unanswered().some((job) => formOf(job) === form);
+  const draft = !isSent && shelf.get(form?.dataset.draft);
+  close(editor);
+  if (draft) offer(draft, () => void open(rowID, address, false));
+});
+
 onJob("ended", (job) => {
   const form = formOf(job);
   const editor = closest(form, ".editor");
@@ -61,5 +72,7 @@ onJob("ended", (job) => {
 const drafts = storedDrafts().filter((draft) => list && reopensHere(draft));
 for (const [row, typed] of Map.groupBy(drafts, (draft) => draft.editor?.row ?? "")) {
   // If the link cannot be edited now, its text is shown by itself.
-  void open(row, typed[0].editor?.address ?? "", true).then((opened) => opened || typed.forEach(offer));
+  void open(row, typed[0].editor?.address ?? "", true).then((opened) => {
+    if (!opened) for (const draft of typed) offer(draft);
+  });
 }

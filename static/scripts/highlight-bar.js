@@ -29,7 +29,8 @@ function place() {
   bar.hidden = !last;
   if (!last) return;
   const { clientWidth, clientHeight } = document.documentElement;
-  const floor = clientHeight - (one(".toasts")?.offsetHeight ?? 0) - bar.offsetHeight;
+  // Where there are no notices, their stack still rests on the navigation.
+  const floor = (one(".toasts")?.getBoundingClientRect().top ?? clientHeight) - bar.offsetHeight;
   bar.style.left = within(last.right - bar.offsetWidth / 2, clientWidth - bar.offsetWidth);
   bar.style.top = within(last.bottom + gap, floor);
 }

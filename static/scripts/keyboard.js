@@ -1,9 +1,12 @@
 // Keyboard shortcuts. Each presses something that is on the page. The current row is the one that
 // holds the focus, so screen readers follow along and Enter opens it unaided.
 
-import { all, closest, inputs } from "./dom.js";
+import { all, closest, inputs, one } from "./dom.js";
 import { takesText } from "./fields.js";
 import { firstRowInView } from "./focus.js";
+import { turnPage } from "./paging.js";
+import { markOpened } from "./seen.js";
+import { moveReader } from "./trail.js";
 import { undoLatest } from "./undo.js";
 
 const shortcutsDialog = /** @type {HTMLDialogElement | null} */ (document.getElementById("shortcuts"));
@@ -37,17 +40,36 @@ addEventListener("storage", readShortcutsChoice);
 addEventListener("pageshow", readShortcutsChoice);
 shortcutsDialog?.querySelector("button")?.addEventListener("click", () => shortcutsDialog.close());
 
-const currentRow = () => document.activeElement?.closest(".row");
+const currentRow = () => closest(document.activeElement, ".row");
 
 /** @param {1 | -1} step */
 function moveRow(step) {
   const rows = all(".row");
   const index = rows.indexOf(/** @type {HTMLElement} */ (currentRow()));
-  const row = index < 0 ? firstRowInView() : rows[index + step];
-  if (!row) return;
+  const row = index < 0 ? (targetInView() ?? firstRowInView()) : rows[index + step];
+  if (!row) return turnPage(step);
   all("a[href], button", row)[0]?.focus({ preventScroll: true });
   row.scrollIntoView({ block: "nearest" });
 }
+
+/** The row that a reader has led back to. */
+const targetInView = () =>
+  all(".row:target").find((row) => Math.abs(row.getBoundingClientRect().top - innerHeight / 2) < innerHeight / 2);
+
+/** @param {1 | -1} step */
+const move = (step) => (one("#toolbar") ? moveReader(step) : moveRow(step));
+
+function openOriginal() {
+  const row = currentRow();
+  const address = row ? one(".summary", row)?.dataset.original : one("#original")?.getAttribute("href");
+  if (!address || !/^https?:/i.test(address)) return;
+  window.open(address, "_blank", "noreferrer");
+  if (row) markOpened(row);
+}
+
+/** When g was pressed, if the letter of a place is still to come. */
+let goingSince = 0;
+const timeToGo = 2000;
 
 /** @param {string} selector */
 function pressForLink(selector) {
@@ -63,11 +85,16 @@ function pressForLink(selector) {
 
 /** @type {Record<string, () => void>} */
 const shortcuts = {
-  j: () => (all(".row").length > 0 ? moveRow(1) : all("[data-shortcut=next]")[0]?.click()),
-  k: () => moveRow(-1),
+  j: () => move(1),
+  k: () => move(-1),
+  v: openOriginal,
+  b: () => one("[data-shortcut=list]")?.click(),
+  g: () => {
+    goingSince = Date.now();
+  },
   o: () => pressForLink("[data-shortcut=open]"),
   m: () => pressForLink("[data-shortcut=read]"),
-  a: () => all("[data-shortcut=finish]")[0]?.click(),
+  a: () => one("[data-shortcut=finish], [data-shortcut=next]")?.click(),
   s: () => pressForLink("[data-shortcut=star]"),
   l: () => pressForLink("[data-shortcut=later]"),
   h: () => pressForLink("[data-shortcut=highlight]"),
@@ -100,8 +127,15 @@ document.addEventListener("keydown", (event) => {
   }
   // An editor or a summary may hold the focus while its user is still typing.
   const typing = takesText(target) || closest(target, "select, [type=radio], .editor, .error-summary");
-  if (typing || !Object.hasOwn(shortcuts, key)) return;
+  if (typing || ["Shift", "AltGraph"].includes(key)) return;
+  const going = Date.now() - goingSince < timeToGo && key.length === 1 && key !== "g";
+  goingSince = 0;
+  if (!going && !Object.hasOwn(shortcuts, key)) return;
   event.preventDefault();
+  if (going)
+    return all("[data-go]")
+      .find((link) => link.dataset.go === key)
+      ?.click();
   // A key that is held down must not work through the whole list.
-  if (!event.repeat || key === "j" || key === "k") shortcuts[key]();
+  if (!event.repeat || ("jk".includes(key) && !one("#toolbar"))) shortcuts[key]();
 });

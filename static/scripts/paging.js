@@ -1,6 +1,6 @@
 // Turns a list's pages in place, so that its editors and ticks stay.
 
-import { all, here, isThisPath, onLink } from "./dom.js";
+import { all, here, isThisPath, one, onLink } from "./dom.js";
 import { takesText } from "./fields.js";
 import { focusRow } from "./focus.js";
 import { refreshList } from "./list.js";
@@ -14,7 +14,18 @@ let turning;
 /** The address of the rows that are showing. */
 let showing = here();
 
+/** Whether the keys have come backwards, and so go on at the page's end. */
+let fromBelow = false;
+
+/** Goes on to the next or the previous page, if there is one. @param {1 | -1} step */
+export function turnPage(step) {
+  if (turning && !turning.outcome) return;
+  one(`.paging [rel=${step > 0 ? "next" : "prev"}]`)?.click();
+  fromBelow = step < 0;
+}
+
 onLink("#list-end nav.paging a", (link) => {
+  fromBelow = false;
   if (catchUp()) return; // the link belongs to a list that a search is about to replace
   history.replaceState({ scrolled: scrollY }, "");
   turning = { address: link.pathname + link.search, reads: "list" };
@@ -39,6 +50,6 @@ onJob("ended", (job) => {
     history.pushState(null, "", job.address);
     if (takesText(document.activeElement)) return;
     scrollTo(0, 0);
-    focusRow(all(".row")[0]);
+    focusRow(all(".row").at(fromBelow ? -1 : 0));
   }
 });

@@ -52,14 +52,16 @@ function takeOut(row) {
 }
 
 /** @param {import("./requests.js").Job} job */
-function show(job) {
-  const button = all("button[form=presses]").find((each) => addressOf(each) === job.address);
-  if (!button) return;
-  const row = closest(button, ".row");
-  if (row && list?.dataset.leaves?.split(" ").includes(verbOf(button))) return takeOut(row);
-  const change = verbOf(button) in opposites ? () => flip(button) : () => button.classList.toggle("busy");
-  change();
-  reversals.push(change);
+function show({ address, shows }) {
+  for (const pressed of shows ?? [address]) {
+    const button = all("button[form=presses]").find((each) => addressOf(each) === pressed);
+    if (!button) continue;
+    const row = closest(button, ".row");
+    if (row && !shows && list?.dataset.leaves?.split(" ").includes(verbOf(button))) return takeOut(row);
+    const change = verbOf(button) in opposites ? () => flip(button) : () => button.classList.toggle("busy");
+    change();
+    reversals.push(change);
+  }
 }
 
 function takeBack() {

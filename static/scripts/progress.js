@@ -4,6 +4,7 @@ import { all, closest, one } from "./dom.js";
 import { show } from "./notices.js";
 import { article, currentPlace, goTo } from "./place.js";
 import { keepPlace, unsentPlace } from "./progress-store.js";
+import { arrival } from "./visit.js";
 
 /** Milliseconds without scrolling. Going back may be only a glance, so that has to last longer. */
 const rests = { shown: 100, onward: 600, back: 3000 };
@@ -18,9 +19,8 @@ if (bar instanceof HTMLProgressElement) follow(bar, bar.dataset.action ?? "");
 /** @param {number} place */
 function resume(place) {
   const root = article();
-  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-  const placedOtherwise = location.hash || navigation?.type === "back_forward";
-  const hasSetOff = scrollY > 0 && navigation?.type !== "reload";
+  const placedOtherwise = location.hash || arrival === "back_forward";
+  const hasSetOff = scrollY > 0 && arrival !== "reload";
   if (!root || place <= 0 || place >= 1 || placedOtherwise || hasSetOff || one(".error-summary, .failed")) return;
   // What the page says at its top must stay in view.
   for (const notice of all("#notices > .notice")) show(notice);

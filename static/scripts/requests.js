@@ -13,6 +13,7 @@ import { account } from "./storage.js";
  * @property {HTMLFormElement} [form] The form as it was at the press.
  * @property {string} [about] The title of the row that was pressed.
  * @property {string} [subject] What tells it from other changes that go to the same address.
+ * @property {string[]} [shows] The buttons that it stands for. They look pressed, and their rows stay.
  * @property {string} [lasting] The name of a press that may be sent again, by which the server knows the repeat.
  * @property {"list" | "refresh" | "more" | "watch" | "editor"} [reads]
  * @property {HTMLElement} [into] What the answer fills, if it does not name its own targets.

@@ -7,6 +7,10 @@ import { Shelf } from "./storage.js";
 /** @type {Shelf<string>} */
 const shown = new Shelf("visit", "sessionStorage");
 
+const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+/** How the page was first reached: "navigate", "reload" or "back_forward". */
+export const arrival = navigation?.type;
+
 /** Names this showing of the page. */
 export let visit = "";
 /** The visit before it in this tab. @type {string | undefined} */

@@ -1,20 +1,32 @@
-// Asks again for the rows that say that they are being fetched, all in one request.
+// Asks again for the rows that say that they are being fetched, all in one request. Now and then it
+// asks even without any, since the answer has the navigation's counts.
 
-import { all } from "./dom.js";
+import { all, one } from "./dom.js";
+import { refreshList } from "./list.js";
 import { ask, unanswered } from "./queue.js";
 import { mayPass, onJob } from "./requests.js";
 
 const every = 2000;
+const countsLast = 60_000;
 
 let refused = false;
+let countedAt = Date.now();
 
 setInterval(() => {
   const ids = all("#rows > .row:has([data-fetching])").map((row) => ["ids", row.id.replace("link-", "")]);
-  if (ids.length === 0 || document.hidden || refused || unanswered().length > 0) return;
+  const due = ids.length > 0 || (one("#places") && Date.now() - countedAt > countsLast);
+  if (!due || document.hidden || refused || unanswered().length > 0) return;
   ask({ address: `/links/summaries?${new URLSearchParams(ids)}`, reads: "watch", quiet: true });
 }, every);
 
+/** Rules follow a link's text within about a second, and may star it or take it out of the list. */
+const timeToFile = 1500;
+
 onJob("ended", (job) => {
+  const asked = job.reads === "watch" ? new URL(job.address, location.href).searchParams.getAll("ids") : [];
+  const anyFetched = asked.some((id) => one(`#link-${id}.row:not(:has([data-fetching]))`));
+  if (anyFetched && one("[data-fold='/searches']")) setTimeout(refreshList, timeToFile);
+  countedAt = Date.now();
   if (job.outcome === "done") refused = false;
   else if (job.reads === "watch" && job.outcome === "refused") refused = !mayPass(job);
 });
