@@ -103,7 +103,7 @@ func (s *Service) outcomeOf(ctx context.Context, job db.FullTextJob, page articl
 		reason = notFetched(fault.From(failure))
 	}
 	if reason != nil {
-		return func(tx *db.Tx) error { return fallBack(ctx, tx, job, reason) }, nil
+		return func(tx *db.Tx) error { return fallBack(ctx, tx, job, reason) }, nil //nolint:nilerr // the reason is the outcome to record
 	}
 	feed, err := s.db.FeedEvenIfLeft(ctx, job.UserID, job.FeedID)
 	if err != nil {

@@ -24,8 +24,8 @@ func page(subject string) http.HandlerFunc {
 }
 
 // publish serves a feed whose items' pages are on the world's own site.
-func (w *world) publish(path string, items ...item) string {
-	return w.serve(path, body("application/rss+xml", strings.ReplaceAll(rssText(items...), "https://site.test", w.site.URL)))
+func (w *world) publish(items ...item) string {
+	return w.serve("/feed", body("application/rss+xml", strings.ReplaceAll(rssText(items...), "https://site.test", w.site.URL)))
 }
 
 func (w *world) followInFull(userID int64, url string) Feed {
@@ -83,7 +83,7 @@ func TestFullTextReplacesTheFeedsOwnEverywhere(t *testing.T) {
 	w := newWorld(t)
 	w.serve("/ferry", page("trawler"))
 	w.serve("/sale", page("advert"))
-	feed := w.followInFull(w.ada, w.publish("/feed", post("ferry"), post("sale")))
+	feed := w.followInFull(w.ada, w.publish(post("ferry"), post("sale")))
 	w.must(w.Patch(t.Context(), w.ada, feed.ID, Patch{HiddenWords: new("advert")}))
 	expect(t, "requests of the poll", w.requests.Load(), 1)
 	w.expectEntry("ferry", "Some text.", "PENDING")
@@ -128,7 +128,7 @@ func TestFullTextFallsBackWithTheReason(t *testing.T) {
 		w.serve("/"+name, each.handler)
 		items = append(items, post(name))
 	}
-	w.followInFull(w.ada, w.publish("/feed", items...))
+	w.followInFull(w.ada, w.publish(items...))
 	w.fetchAfter(0)
 	for name, each := range pages {
 		w.expectEntry(name, "Some text.", "MISSING "+each.reason)
@@ -146,7 +146,7 @@ func TestAHomePageIsNoFullText(t *testing.T) {
 	for name, to := range map[string]string{"removed": "/", "tracked": "/?utm_source=feed", "numbered": "/?p=12", "moved": "/elsewhere"} {
 		w.serve("/"+name, status(http.StatusFound, "Location", to))
 	}
-	w.followInFull(w.ada, w.publish("/feed", post("removed"), post("tracked"), post("numbered"), post("moved")))
+	w.followInFull(w.ada, w.publish(post("removed"), post("tracked"), post("numbered"), post("moved")))
 	w.fetchAfter(0)
 	w.expectEntry("removed", "Some text.", "MISSING home_page")
 	w.expectEntry("tracked", "Some text.", "MISSING home_page")
@@ -158,7 +158,7 @@ func TestFullTextIsTriedThreeTimes(t *testing.T) {
 	w := newWorld(t)
 	w.serve("/down", status(http.StatusBadGateway, "", ""))
 	w.serve("/busy", status(http.StatusTooManyRequests, "Retry-After", "7200"))
-	w.followInFull(w.ada, w.publish("/feed", post("down"), post("busy")))
+	w.followInFull(w.ada, w.publish(post("down"), post("busy")))
 	expect(t, "first tries", w.fetchAfter(0), 2)
 	w.expectEntry("down", "Some text.", "PENDING retry")
 	w.serve("/busy", page("trawler"))
@@ -174,11 +174,11 @@ func TestFullTextIsTriedThreeTimes(t *testing.T) {
 func TestARevisionKeepsTheFullText(t *testing.T) {
 	w := newWorld(t)
 	revise := func(text string) {
-		w.publish("/feed", item{guid: "ferry", link: "/ferry", title: "ferry", text: text}, item{guid: "lost", link: "/lost", title: "lost", text: text})
+		w.publish(item{guid: "ferry", link: "/ferry", title: "ferry", text: text}, item{guid: "lost", link: "/lost", title: "lost", text: text})
 		w.pollAfter(day)
 	}
 	w.serve("/ferry", page("trawler"))
-	feed := w.followInFull(w.ada, w.publish("/feed", post("ferry"), post("lost")))
+	feed := w.followInFull(w.ada, w.publish(post("ferry"), post("lost")))
 	w.must(w.Patch(t.Context(), w.ada, feed.ID, Patch{HiddenWords: new("advert")}))
 	w.fetchAfter(0)
 	before := w.entry("ferry")
@@ -203,7 +203,7 @@ func TestARevisionKeepsTheFullText(t *testing.T) {
 func TestSwitchingFullTextOnAndOff(t *testing.T) {
 	w := newWorld(t)
 	w.serve("/p1", page("trawler"))
-	feed := w.follow(w.ada, w.publish("/feed", posts("p", 9)...))
+	feed := w.follow(w.ada, w.publish(posts("p", 9)...))
 	w.markRead("p0")
 	expect(t, "requests while off", w.fetchAfter(0), 0)
 	w.switchTo(feed, true)
@@ -217,7 +217,7 @@ func TestSwitchingFullTextOnAndOff(t *testing.T) {
 	w.switchTo(feed, true)
 	w.fetchAfter(0)
 	w.switchTo(feed, false)
-	w.publish("/feed", item{guid: "p1", link: "/p1", title: "p1", text: "Changed."})
+	w.publish(item{guid: "p1", link: "/p1", title: "p1", text: "Changed."})
 	w.pollAfter(day)
 	expect(t, "requests for a revision", w.fetchAfter(0), 0)
 	w.expectEntry("p1", "trawler", "OUTDATED")
@@ -225,7 +225,7 @@ func TestSwitchingFullTextOnAndOff(t *testing.T) {
 
 func TestAFetchIsDroppedIfItsFeedWasSwitchedOffMeanwhile(t *testing.T) {
 	w := newWorld(t)
-	feed := w.followInFull(w.ada, w.publish("/feed", post("ferry")))
+	feed := w.followInFull(w.ada, w.publish(post("ferry")))
 	w.serve("/ferry", func(out http.ResponseWriter, r *http.Request) {
 		if _, err := w.Patch(r.Context(), w.ada, feed.ID, Patch{FullText: new(false)}); err != nil {
 			t.Error(err)
@@ -239,7 +239,7 @@ func TestAFetchIsDroppedIfItsFeedWasSwitchedOffMeanwhile(t *testing.T) {
 func TestFullTextWaitsForALeftFeedADisabledAccountAndFetching(t *testing.T) {
 	w := newWorld(t)
 	w.serve("/ferry", page("trawler"))
-	feed := w.followInFull(w.ada, w.publish("/feed", post("ferry"), post("starred")))
+	feed := w.followInFull(w.ada, w.publish(post("ferry"), post("starred")))
 	w.star("starred", true)
 	w.must(w.Unsubscribe(t.Context(), w.ada, feed.ID))
 	expect(t, "requests once left", w.fetchAfter(day), 1)
@@ -261,14 +261,14 @@ func TestFullTextWaitsForALeftFeedADisabledAccountAndFetching(t *testing.T) {
 
 func TestTheQueueOfFullTextsIsBounded(t *testing.T) {
 	w := newWorld(t)
-	feed := w.followInFull(w.ada, w.publish("/feed", posts("p", 80)...))
+	feed := w.followInFull(w.ada, w.publish(posts("p", 80)...))
 	w.expectEntry("p49", "", "PENDING")
 	w.expectEntry("p50", "", "MISSING burst")
 	w.must(w.Patch(t.Context(), w.ada, feed.ID, Patch{HiddenWords: new("advert")}))
 
 	w.query(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ?)
 		INSERT INTO full_text_jobs (entry_id, user_id, host, due_at) SELECT -i, ?, '', 0 FROM n RETURNING entry_id`, maxFullTextBacklog-fullTextsPerPoll-1, w.ada)
-	address := w.publish("/feed", post("advert"), post("newer"), post("older"))
+	address := w.publish(post("advert"), post("newer"), post("older"))
 	w.pollAfter(day)
 	w.expectEntry("advert", "", "MISSING hidden")
 	w.expectEntry("newer", "", "PENDING")
@@ -283,7 +283,7 @@ func TestPagesAreFetchedInTurns(t *testing.T) {
 	// The hosts are only names in the queue: nothing is fetched here.
 	for user, hosts := range map[int64]string{w.ada: "shared shared a1 a2 a3", w.grace: "shared shared", third: "t1 t2 t3"} {
 		names := strings.Fields(hosts)
-		feed := w.follow(user, w.publish("/feed", posts("p", len(names))...))
+		feed := w.follow(user, w.publish(posts("p", len(names))...))
 		for i, host := range names {
 			w.query(`INSERT INTO full_text_jobs (entry_id, user_id, host, due_at)
 				SELECT id, user_id, ?, ? FROM entries WHERE feed_id = ? AND title = ? RETURNING entry_id`, host, i, feed.ID, fmt.Sprint("p", i))
@@ -327,13 +327,13 @@ func TestWorkFetchesPagesWithoutHoldingUpPolls(t *testing.T) {
 		<-release
 		page("trawler")(out, r)
 	})
-	feed := w.follow(w.ada, w.publish("/feed", post("slow")))
+	feed := w.follow(w.ada, w.publish(post("slow")))
 	ctx, stop := context.WithCancel(t.Context())
 	var working sync.WaitGroup
 	working.Go(func() { w.Work(ctx) })
 	w.switchTo(feed, true)
 	<-asked
-	w.publish("/feed", post("next"), post("slow"))
+	w.publish(post("next"), post("slow"))
 	expect(t, "unread while a page is awaited", w.must(w.Refresh(t.Context(), w.ada, feed.ID)).Unread, 2)
 	stop()
 	working.Wait()

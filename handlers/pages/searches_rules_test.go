@@ -28,9 +28,9 @@ func newRuleScene(t *testing.T, options webtest.Options) ruleScene {
 	return s
 }
 
-func (s ruleScene) rule(name, query string, actions ...string) *webtest.Answer {
+func (s ruleScene) rule(name, query string, actions ...string) {
 	s.T.Helper()
-	return s.ada.FillIn("/searches/new", append([]string{"name", name, "q", query}, actions...)...).ExpectRedirect("/searches", "")
+	s.ada.FillIn("/searches/new", append([]string{"name", name, "q", query}, actions...)...).ExpectRedirect("/searches", "")
 }
 
 var everyAction = []string{"tags", "sea, salt", "collection", "1", "star", "true", "archive", "true"}
