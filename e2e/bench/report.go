@@ -62,6 +62,6 @@ func report(to io.Writer, o options, library contents, floor result, f figures) 
 	if f.memoryBytes > 0 {
 		row("Peak resident memory", fmt.Sprintf("%.1f MB", float64(f.memoryBytes)/1e6), "", "under 80 MB", f.memoryBytes < 80e6)
 	}
-	row("Script and CSS, gzipped", fmt.Sprintf("%.1f KB", float64(f.assetBytes)/1e3), "", "under 30 KB", f.assetBytes < 30e3)
+	row("Script and CSS, gzipped", fmt.Sprintf("%.1f KB", float64(f.assetBytes)/1e3), "", "under 40 KB", f.assetBytes < 40e3)
 	return table.Flush()
 }

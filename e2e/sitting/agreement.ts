@@ -3,6 +3,7 @@
 import type { Api, Entry, Link, Records } from "./api.ts";
 import { Fault } from "./fault.ts";
 import type { View } from "./page/read.ts";
+import { hasWords } from "./steps.ts";
 
 /** A list with fewer rows than this takes more from its next page. */
 const lowWater = 15;
@@ -24,6 +25,8 @@ function expectSameRows(what: string, shown: string[], expected: string[]) {
 export async function expectAgreement(view: View, api: Api, records: Records) {
   await expectRows(view, api, records);
   for (const row of view.rows) expectMarks(row, records);
+  const unread = [records.links, records.entries].map((all) => String(all.filter(({ read }) => !read).length || ""));
+  if (view.totals[0] !== undefined) expectSame("totals", view.totals, unread);
   for (const { feed, count } of view.unreadCounts)
     expectSame(
       "unread counts",
@@ -57,7 +60,7 @@ const tabAt = ({ searchParams }: URL) => searchParams.get("view") || (searchPara
 async function listAt(address: URL, api: Api, { feeds, links, highlights }: Records) {
   const { q = "", cursor = "", feed } = Object.fromEntries(address.searchParams);
   const view = tabAt(address);
-  const matches = (text: string) => q.split(" ").every((term) => ` ${text}`.includes(` ${term}`));
+  const matches = (text: string) => hasWords(text, q);
   switch (address.pathname) {
     case "/links":
       return (await api.list<Link>("/links", { view, q: q.trim(), cursor })).map(rowOf);
@@ -84,7 +87,8 @@ function expectMarks({ record: row, title, buttons }: View["rows"][0], { links, 
   if (!record) return;
   const expected = [
     record.read ? "Mark as unread" : "Mark as read",
-    ...("starred" in record ? [record.starred ? "Unstar" : "Star"] : record.link_id ? [] : ["Read later"]),
+    record.starred ? "Unstar" : "Star",
+    ...("link_id" in record && !record.link_id ? ["Read later"] : []),
   ];
   const marks = buttons.filter((label) => /^(Mark as|Star|Unstar|Read later)/.test(label));
   expectSame("marks", { [row]: marks.toSorted() }, { [row]: expected.toSorted() });

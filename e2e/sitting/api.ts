@@ -6,6 +6,7 @@ export type Entry = {
   title: string;
   published_at: string;
   read: boolean;
+  starred: boolean;
   link_id: number | null;
 };
 export type Highlight = { id: number; link_id: number; text: string; note: string };

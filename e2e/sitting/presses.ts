@@ -12,7 +12,6 @@ export type Stretch = { notes: Note[]; exchanges: Exchange[]; attempts: Attempt[
 
 const lineFailures = ["CONNECTION_LOST", "NO_ANSWER", "PROXY_ERROR"];
 
-const feedOf = (address: string) => Number(new URL(address).searchParams.get("feed"));
 const happened = (notes: Note[], kind: Note["kind"], since: number) =>
   notes.some((note) => note.kind === kind && note.at >= since);
 
@@ -70,7 +69,7 @@ export class Presses {
     // A button that is pressed again while it is under way shares the failure of its first press.
     const again = earlier.some((other) => other.press.action === press.action && other.requests.some(failed));
     if (press.label === "Undo") return (again && told) || this.offeredBy(press)?.undone === true;
-    return this.shelf.settingsOf(press.label, press.record, feedOf(press.address)).length === 0;
+    return this.shelf.settingsOf(press.label, press.record, press.address).length === 0;
   }
 
   private mayRefuse(code: string, press: Attempt["press"]) {
@@ -102,7 +101,7 @@ export class Presses {
       const change = press.label === "u" ? this.shelf.latest() : this.offeredBy(press);
       if (change && !this.retriesWhatActed(request)) this.shelf.undo(change);
     } else {
-      const change = this.shelf.press(press.label, press.record, feedOf(press.address));
+      const change = this.shelf.press(press.label, press.record, press.address);
       if (change) this.made.set(request, change);
     }
   }

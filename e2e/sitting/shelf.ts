@@ -2,7 +2,7 @@
 
 import type { Records } from "./api.ts";
 import { Fault } from "./fault.ts";
-import { wordsIn } from "./steps.ts";
+import { hasWords, wordsIn } from "./steps.ts";
 
 type Marks = { read: boolean; starred: boolean; trashed: boolean };
 /** A highlight has a link, and counts as trashed once it is deleted. */
@@ -28,8 +28,8 @@ function itemsOf({ links, trash, entries, highlights }: Records) {
   return [
     ...links.map(link(false)),
     ...trash.map(link(true)),
-    ...entries.map(({ id, url, read, title, feed_id: feed }) => {
-      return { row: `entry-${id}`, key: keyOf("entry", url), feed, item: { ...blank, read, title } };
+    ...entries.map(({ id, url, read, starred, title, feed_id: feed }) => {
+      return { row: `entry-${id}`, key: keyOf("entry", url), feed, item: { ...blank, read, starred, title } };
     }),
     ...highlights.map(({ id, note }) => {
       return { row: `highlight-${id}`, key: `highlight-${id}`, feed: 0, item: { ...blank, notes: note } };
@@ -61,14 +61,15 @@ export class Shelf {
     return item;
   }
 
-  /** What a row's button would change. */
-  settingsOf(label: string, row: string, feed: number): Setting[] {
+  /** What a row's button would change, on the page at this address. */
+  settingsOf(label: string, row: string, address: string): Setting[] {
     const set = (mark: keyof Marks, value: boolean, item = this.item(row)) =>
       item[mark] === value ? [] : [{ item, mark, value }];
     switch (label) {
       case "Star":
       case "Unstar":
         return set("starred", label === "Star");
+      case "Open":
       case "Mark as read":
       case "Mark read and go on":
       case "Mark read and go back":
@@ -81,21 +82,25 @@ export class Shelf {
         return set("trashed", label !== "Restore");
       case "Read later":
         return [...set("read", true), ...set("trashed", false, this.linkOf(row) ?? this.unsavedLinkOf(row))];
-      case "Mark all read":
+      case "Mark all read": {
+        const { feed, q = "", view } = Object.fromEntries(new URL(address).searchParams);
         return this.known
-          .filter((record) => record.feed !== 0 && (feed === 0 || record.feed === feed))
-          .flatMap((record) => set("read", true, this.item(record.row)));
+          .filter((record) => record.feed !== 0 && (!feed || record.feed === Number(feed)))
+          .map((record) => this.item(record.row))
+          .filter(({ title, starred }) => hasWords(title, q) && (starred || view !== "starred"))
+          .flatMap((item) => set("read", true, item));
+      }
       default:
         return [];
     }
   }
 
   /** Applies a button, and returns what its Undo is for. */
-  press(label: string, row: string, feed: number) {
+  press(label: string, row: string, address: string) {
     if (label === "Read later" && !this.linkOf(row)) this.items.set(this.linkKey(row), this.unsavedLinkOf(row));
-    const change: Change = { settings: this.settingsOf(label, row, feed), undone: false };
+    const change: Change = { settings: this.settingsOf(label, row, address), undone: false };
     for (const { item, mark, value } of change.settings) item[mark] = value;
-    if (["Star", "Unstar", "Restore"].includes(label)) return undefined;
+    if (["Star", "Unstar", "Restore", "Open"].includes(label)) return undefined;
     // A press that changes nothing offers the Undo of the one that it repeats.
     const subject = `${label.replace(/^Mark read and.*/, "Mark as read")} ${row}`;
     if (change.settings.length === 0) return this.lastChanges.get(subject);

@@ -24,3 +24,7 @@ export type Step =
 export const word = (number: number) => `zq${String(number).padStart(3, "0")}`;
 
 export const wordsIn = (text: string): string[] => text.match(/zq\d{3}/g) ?? [];
+
+/** Whether a search finds a text. */
+export const hasWords = (text: string, search: string) =>
+  search.split(" ").every((term) => ` ${text}`.includes(` ${term}`));

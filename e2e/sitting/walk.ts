@@ -53,10 +53,14 @@ class Walker {
       [
         3,
         () => [
-          follow(this.random.pick(onLinks ? ["Unread", "Unread", "Starred", "Archive", "All"] : ["Unread", "All"])),
+          follow(
+            this.random.pick(
+              onLinks ? ["Unread", "Unread", "Starred", "Archive", "All"] : ["Unread", "Starred", "All"],
+            ),
+          ),
         ],
       ],
-      [2, () => [follow("Older", "Back to the newest")]],
+      [2, () => [follow("Older", "Newer", "Back to the newest")]],
       [4, () => this.random.pick<Step[]>([[{ do: "reload" }], [{ do: "back" }], [{ do: "back" }, { do: "forward" }]])],
       [onLinks ? 3 : 6, () => this.changePlace()],
       [2, () => this.visitTrash()],
@@ -71,8 +75,8 @@ class Walker {
   }
 
   private presses() {
-    const names = this.place === "links" ? [star, read, trash] : [read, later];
-    const keys = this.place === "links" ? ["s", "m", "#"] : ["m", "l"];
+    const names = this.place === "links" ? [star, read, trash] : [star, read, later];
+    const keys = this.place === "links" ? ["s", "m", "#"] : ["s", "m", "l"];
     const press = () =>
       this.random.weighted<Step>([
         [4, this.press({ among: "rows", named: this.random.pick(names), number: this.row() })],
@@ -105,7 +109,8 @@ class Walker {
   }
 
   private openRow(): Step[] {
-    const names = this.place === "links" ? [star, read, trash] : [read, later, ["Mark read and go on"]];
+    const names =
+      this.place === "links" ? [star, read, trash] : [star, read, later, ["Mark read and go on", "Next entry"]];
     const named = this.random.pick(names);
     return [
       { do: "key", key: "o", row: this.row() },

@@ -22,7 +22,6 @@ test("choose a folder, mark all read, and undo", async ({ page, user, account, s
   await account.follow(site.set("/kitchen", feed("Kitchen", ["Supper"])));
   await page.reload();
   await expect(rowTitles(page)).toHaveCount(3);
-  await page.getByText("Folders and feeds").press("Enter");
   await audit(page);
   await user.follow("Trips");
   await expect(heading(page)).toHaveText("Trips");
@@ -48,6 +47,7 @@ test("choose a folder, mark all read, and undo", async ({ page, user, account, s
 test("read an entry, go on, and keep the next for later", async ({ page, user, account, site }) => {
   site.set("/Tides", article("Tides", "<p>Only the site has this.</p>"));
   await account.follow(site.set("/coast", feed("Coast", ["Harbour", "Tides"])));
+  await account.post("/settings/preferences", { read_on_open: "off" });
   await page.goto("/news");
   await user.follow("Harbour");
   await expect(page.locator(".prose")).toContainText(opening);

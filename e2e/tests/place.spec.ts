@@ -96,7 +96,7 @@ test("Trash in the reader returns to the page of the search that it was opened f
   await page.goto("/links?q=walk");
   for (const count of [50, 3]) {
     const first = await rowTitles(page).first().innerText();
-    await user.follow("Older");
+    await user.follow("Next page");
     await expect(rowTitles(page).first()).not.toHaveText(first);
     await expect(rowTitles(page)).toHaveCount(count);
   }

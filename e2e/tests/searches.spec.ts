@@ -1,4 +1,16 @@
-import { audit, expect, expectRefusal, heading, inPlace, notices, row, rowTitles, test } from "../support/index.ts";
+import {
+  article,
+  audit,
+  button,
+  expect,
+  expectRefusal,
+  heading,
+  inPlace,
+  notices,
+  row,
+  rowTitles,
+  test,
+} from "../support/index.ts";
 
 test.use({ flags: "--fetch-from none" });
 
@@ -33,6 +45,26 @@ test("save a rule, apply it, undo that, and let it file a later link", async ({ 
     await page.goto("/collections/1?q=%23sea+is:starred");
     await expect(rowTitles(page)).toHaveText(["Another harbour"], { timeout: 200 });
   }).toPass();
+});
+
+test.describe(() => {
+  test.use({ flags: "" });
+
+  test("an open list shows what a rule did to a link that it saved @script @once", async ({
+    page,
+    user,
+    account,
+    site,
+  }) => {
+    await account.post("/searches/new", { name: "Ports", q: "harbour", star: "true" });
+    const { url, release } = site.hold("/later");
+    await page.goto("/links");
+    await user.fill("Web address", url);
+    await user.press("Save");
+    await expect(page.locator(".row")).toContainText("Fetching");
+    release(article("The harbour"));
+    await expect(button(row(page, "The harbour"), "Unstar")).toBeVisible();
+  });
 });
 
 test("mend a rule whose collection is gone, and delete it", async ({ page, user, account }) => {

@@ -115,3 +115,53 @@ test("the bookmarklet fills the form, and shortens a long selection", async ({ p
   await expect(user.field("Title")).toHaveValue("Tides & 100%");
   await expect(user.field("Notes")).toHaveValue(/^(図😀){300,}図?…$/u);
 });
+
+test("v opens the original, g leads to a place, and Escape keeps an editor's text @script", async ({
+  page,
+  user,
+  library,
+  context,
+}) => {
+  await library.add(["Harbour", "Tides"]);
+  const keys = async (...names: string[]) => {
+    await loaded(page);
+    for (const name of names) await page.keyboard.press(name);
+  };
+  const expectOriginal = async (title: string) => {
+    const [request] = await Promise.all([
+      context.waitForEvent("request", (sent) => sent.url() === library.address(title)),
+      keys("v"),
+    ]);
+    expect(request.headers().referer).toBeUndefined();
+    await page.bringToFront();
+  };
+  await page.goto("/links");
+  await keys("j");
+  await expectOriginal("Harbour");
+
+  await keys("e");
+  await expect(user.field("Title")).toBeFocused();
+  await keys("End", "s", "Escape");
+  await expect(user.field("Title")).toHaveCount(0);
+  await expect(row(page, "Harbour").getByRole("link", { name: "Edit" })).toBeFocused();
+  await expect(notices(page)).toContainText("Harbours");
+  await keys("e");
+  await expect(user.field("Title")).toHaveValue("Harbours");
+  await expect(notices(page)).not.toContainText("Harbours");
+  await keys("Escape");
+  await user.press("Put it back");
+  await expect(user.field("Title")).toHaveValue("Harbours");
+  await user.follow("Cancel");
+
+  await keys("g", "#", "j", "o");
+  await expect(heading(page)).toHaveText("Tides");
+  await keys("k");
+  await expect(heading(page)).toHaveText("Harbour");
+  await keys("j");
+  await expect(heading(page)).toHaveText("Tides");
+  await expectOriginal("Tides");
+  for (const [letter, place] of Object.entries({ c: "Collections", s: "Saved searches", d: "Trash", l: "Links" })) {
+    await keys("g", letter);
+    await expect(heading(page)).toHaveText(place);
+  }
+});

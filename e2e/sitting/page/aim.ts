@@ -14,7 +14,7 @@ export function pointAt({ among, named, number }: Control) {
     among
   ];
   const controls = [...document.querySelectorAll(`${scope} :is(a, button)`)].filter(
-    (control) => named.includes(labelOf(control)) && !control.closest(skipped),
+    (control) => named.includes(labelOf(control)) && !control.closest(`${skipped}, #sources nav`),
   );
   const control = nth(controls, number);
   if (!control) return undefined;

@@ -110,6 +110,15 @@ export function watchPage(isLeaving: () => boolean) {
   // Being asked to sign in is how the user hears of an expired login.
   if (location.pathname === "/login") note({ kind: "told", what: "to sign in" });
 
+  // Opening an unread entry is a press too. This comes before the page's script has shown it.
+  document.addEventListener("readystatechange", () => {
+    const [{ type }] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    const record = recordOf(null);
+    const isUnread = shown("#toolbar button").some((button) => labelOf(button) === "Mark as read");
+    if (document.readyState === "interactive" && type === "navigate" && record.startsWith("entry") && isUnread)
+      note({ kind: "press", label: "Open", record, action: "/news/seen", form: "", text: "", early: true });
+  });
+
   addEventListener("pageshow", () => note({ kind: "arrived" }));
   addEventListener("pagehide", () => note({ kind: "left" }));
   addEventListener("popstate", () => note({ kind: "moved in history" }));

@@ -51,10 +51,11 @@ export function readPage() {
     })),
     tab: shown(".tabs [aria-current]").map(labelOf).join(),
     older: shown<HTMLAnchorElement>(".paging [rel=next]").at(0)?.href,
-    unreadCounts: [...document.querySelectorAll(".sources nav a[href*='feed=']")].map((link) => ({
+    unreadCounts: [...document.querySelectorAll("#places a[href*='feed=']")].map((link) => ({
       feed: labelOf(link),
-      count: Number.parseInt(link.querySelector("small")?.textContent?.trim() || "0", 10),
+      count: Number.parseInt(link.nextElementSibling?.textContent?.trim() || "0", 10),
     })),
+    totals: ["links", "news"].map((name) => document.querySelector(`#places [data-count=${name}]`)?.textContent),
     fields: shown("input, textarea")
       .filter(isTextField)
       .filter((field) => formName(field.form))
