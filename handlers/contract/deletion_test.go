@@ -110,7 +110,7 @@ func TestDeletingAnAccountLeavesNoTrace(t *testing.T) {
 		return all
 	}
 	before := contents()
-	before["users"] = before["users"][:1] // Ada alone
+	before["users"], before["counts"] = before["users"][:1], before["counts"][:1] // Ada alone
 
 	fillEveryTable(&trial{world: w, t: t, owner: webtest.Bob})
 	c := w.Visitor()

@@ -93,7 +93,10 @@ func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 		return strings.Split(w.Snapshot("sqlite_sequence", "fetch_queues", "link_search_data", "link_search_idx", "entry_search_data", "entry_search_idx"), "\n")
 	}
 	// His own account is his to change, and to delete.
-	before := slices.DeleteFunc(rows(), func(row string) bool { return strings.HasPrefix(row, "users: ") && strings.Contains(row, webtest.Bob) })
+	hisCounts := fmt.Sprintf("counts: %d|", w.User(webtest.Bob).ID)
+	before := slices.DeleteFunc(rows(), func(row string) bool {
+		return strings.HasPrefix(row, "users: ") && strings.Contains(row, webtest.Bob) || strings.HasPrefix(row, hisCounts)
+	})
 
 	for _, route := range targets() {
 		tr := newTrial(t, w, route)

@@ -132,7 +132,10 @@ var (
 	notWords          = regexp.MustCompile(`(https?://|javascript:)\S+|[\w-]*[A-Z0-9_]{16}[\w-]*|\d\d:\d\d [A-Z]+`)
 	wordingAttributes = regexp.MustCompile(`^(title|alt|label|placeholder|aria-(label|description|roledescription|valuetext)|hx-confirm|data-.*)$`)
 	// These attributes are names that the script and the styles go by.
-	namingAttributes = []string{"data-action", "data-code", "data-leaves", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size"}
+	namingAttributes = []string{
+		"data-action", "data-code", "data-leaves", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size",
+		"data-count", "data-fold", "data-go", "data-density", "data-initial",
+	}
 )
 
 func (r proofreader) read(page *webtest.Answer) {
