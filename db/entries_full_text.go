@@ -62,6 +62,13 @@ func (r Reader) NewestUnread(ctx context.Context, feedID int64, limit int) ([]Fu
 		ORDER BY published_at DESC, id DESC LIMIT ?`, feedID, limit)
 }
 
+// PageHasOtherEntry reports whether another entry of the feed has another key that is page, with any fragment or none.
+func (r Reader) PageHasOtherEntry(ctx context.Context, userID, feedID, entryID int64, page, key string) (bool, error) {
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM entries INDEXED BY entries_by_url
+		WHERE user_id = ?1 AND url_key >= ?4 AND url_key < ?4 || '$' AND substr(url_key, length(?4) + 1, 1) IN ('', ' ', '#')
+			AND feed_id = ?2 AND id <> ?3 AND url_key <> ?5)`, userID, feedID, entryID, page, key)
+}
+
 // FullTextBacklog counts the user's jobs, due or not, in the feeds that are followed.
 func (r Reader) FullTextBacklog(ctx context.Context, userID int64) (int, error) {
 	return one(ctx, r, value[int], `SELECT count(*) FROM full_text_jobs WHERE user_id = ? AND due_at < ?`, userID, int64(parked))

@@ -29,11 +29,13 @@ var beforeAll = time.UnixMilli(0)
 type fullTextQueue struct {
 	room    int
 	waiting *fault.Error
+	// anchored has the addresses that lead to a part of a page that other entries share.
+	anchored map[string]bool
 }
 
 func (s *Service) openFullTextQueue(ctx context.Context, tx *db.Tx, userID int64) (*fullTextQueue, error) {
 	backlog, err := tx.FullTextBacklog(ctx, userID)
-	queue := &fullTextQueue{room: maxFullTextBacklog - backlog, waiting: errFullTextPending}
+	queue := &fullTextQueue{room: maxFullTextBacklog - backlog, waiting: errFullTextPending, anchored: map[string]bool{}}
 	if s.FetchingOff() {
 		queue.waiting = errFullTextOff
 	}
@@ -46,6 +48,8 @@ func (q *fullTextQueue) admit(url, key string) db.FullTextPlan {
 	switch {
 	case host == "" || key != links.Key(url): // see articleKey
 		return db.FullTextPlan{Remarks: noFullText("no_page").Store()}
+	case q.anchored[url]:
+		return db.FullTextPlan{Remarks: noFullText("anchor").Store()}
 	case q.room <= 0:
 		return db.FullTextPlan{Remarks: noFullText("backlog").With("max", maxFullTextBacklog).Store()}
 	}
@@ -61,6 +65,9 @@ func (s *Service) queueNewestUnread(ctx context.Context, tx *db.Tx, userID, feed
 	}
 	queue, err := s.openFullTextQueue(ctx, tx, userID)
 	for _, entry := range entries {
+		if err == nil {
+			queue.anchored[entry.URL], err = isAnchored(ctx, tx.Reader, userID, feedID, entry.ID, entry.URL, nil)
+		}
 		if err == nil && entry.Fetches == 0 {
 			err = tx.PlanFullText(ctx, userID, entry.ID, queue.admit(entry.URL, entry.Key), beforeAll)
 		}
@@ -101,12 +108,18 @@ func (s *Service) revisedEntries(ctx context.Context, userID int64, batch []db.A
 	return revised, nil
 }
 
-// planFullTexts gives each arrival its FullText. newer counts those that the poll's later batches have.
-func (s *Service) planFullTexts(ctx context.Context, tx *db.Tx, feed Feed, batch []db.Arrival, revised map[int64]db.FullTextState, newer int) (err error) {
+// planFullTexts gives each arrival its FullText. newer counts those that the poll's later batches have,
+// and pages is of its whole document.
+func (s *Service) planFullTexts(ctx context.Context, tx *db.Tx, feed Feed, batch []db.Arrival, revised map[int64]db.FullTextState, newer int, pages pageCounts) (err error) {
 	var queue *fullTextQueue
 	if feed.FullText && len(batch) > 0 {
 		if queue, err = s.openFullTextQueue(ctx, tx, feed.UserID); err != nil {
 			return err
+		}
+		for _, a := range batch {
+			if queue.anchored[a.URL], err = isAnchored(ctx, tx.Reader, feed.UserID, feed.ID, a.Seen.EntryID, a.URL, pages); err != nil {
+				return err
+			}
 		}
 	}
 	for i, a := range slices.Backward(batch) {

@@ -47,6 +47,7 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 	if err != nil {
 		return err
 	}
+	pages := countPages(doc.listed)
 	for pending := found.pending; ctx.Err() == nil; {
 		var batch []db.Arrival
 		if err := s.compute(func() error {
@@ -68,7 +69,7 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 			if err != nil {
 				return err
 			}
-			if err := s.planFullTexts(ctx, tx, feed, batch, revised, len(pending)); err != nil {
+			if err := s.planFullTexts(ctx, tx, feed, batch, revised, len(pending), pages); err != nil {
 				return err
 			}
 			if err := tx.StoreArrivals(ctx, feed, batch, now); err != nil || len(pending) > 0 {
