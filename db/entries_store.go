@@ -57,6 +57,9 @@ func (tx *Tx) StoreArrivals(ctx context.Context, feed Feed, arrivals []Arrival, 
 	if err := tx.runRows(ctx, rememberItems, seen, feed.ID); err != nil {
 		return err
 	}
+	if err := tx.shareStars(ctx, feed.UserID, known); err != nil {
+		return err
+	}
 	return tx.settleCopies(ctx, feed.UserID, keys)
 }
 

@@ -33,7 +33,7 @@ var entryLists = map[[2]bool]entryList{
 // starredPositions leaves out read entries if ?8 is true.
 var starredPositions = bothWays(func(rising bool) string {
 	return seekQuery(rising, `published_at`, `id`, `SELECT published_at, id FROM entries WHERE user_id = ?1 AND starred = 1
-		AND NOT (?8 AND read) AND (?2 = 0 AND ?3 = '' OR feed_id IN (`+feedsInScope+`))`)
+		AND NOT (?8 AND read) AND (?2 = 0 AND ?3 = '' OR feed_id IN (`+feedsInScope+`)) AND `+standsForItsStar)
 })
 
 func allFeedsList(condition string) entryList {
@@ -72,7 +72,7 @@ func (r Reader) Entries(ctx context.Context, userID int64, scope NewsScope, only
 // NewsView is a list of the news.
 type NewsView struct {
 	Scope NewsScope
-	// Unread and Starred each leave out the other entries. The starred ones are listed even if hidden.
+	// Unread and Starred each leave out the other entries. The starred ones are listed even if hidden, each article once.
 	Unread, Starred bool
 }
 

@@ -10,7 +10,8 @@ import (
 // entrySuits tests a row of entries for the scope in ?1 to ?3 and, unless its id is ?6, for the marks
 // in ?4 and against those in ?5. Whoever asks for stars gets the hidden entries that have one too.
 const entrySuits = `((read + 2 * starred) & ?4 = ?4 & 3 AND (read + 2 * starred) & ?5 = 0 OR entries.id = ?6)
-	AND (?4 & 2 OR ?4 & 8 AND starred OR ` + listedInScope + `) AND (?2 = 0 AND ?3 = '' OR feed_id IN (` + feedsInScope + `))`
+	AND (` + listedInScope + ` OR (?4 & 2 OR ?4 & 8 AND starred) AND ` + standsForItsStar + `)
+	AND (?2 = 0 AND ?3 = '' OR feed_id IN (` + feedsInScope + `))`
 
 // entryMarks is ?4 of entrySuits: the marks that are wanted, plus 8 if a star is an alternative.
 func (s Search) entryMarks() int {
