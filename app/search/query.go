@@ -46,6 +46,9 @@ func (q *query) read(text string) {
 	q.shortened = len(text) > maxQueryBytes
 	rest := strings.TrimLeftFunc(strings.ToValidUTF8(terms.Clip(text, maxQueryBytes), "\uFFFD"), unicode.IsSpace)
 	onlyOr := !slices.ContainsFunc(strings.Fields(rest), func(word string) bool { return word != "OR" })
+	if bracketsAnOr(rest) {
+		q.hints = append(q.hints, ErrBracketsIgnored)
+	}
 	var alternatives []db.Search
 	clauses, meaningful, afterOr := 0, false, false
 	for ; rest != ""; rest = strings.TrimLeftFunc(rest, unicode.IsSpace) {
