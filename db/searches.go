@@ -75,6 +75,11 @@ func (r Reader) SavedSearch(ctx context.Context, userID, id int64) (SavedSearch,
 	return one(ctx, r, scanSavedSearch, selectSavedSearch+`WHERE user_id = ? AND id = ?`, userID, id)
 }
 
+// SavedSearchCalled reads the user's saved search of that name, in any case.
+func (r Reader) SavedSearchCalled(ctx context.Context, userID int64, name string) (SavedSearch, error) {
+	return one(ctx, r, scanSavedSearch, selectSavedSearch+`WHERE user_id = ? AND name_key = ?`, userID, NameKey(name))
+}
+
 // SavedSearches lists the user's saved searches by name.
 func (r Reader) SavedSearches(ctx context.Context, userID int64) ([]SavedSearch, error) {
 	return all(ctx, r, scanSavedSearch, selectSavedSearch+`WHERE user_id = ? ORDER BY name_key`, userID)

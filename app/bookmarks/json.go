@@ -42,8 +42,9 @@ type jsonReader struct {
 	maxRecord int64
 	reopen    source
 	amidWords bool
-	// survey is nil until it is needed.
-	survey *survey
+	// survey and outline are nil until they are needed.
+	survey  *survey
+	outline *outline
 	// streamID is the "id" of the outermost object, by which a feed reader says what its items are.
 	streamID string
 	// recognised is set by the first sign of bookmarks. Until then, unreadable entries wait in misfits.
@@ -88,7 +89,7 @@ func (r *jsonReader) newStream(text io.Reader) *jsonStream {
 }
 
 func (r *jsonReader) emit(entry Entry, date string) error {
-	if !r.recognised && entry.Unreadable != nil && entry.URL == "" && !errors.Is(entry.Unreadable, ErrNotALink) {
+	if !r.recognised && entry.Unreadable != nil && entry.URL == "" && entry.Search == nil && !errors.Is(entry.Unreadable, ErrNotALink) {
 		if r.misfits = append(r.misfits, Entry{Line: entry.Line, Unreadable: entry.Unreadable}); len(r.misfits) > maxLeadingMisfits {
 			return ErrUnknownFormat
 		}

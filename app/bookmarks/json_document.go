@@ -2,6 +2,7 @@ package bookmarks
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"strconv"
@@ -83,8 +84,17 @@ func (d *jsonDocument) member(key string) error {
 		return d.ownList(d.link)
 	case key == "feeds" && (d.ownKeys || d.version != 0):
 		return d.ownList(d.feed)
-	case key == "searches" && d.version != 0 && d.ownKeys:
-		return d.ownList(d.search)
+	case key == "searches" && d.ownKeys:
+		return d.searches()
+	case key == "feeds", key == "searches":
+		whole, err := d.outlined()
+		if err != nil {
+			return err
+		}
+		if d.ownKeys = whole.mayBeOwn(); d.ownKeys {
+			d.version = cmp.Or(d.version, whole.version)
+			return d.member(key)
+		}
 	case key == "_embedded":
 		return d.stream.eachMember(d.listMember)
 	case listKeys[key]:
@@ -134,6 +144,10 @@ func (d *jsonDocument) ownList(entry func(json.RawMessage) (Entry, string)) erro
 	if entered, err := d.stream.enter('['); !entered {
 		return err
 	}
+	return d.ownItems(entry)
+}
+
+func (d *jsonDocument) ownItems(entry func(json.RawMessage) (Entry, string)) error {
 	return d.list(func() error {
 		raw, err := d.stream.value()
 		if err != nil {
@@ -145,24 +159,39 @@ func (d *jsonDocument) ownList(entry func(json.RawMessage) (Entry, string)) erro
 
 func (d *jsonDocument) collection(raw json.RawMessage) (Entry, string) {
 	var collection archive.Collection
-	if err := json.Unmarshal(raw, &collection); err != nil || raw[0] != '{' {
-		return Entry{Unreadable: misfit(raw, err)}, ""
+	if err := decodeOwn(raw, &collection); err != nil || raw[0] != '{' {
+		return Entry{Unreadable: misfitOf("collections", raw, err)}, ""
 	}
 	return Entry{Collection: &collection}, ""
 }
 
 func (d *jsonDocument) feed(raw json.RawMessage) (Entry, string) {
 	var feed archive.Feed
-	if err := json.Unmarshal(raw, &feed); err != nil || raw[0] != '{' {
-		return Entry{URL: feed.URL, Title: feed.Title, Unreadable: misfit(raw, err)}, ""
+	if err := decodeOwn(raw, &feed); err != nil || raw[0] != '{' {
+		return Entry{URL: feed.URL, Title: feed.Title, Unreadable: misfitOf("feeds", raw, err)}, ""
 	}
 	return Entry{Feed: &feed}, ""
 }
 
+// searches says so if they are no list. The other lists cannot, since other apps use their keys for other things.
+func (d *jsonDocument) searches() error {
+	if err := d.checkVersion(); err != nil {
+		return err
+	}
+	token, err := d.stream.token()
+	if token == json.Delim('[') {
+		return d.ownItems(d.search)
+	}
+	if err = cmp.Or(err, d.stream.skipRest(token)); err != nil || token == nil {
+		return err
+	}
+	return d.emit(Entry{Search: &archive.Search{}, Unreadable: errWrongType("searches")}, "")
+}
+
 func (d *jsonDocument) search(raw json.RawMessage) (Entry, string) {
 	var search archive.Search
-	if err := json.Unmarshal(raw, &search); err != nil || raw[0] != '{' {
-		return Entry{Search: &search, Unreadable: misfit(raw, err)}, ""
+	if err := decodeOwn(raw, &search); err != nil || raw[0] != '{' {
+		return Entry{Search: &search, Unreadable: misfitOf("searches", raw, err)}, ""
 	}
 	return Entry{Search: &search}, ""
 }
@@ -170,7 +199,7 @@ func (d *jsonDocument) search(raw json.RawMessage) (Entry, string) {
 // link reads Dogear's record, or else a bookmark: other apps call their list "links" too.
 func (d *jsonDocument) link(raw json.RawMessage) (Entry, string) {
 	var link archive.Link
-	err := json.Unmarshal(raw, &link)
+	err := decodeOwn(raw, &link)
 	switch {
 	case err == nil && (link.FetchState != "" || d.version != 0 && !link.SavedAt.IsZero()):
 		return Entry{Link: &link}, ""
@@ -178,6 +207,18 @@ func (d *jsonDocument) link(raw json.RawMessage) (Entry, string) {
 		return Entry{URL: link.URL, Title: link.Title, Unreadable: misfit(raw, err)}, ""
 	}
 	return jsonEntry(raw)
+}
+
+func errNotRecord(key string) *fault.Error {
+	return ErrEntryUnreadable.With("reason", "not_record").With("key", key)
+}
+
+// misfitOf is misfit for the list under key, whose members are not links.
+func misfitOf(key string, raw json.RawMessage, cause error) *fault.Error {
+	if raw[0] != '{' {
+		return errNotRecord(key)
+	}
+	return misfit(raw, cause)
 }
 
 // misfit says why a record was refused. A bad time is the one failure that does not name its key.

@@ -18,7 +18,7 @@ func (d *jsonDocument) anyCollection() error {
 	if entered, err := d.stream.enter('{'); err != nil {
 		return err
 	} else if !entered {
-		return d.emit(Entry{Unreadable: errNotObject}, "")
+		return d.emit(Entry{Unreadable: errNotRecord("collections")}, "")
 	}
 	err := d.stream.members(func(key string) (err error) {
 		switch key {

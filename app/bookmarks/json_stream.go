@@ -84,15 +84,21 @@ func (s *jsonStream) eachMember(read func(key string) error) error {
 // enter consumes the opening of the next value if that is the wanted one, and else the whole value.
 func (s *jsonStream) enter(opening json.Delim) (entered bool, err error) {
 	token, err := s.token()
-	switch {
-	case token == opening:
-		return true, nil
-	case token == json.Delim('['):
-		return false, s.items(s.skip)
-	case token == json.Delim('{'):
-		return false, s.members(func(string) error { return s.skip() })
+	if err != nil || token == opening {
+		return err == nil, err
 	}
-	return false, err
+	return false, s.skipRest(token)
+}
+
+// skipRest consumes the value that began with token.
+func (s *jsonStream) skipRest(token json.Token) error {
+	switch token {
+	case json.Delim('['):
+		return s.items(s.skip)
+	case json.Delim('{'):
+		return s.members(func(string) error { return s.skip() })
+	}
+	return nil
 }
 
 // items calls read, which must consume one value, until the entered array is closed.

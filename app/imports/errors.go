@@ -28,6 +28,10 @@ var (
 	ErrStartedOver    = fault.Declare(fault.Conflict, "IMPORT_STARTED_OVER", "The file was read again from its start")
 	ErrInTrash        = fault.Declare(fault.Conflict, "IMPORT_LINK_IN_TRASH", "The link is in the trash, and stays there")
 
+	// Both carry the search's "query". ErrSearchAdded has the reason "rule" for one that acts on links.
+	ErrSearchAdded     = fault.Declare(fault.Validation, "IMPORT_SEARCH_ADDED", "A saved search was added, and stays if the import is undone")
+	ErrSearchNameTaken = fault.Declare(fault.Conflict, "IMPORT_SEARCH_NAME_TAKEN", "Another saved search has that name")
+
 	ErrHighlightsDropped = fault.Declare(fault.Validation, "IMPORT_TOO_MANY_HIGHLIGHTS", "Only the first highlights were kept")
 	errHighlightsDropped = ErrHighlightsDropped.With("max", db.MaxHighlightsOfLink)
 )

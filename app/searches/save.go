@@ -85,18 +85,23 @@ func (s *Service) store(ctx context.Context, tx *db.Tx, userID int64, wanted Sea
 // Add stores a new search as it is given, for a caller that has a transaction and knows the collections
 // to be the user's. It returns the id, or ErrNameTaken, ErrTooMany or ErrCannotAct.
 func Add(ctx context.Context, tx *db.Tx, userID int64, wanted Search) (int64, error) {
-	if err := checkRule(wanted); err != nil {
+	if err := Admit(ctx, tx, userID, wanted); err != nil {
 		return 0, err
-	}
-	others, err := tx.CountSavedSearches(ctx, userID, wanted.Name)
-	if err != nil {
-		return 0, err
-	}
-	if others >= Max {
-		return 0, ErrTooMany.With("max", Max)
 	}
 	id, err := tx.InsertSavedSearch(ctx, userID, wanted)
 	return id, fault.FromDB(err, meaning)
+}
+
+// Admit returns the ErrTooMany or ErrCannotAct that Add would, and writes nothing.
+func Admit(ctx context.Context, tx *db.Tx, userID int64, wanted Search) error {
+	if err := checkRule(wanted); err != nil {
+		return err
+	}
+	others, err := tx.CountSavedSearches(ctx, userID, wanted.Name)
+	if err == nil && others >= Max {
+		return ErrTooMany.With("max", Max)
+	}
+	return err
 }
 
 // checkRule refuses a search of which a part would be left out: as a rule it would reach links that nobody meant.
