@@ -46,8 +46,8 @@ func TestAroundFindsNothingIfTheSearchGivesUp(t *testing.T) {
 
 	for step, want := range map[time.Duration][2]int64{0: {3, 1}, db.SearchTime: {}} {
 		clock.step.Store(int64(step))
-		previous, next, err := service.Around(ctx, 1, entry, news.Query{Text: "harbour"})
-		if got := [2]int64{previous.ID, next.ID}; err != nil || got != want {
+		around, err := service.Around(ctx, 1, entry, news.Query{Text: "harbour"})
+		if got := [2]int64{around.Previous.ID, around.Next.ID}; err != nil || got != want {
 			t.Errorf("when a read takes %v, the entry is between %v (%v), want %v", step, got, err, want)
 		}
 	}

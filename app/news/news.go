@@ -75,12 +75,12 @@ func (s *Service) After(ctx context.Context, userID int64, entry Entry, scope Sc
 // Around returns the entries before and after one in a list, which it may have left by being read or
 // losing its star. An ID is zero at an end of the list, and both are if a search gave up: the entry
 // itself can still be read.
-func (s *Service) Around(ctx context.Context, userID int64, entry Entry, query Query) (previous, next Entry, err error) {
-	previous, next, err = s.search.EntriesAround(ctx, userID, entry, query)
+func (s *Service) Around(ctx context.Context, userID int64, entry Entry, query Query) (search.Neighbours[Entry], error) {
+	around, err := s.search.EntriesAround(ctx, userID, entry, query)
 	if fault.SearchGaveUp(err) {
-		return Entry{}, Entry{}, nil
+		return around, nil
 	}
-	return previous, next, err
+	return around, err
 }
 
 // Sources returns the user's feeds, by folder and then by title.

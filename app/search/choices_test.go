@@ -120,8 +120,8 @@ func TestALinkThatLeftAChoiceByBeingReadKeepsItsNeighbours(t *testing.T) {
 	l.save(page{title: "tea"}, page{title: "tea", read: true}, page{title: "tea"})
 	link, err := l.db.Link(t.Context(), l.ada, 2)
 	l.succeed(err)
-	previous, next, err := l.Around(t.Context(), link, Request{Text: "tea is:unread OR is:starred"})
-	if err != nil || previous.ID != 3 || next.ID != 1 {
-		t.Errorf("its neighbours are %d and %d, %v", previous.ID, next.ID, err)
+	around, err := l.Around(t.Context(), link, Request{Text: "tea is:unread OR is:starred"})
+	if err != nil || around.Previous.ID != 3 || around.Next.ID != 1 {
+		t.Errorf("its neighbours are %d and %d, %v", around.Previous.ID, around.Next.ID, err)
 	}
 }

@@ -2,7 +2,6 @@ package search
 
 import (
 	"errors"
-	"slices"
 
 	"dogear/app/fault"
 	"dogear/db"
@@ -61,15 +60,6 @@ func pageBefore(found sequence, end Cursor, limit int) (Cursor, error) {
 		return Cursor{}, err
 	}
 	return stops[limit].at, nil
-}
-
-// neighbour returns the id of the first other record that look finds from a cursor, or zero.
-func neighbour(look func(Cursor, int) ([]stop, error), at Cursor, self int64) (int64, error) {
-	stops, err := look(at, 2)
-	if i := slices.IndexFunc(stops, func(s stop) bool { return s.id != self }); err == nil && i >= 0 {
-		return stops[i].id, nil
-	}
-	return 0, err
 }
 
 // keyed is a sequence by a key and then by id: a list, or anything by length.

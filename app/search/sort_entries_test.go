@@ -100,9 +100,9 @@ func (l *library) compareEntries(random *rand.Rand, entries []modelEntry, reques
 	entry, err := l.db.Entry(ctx, l.ada, opened.id)
 	l.succeed(err)
 	for _, request.After = range starts {
-		previous, next, err := l.EntriesAround(ctx, l.ada, entry, request)
-		if l.succeed(err); [2]int64{previous.ID, next.ID} != neighbours(want, i) {
-			l.t.Fatalf("%+v has %d between %d and %d, want %v", request, entry.ID, previous.ID, next.ID, neighbours(want, i))
+		around, err := l.EntriesAround(ctx, l.ada, entry, request)
+		if l.succeed(err); [2]int64{around.Previous.ID, around.Next.ID} != neighbours(want, i) {
+			l.t.Fatalf("%+v has %d between %d and %d, want %v", request, entry.ID, around.Previous.ID, around.Next.ID, neighbours(want, i))
 		}
 	}
 	l.ask(`UPDATE entries SET read = ?, starred = ? WHERE id = ? RETURNING id`, opened.read, opened.starred, opened.id)

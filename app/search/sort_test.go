@@ -123,9 +123,14 @@ func (l *library) expectAround(request Request, id int64, want [2]int64) {
 	l.t.Helper()
 	link, err := l.db.Link(l.t.Context(), l.ada, id)
 	l.succeed(err)
-	previous, next, err := l.Around(l.t.Context(), link, request)
-	if l.succeed(err); [2]int64{previous.ID, next.ID} != want {
-		l.t.Fatalf("%+v has %d between %d and %d, want %v", request, id, previous.ID, next.ID, want)
+	around, err := l.Around(l.t.Context(), link, request)
+	if l.succeed(err); [2]int64{around.Previous.ID, around.Next.ID} != want {
+		l.t.Fatalf("%+v has %d between %d and %d, want %v", request, id, around.Previous.ID, around.Next.ID, want)
+	}
+	request.After, request.Limit = around.Page, 0
+	place := []int64{id, cmp.Or(want[1], want[0], id)}
+	if page := l.find(request).Links; len(page) > 0 && !slices.ContainsFunc(page, func(link links.Link) bool { return slices.Contains(place, link.ID) }) {
+		l.t.Fatalf("%+v does not show the place of %d", request, id)
 	}
 }
 
@@ -222,7 +227,7 @@ func (l *library) mark(ids []int64, read bool) {
 	})
 }
 
-func TestBeforeAndAfterKeepThePlaceOfALinkThatWasRead(t *testing.T) {
+func TestItsNeighboursKeepThePlaceOfALinkThatWasRead(t *testing.T) {
 	l := harbours(t)
 	for id := int64(1); id <= 12; id++ {
 		want := map[Request][2]int64{}
@@ -234,15 +239,8 @@ func TestBeforeAndAfterKeepThePlaceOfALinkThatWasRead(t *testing.T) {
 			}
 		}
 		l.mark([]int64{id}, true)
-		link, err := l.db.Link(t.Context(), l.ada, id)
-		l.succeed(err)
 		for request, want := range want {
-			before, err := l.Before(t.Context(), link, request)
-			l.succeed(err)
-			after, err := l.After(t.Context(), link, request)
-			if l.succeed(err); [2]int64{before.ID, after.ID} != want {
-				t.Errorf("%+v has %d between %d and %d, want %v", request, id, before.ID, after.ID, want)
-			}
+			l.expectAround(request, id, want)
 		}
 		l.mark([]int64{id}, false)
 	}

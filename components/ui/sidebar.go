@@ -7,6 +7,7 @@ import (
 
 	"dogear/app/news"
 	"dogear/app/places"
+	"dogear/app/search"
 )
 
 // Sidebar is what the navigation knows of the account. It is zero where that could not be read.
@@ -14,6 +15,8 @@ type Sidebar struct {
 	places.Places
 	// Reading is the part of the news that the page belongs to, or nil.
 	Reading *news.Scope
+	// Sort is that part's order, which holds for the others too.
+	Sort search.Sort
 	// Searches are some or all of the saved ones.
 	Searches     []SavedSearch
 	MoreSearches bool
@@ -70,6 +73,10 @@ func currentItem(page *Page) string {
 func (p *Page) isAt(path string) bool {
 	own, _, _ := strings.Cut(p.URL, "?")
 	return own == path
+}
+
+func (s Sidebar) newsOf(kind, name string) string {
+	return WithQuery("/news", kind, name, "sort", string(s.Sort))
 }
 
 func (s Sidebar) isReading(scope news.Scope) bool { return s.Reading != nil && *s.Reading == scope }

@@ -67,6 +67,59 @@ test("scrolling past entries marks them, and moves nothing @script @once", async
   expect((await row(page, "Walk 6").boundingBox())?.y).toBeCloseTo(-10, -1);
 });
 
+test("turning the page passes its last rows, and Back marks nothing more @script @once", async ({
+  page,
+  user,
+  account,
+  site,
+}) => {
+  await account.follow(site.set("/coast", feed("Coast", walks(150))));
+  await account.post("/settings/preferences", { read_on_scroll: "on" });
+  await page.clock.install();
+  await page.goto("/news");
+  await user.follow("Older");
+  await expect(unread(page)).toHaveText("100");
+  await back(page);
+  await expect(page).toHaveURL(/news$/);
+  await settled(page);
+  await expect(row(page, "Walk 51")).toBeInViewport();
+  await page.clock.runFor(1000);
+  await expect(button(page, "Mark as unread")).toHaveCount(0);
+});
+
+test("Back to a list that is loaded anew goes on at the row after the one that was read @script @once", async ({
+  page,
+  account,
+  site,
+}) => {
+  await account.follow(site.set("/coast", feed("Coast", walks(40))));
+  await page.goto("/news");
+  await loaded(page);
+  await page.evaluate(() => Object.assign(window, { listening: new BroadcastChannel("evict") }) && undefined);
+  await page.getByRole("link", { name: "Walk 20", exact: true }).press("o");
+  await expect(unread(page)).toHaveText("39");
+  await page.keyboard.press("m");
+  await expect(unread(page)).toHaveText("40");
+  await page.keyboard.press("j");
+  await expect(heading(page)).toHaveText("Walk 21");
+  await loaded(page);
+  await page.keyboard.press("k");
+  await expect(heading(page)).toHaveText("Walk 20");
+  await loaded(page);
+  await expect(button(page, "Mark as read")).toBeVisible();
+  await page.keyboard.press("m");
+  await expect(unread(page)).toHaveText("38");
+
+  // A message to a page in the back/forward cache drops it from there.
+  await page.evaluate(() => {
+    new BroadcastChannel("evict").postMessage("");
+    history.go(-3);
+  });
+  const next = page.getByRole("link", { name: "Walk 22", exact: true });
+  await expect(next).toBeFocused();
+  await expect(next).toBeInViewport();
+});
+
 test("star an entry, and mark a search as read", async ({ page, user, account, site }) => {
   await account.follow(site.set("/coast", feed("Coast", ["Low tide", "High tide", "Cliffs"])));
   await page.goto("/news");
@@ -119,13 +172,10 @@ test("200 entries go by keyboard alone, and the place is never lost @script @onc
     await read("k", first + 3);
     await read("j", first + 4);
     await keys("b");
-    await expect(heading(page)).toHaveText("News");
-    await keys("j");
     await expectAt(first + 5);
     await read("o", first + 5);
     await expect(unread(page)).toHaveText(String(195 - first));
     await back(page);
-    if (!(await page.evaluate(() => document.activeElement?.closest(".row")))) await keys("j");
     for (let next = 6; next < 50; next++) {
       await expectAt(first + next);
       await keys("m");

@@ -1,5 +1,6 @@
 import {
   audit,
+  button,
   expect,
   expectNoSidewaysScrolling,
   feed,
@@ -84,4 +85,30 @@ test("a refused or unsent quick-add does not fold away", async ({ page, user, ac
   expect(await width()).toBeGreaterThan(250);
   await user.within(form).press("Save");
   await expect(form.locator(".error-summary")).toBeInViewport();
+});
+
+test.describe(() => {
+  test.use({ hasTouch: true });
+
+  test("a tap beside a sheet or a menu only closes it, and one beside quick-add is not lost", async ({
+    page,
+    account,
+  }) => {
+    await account.save("Harbour");
+    await page.goto("/links");
+    await loaded(page);
+    const bin = await button(page, "Move to trash").boundingBox();
+    for (const [opener, opened] of [
+      [button(page, "More"), page.getByRole("link", { name: "Settings" })],
+      [page.locator("#sort summary"), page.getByRole("link", { name: "Oldest first" })],
+    ]) {
+      await opener.tap();
+      await expect(opened).toBeVisible();
+      await page.touchscreen.tap((bin?.x ?? 0) + 30, (bin?.y ?? 0) + 2);
+      await expect(opened).toBeHidden();
+    }
+    if (scripted()) await page.getByRole("link", { name: "Save a link" }).tap();
+    await button(page, "Star").tap();
+    await expect(button(page, "Unstar")).toBeVisible();
+  });
 });

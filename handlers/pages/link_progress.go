@@ -28,7 +28,7 @@ func (s site) keepPlace() p.Route[readingPlace, links.Link] {
 
 // withNeighbours adds what stands beside the link in the list that it was opened from. There is
 // nothing where that list cannot be read: the link itself still can.
-func (s site) withNeighbours(c *call, reading components.Reading) (_ components.Reading, err error) {
+func (s site) withNeighbours(c *call, reading components.Reading) (components.Reading, error) {
 	in, valid := p.QueryOf[listQuery](c, reading.List)
 	if !valid {
 		return reading, nil
@@ -38,8 +38,11 @@ func (s site) withNeighbours(c *call, reading components.Reading) (_ components.
 	if number, found := strings.CutPrefix(path, "/collections/"); found {
 		collection, _ = strconv.ParseInt(number, 10, 64) // one that is too large names no collection either
 	}
-	_, request := s.list(c, in, collection)
-	reading.Previous, reading.Next, err = s.Search.Around(c, reading.Link, request)
+	list, request := s.list(c, in, collection)
+	around, err := s.Search.Around(c, reading.Link, request)
+	if reading.Previous, reading.Next = around.Previous, around.Next; around.Page != in.Cursor {
+		reading.ListPage = list.PageAt(around.Page)
+	}
 	if fault.SearchGaveUp(err) {
 		return reading, nil
 	}

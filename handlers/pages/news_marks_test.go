@@ -55,6 +55,7 @@ func TestTheReaderOfAnEntryLeadsBothWaysAndBackToItsPlace(t *testing.T) {
 	t.Parallel()
 	_, browser := newsScene(t)
 	expectOnPage(t, browser.Get("/news/2?sort=oldest"),
-		`#previous[href="/news/1?sort=oldest"]`, `#next[href="/news/3?sort=oldest"]`, `#to-list[href="/news?sort=oldest#entry-2"]`)
+		`#previous[href="/news/1?sort=oldest"]`, `#next[href="/news/3?sort=oldest"]`, `#to-list[href="/news?sort=oldest#entry-3"]`)
+	expectOnPage(t, browser.Get("/news/2?view=all"), `#to-list[href="/news?view=all#entry-2"]`)
 	expectOnPage(t, browser.As(webtest.AsHtmx).PressAt("/news/2/read", "/news/2"), `#to-list[href="/news#entry-1"]`)
 }

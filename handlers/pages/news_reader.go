@@ -25,9 +25,9 @@ func (s site) readEntry() p.Route[newsQuery, news.Entry] {
 	}
 }
 
-func (s site) entryInItsList(c *call, in newsQuery, entry news.Entry) (reading components.EntryReading, err error) {
+func (s site) entryInItsList(c *call, in newsQuery, entry news.Entry) (components.EntryReading, error) {
 	_, query := in.list(c)
-	reading = components.EntryReading{Entry: entry, Place: in.place()}
-	reading.Previous, reading.Next, err = s.News.Around(c, c.User.ID, entry, query)
-	return reading, err
+	around, err := s.News.Around(c, c.User.ID, entry, query)
+	in.Cursor = around.Page
+	return components.EntryReading{Entry: entry, Place: in.place(), Previous: around.Previous, Next: around.Next}, err
 }

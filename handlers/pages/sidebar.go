@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"dogear/app"
-	"dogear/app/news"
 	"dogear/components"
 	"dogear/components/ui"
 	p "dogear/handlers/pipeline"
@@ -13,7 +12,10 @@ import (
 // Sidebar reads what the navigation offers on the page at an address.
 func Sidebar(a *app.App) func(*p.Call, string) (ui.Sidebar, error) {
 	return func(c *call, address string) (sidebar ui.Sidebar, err error) {
-		sidebar.Reading = newsAt(c, address)
+		if strings.HasPrefix(address, newsPage) { // a list, or an entry that was opened from one
+			in, _ := p.QueryOf[newsQuery](c, address) // what is not valid stays zero
+			sidebar.Reading, sidebar.Sort = new(newsScope(in.Feed, in.Folder)), in.Sort
+		}
 		if sidebar.Places, err = a.Places.Of(c, c.User.ID, sidebar.Reading); err != nil || c.Partial() {
 			return sidebar, err // a saved search has no count to bring up to date
 		}
@@ -24,13 +26,4 @@ func Sidebar(a *app.App) func(*p.Call, string) (ui.Sidebar, error) {
 		}
 		return sidebar, err
 	}
-}
-
-// newsAt is the scope of a list of the news, or of the one that an entry was opened from. Elsewhere it is nil.
-func newsAt(c *call, address string) *news.Scope {
-	if !strings.HasPrefix(address, newsPage) {
-		return nil
-	}
-	in, _ := p.QueryOf[newsQuery](c, address) // what is not valid stays zero
-	return new(newsScope(in.Feed, in.Folder))
 }

@@ -71,6 +71,9 @@ func TestOfManyFeedsTheSidebarHasThoseOfTheOpenFolder(t *testing.T) {
 	for address, feeds := range map[string]int{"/links": 0, "/news": 1, "/news?feed=1": 1, "/news/1?folder=Trips": 1, "/news?folder=Many": 100} {
 		browser.Get(address).ExpectCount(`#places [href^="/news?feed="]`, feeds).ExpectCount(`#places [href^="/news?folder="]`, 2)
 	}
+	poll := browser.As(webtest.AsHtmx).With("HX-Current-URL", browser.Origin().String()+"/news?feed=1").Get("/links/summaries")
+	expectCounts(t, poll, "feed-1=2&folder-Trips=2&news=3")
+	browser.Get("/news?sort=oldest").ExpectCount(`#places [href="/news?feed=2&sort=oldest"], #places [href="/news?folder=Trips&sort=oldest"]`, 2)
 }
 
 func TestAFeedsProblemShowsWhereTheNewsIsRead(t *testing.T) {

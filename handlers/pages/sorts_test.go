@@ -9,6 +9,7 @@ import (
 
 	"github.com/PuerkitoBio/goquery"
 
+	"dogear/app/news"
 	"dogear/handlers/internal/webtest"
 )
 
@@ -75,4 +76,23 @@ func TestASearchIsOfferedForSavingWithItsView(t *testing.T) {
 		expectOnPage(t, browser.Get(list), `.save-search[href="/searches/new?`+want+`"]`)
 	}
 	browser.Get("/links").ExpectCount(".save-search", 0)
+}
+
+func TestAReaderLeadsBackToThePageThatHasItsRow(t *testing.T) {
+	t.Parallel()
+	s, browser := webtest.AdaAtWork(t)
+	feed := s.PlantFeed(webtest.Ada, "Coast", "")
+	for i := range 110 {
+		s.AdasLink(fmt.Sprint("walk-", i))
+		s.PlantEntry(feed, news.Entry{Title: "Walk"}, "")
+	}
+	for _, id := range []int{110, 61, 60, 30, 1} {
+		for reader, row := range map[string]string{"/links/%d/fetch": "link-%d", "/news/%d?view=all": "entry-%d"} {
+			list, anchor, _ := strings.Cut(browser.Get(fmt.Sprintf(reader, id)).Find("#to-list").AttrOr("href", ""), "#")
+			if anchor != fmt.Sprintf(row, id) || strings.Contains(list, "cursor") != (id <= 60) {
+				t.Errorf("%s of %d leads to %s#%s", reader, id, list, anchor)
+			}
+			browser.Get(list).ExpectCount("#"+anchor, 1)
+		}
+	}
 }

@@ -101,7 +101,7 @@ func (c *Call) drawNotices(page *ui.Page) error {
 // liveCounts goes only with the answers that our script keeps in order, so a form that opens has none.
 func (c *Call) liveCounts(page *ui.Page) templ.Component {
 	if c.failure == nil && (c.Changes() || c.endpoint.Kind == PageRoute) {
-		if sidebar, read := c.sidebar(page.URL); read {
+		if sidebar, read := c.sidebar(cmp.Or(c.sameOriginPage(c.http.Get(hxCurrentURL)), page.URL)); read {
 			return ui.LiveCounts(sidebar)
 		}
 	}

@@ -1,10 +1,10 @@
 // Keyboard shortcuts. Each presses something that is on the page. The current row is the one that
 // holds the focus, so screen readers follow along and Enter opens it unaided.
 
-import { all, closest, inputs, one } from "./dom.js";
+import { all, closest, inputs, main, one } from "./dom.js";
 import { takesText } from "./fields.js";
 import { firstRowInView } from "./focus.js";
-import { turnPage } from "./paging.js";
+import { isTurning, turnPage } from "./paging.js";
 import { markOpened } from "./seen.js";
 import { moveReader } from "./trail.js";
 import { undoLatest } from "./undo.js";
@@ -44,17 +44,14 @@ const currentRow = () => closest(document.activeElement, ".row");
 
 /** @param {1 | -1} step */
 function moveRow(step) {
+  if (isTurning()) return;
   const rows = all(".row");
   const index = rows.indexOf(/** @type {HTMLElement} */ (currentRow()));
-  const row = index < 0 ? (targetInView() ?? firstRowInView()) : rows[index + step];
+  const row = index < 0 ? firstRowInView() : rows[index + step];
   if (!row) return turnPage(step);
   all("a[href], button", row)[0]?.focus({ preventScroll: true });
   row.scrollIntoView({ block: "nearest" });
 }
-
-/** The row that a reader has led back to. */
-const targetInView = () =>
-  all(".row:target").find((row) => Math.abs(row.getBoundingClientRect().top - innerHeight / 2) < innerHeight / 2);
 
 /** @param {1 | -1} step */
 const move = (step) => (one("#toolbar") ? moveReader(step) : moveRow(step));
@@ -125,6 +122,9 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
     return moveRow(1);
   }
+  // The browser empties the box at the first Escape.
+  if (key === "Escape" && target.matches("[role=search] [name=q]:placeholder-shown"))
+    main.focus({ preventScroll: true });
   // An editor or a summary may hold the focus while its user is still typing.
   const typing = takesText(target) || closest(target, "select, [type=radio], .editor, .error-summary");
   if (typing || ["Shift", "AltGraph"].includes(key)) return;

@@ -11,6 +11,7 @@ import "./handover.js";
 import "./highlight-store.js";
 import "./keyboard.js";
 import "./list.js";
+import "./list-place.js";
 import "./menus.js";
 import "./paging.js";
 import "./polls.js";

@@ -1,13 +1,17 @@
-// What opens over a list closes again with Escape or a press beside it. On a phone, "Save a link" opens quick-add.
+// What opens over or above a list: its order, and on a phone quick-add.
 
-import { all, closest, one } from "./dom.js";
+import { closest, one } from "./dom.js";
 
 document.addEventListener("click", (event) => {
-  for (const menu of all(".menu[open]")) if (menu !== closest(event.target, ".menu")) menu.removeAttribute("open");
-  const quickAdd = one(".quick-add");
-  if (!closest(event.target, ".save-link") || quickAdd?.offsetWidth !== 1) return; // the styles have not folded it away
+  const form = one(".quick-add");
+  if (!closest(event.target, ".save-link") || form?.offsetWidth !== 1) return; // the styles have not folded it away
   event.preventDefault();
-  one("[name=url]", quickAdd)?.focus();
+  one("[name=url]", form)?.focus();
+});
+
+// It then stays open: folding as the focus leaves would move the list under the next tap.
+document.addEventListener("focusin", ({ target }) => {
+  if (closest(target, ".quick-add")) document.body.classList.add("adding");
 });
 
 document.addEventListener("keydown", ({ key }) => {

@@ -4,6 +4,7 @@ import { all, here, isThisPath, one, onLink } from "./dom.js";
 import { takesText } from "./fields.js";
 import { focusRow } from "./focus.js";
 import { refreshList } from "./list.js";
+import { returnToPlace } from "./list-place.js";
 import { ask } from "./queue.js";
 import { onJob } from "./requests.js";
 import { list } from "./rows.js";
@@ -17,17 +18,20 @@ let showing = here();
 /** Whether the keys have come backwards, and so go on at the page's end. */
 let fromBelow = false;
 
+export const isTurning = () => turning !== undefined && !turning.outcome;
+
 /** Goes on to the next or the previous page, if there is one. @param {1 | -1} step */
 export function turnPage(step) {
-  if (turning && !turning.outcome) return;
-  one(`.paging [rel=${step > 0 ? "next" : "prev"}]`)?.click();
+  const link = one(`.paging [rel=${step > 0 ? "next" : "prev"}]`);
+  // Off the row, or a key that is meant for the new page would act on it.
+  link?.focus({ preventScroll: step < 0 });
+  link?.click();
   fromBelow = step < 0;
 }
 
 onLink("#list-end nav.paging a", (link) => {
   fromBelow = false;
   if (catchUp()) return; // the link belongs to a list that a search is about to replace
-  history.replaceState({ scrolled: scrollY }, "");
   turning = { address: link.pathname + link.search, reads: "list" };
   ask(turning);
 });
@@ -44,7 +48,7 @@ onJob("ended", (job) => {
   if (arrived && (job.reads === "list" || job.reads === "refresh")) showing = job.address;
   if (job !== turning) return;
   if (job.address === here()) {
-    if (arrived) scrollTo(0, history.state?.scrolled ?? 0);
+    if (arrived) returnToPlace();
     else refreshList();
   } else if (arrived) {
     history.pushState(null, "", job.address);

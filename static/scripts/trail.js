@@ -16,11 +16,13 @@ const stopOf = (address) => address.match(/\/(?:links|news)\/\d+/)?.[0];
 /** @param {string} address */
 const placeOf = (address) => (shelf.get() ?? []).findIndex((each) => stopOf(each) === stopOf(address));
 
-if (one("#toolbar") && arrival === "navigate") {
-  const from = placeOf(document.referrer.replace(/\?.*/, ""));
-  if (from < 0 || placeOf(location.pathname) < 0) {
-    shelf.set([...(shelf.get() ?? []).slice(0, from + 1), wholeAddress()].slice(-maxLength));
-  }
+const from = placeOf(document.referrer.replace(/\?.*/, ""));
+
+/** Whether this article was reached along the trail, and so has been opened before. */
+export const isRevisit = from >= 0 && placeOf(location.pathname) >= 0;
+
+if (one("#toolbar") && arrival === "navigate" && !isRevisit) {
+  shelf.set([...(shelf.get() ?? []).slice(0, from + 1), wholeAddress()].slice(-maxLength));
 }
 
 /** Goes to the reader's next or previous article. @param {1 | -1} step */
