@@ -90,23 +90,15 @@ test("a refused or unsent quick-add does not fold away", async ({ page, user, ac
 test.describe(() => {
   test.use({ hasTouch: true });
 
-  test("a tap beside a sheet or a menu only closes it, and one beside quick-add is not lost", async ({
-    page,
-    account,
-  }) => {
+  test("a tap beside a sheet only closes it, and one beside quick-add is not lost", async ({ page, account }) => {
     await account.save("Harbour");
     await page.goto("/links");
     await loaded(page);
     const bin = await button(page, "Move to trash").boundingBox();
-    for (const [opener, opened] of [
-      [button(page, "More"), page.getByRole("link", { name: "Settings" })],
-      [page.locator("#sort summary"), page.getByRole("link", { name: "Oldest first" })],
-    ]) {
-      await opener.tap();
-      await expect(opened).toBeVisible();
-      await page.touchscreen.tap((bin?.x ?? 0) + 30, (bin?.y ?? 0) + 2);
-      await expect(opened).toBeHidden();
-    }
+    await button(page, "More").tap();
+    await expect(page.getByRole("link", { name: "Settings" })).toBeVisible();
+    await page.touchscreen.tap((bin?.x ?? 0) + 30, (bin?.y ?? 0) + 2);
+    await expect(page.getByRole("link", { name: "Settings" })).toBeHidden();
     if (scripted()) await page.getByRole("link", { name: "Save a link" }).tap();
     await button(page, "Star").tap();
     await expect(button(page, "Unstar")).toBeVisible();

@@ -1,4 +1,4 @@
-// What opens over or above a list: its order, and on a phone quick-add.
+// What opens above a list: its order, and on a phone quick-add.
 
 import { closest, one } from "./dom.js";
 
