@@ -36,6 +36,15 @@ test("a page that is left open hears of new entries @script @once", async ({ pag
   await expect(page.locator("[data-count=news]")).toHaveText("2");
 });
 
+test("the counts follow a change whose answer is lost @script @once", async ({ page, user, account }) => {
+  await account.save("Harbour");
+  await page.goto("/links/1");
+  await expect(page.locator("[data-count=links]")).toHaveText("1");
+  await page.route("**/trash", (route) => route.fetch().then(() => route.abort()));
+  await user.press("Move to trash");
+  await expect(page.locator("[data-count=links]")).toHaveText("");
+});
+
 test.describe(() => {
   test.use({ flags: "--fetch-from none" });
 

@@ -2,11 +2,24 @@
 
 import { all, closest, one } from "./dom.js";
 import { swaps } from "./htmx.js";
+import { onJob } from "./requests.js";
 import { Shelf } from "./storage.js";
 
+const countsLast = 60_000;
+let countedAt = Date.now();
+
+export const countsAreOld = () => one("#places") !== null && Date.now() - countedAt > countsLast;
+
 swaps.set("counts", (fresh) => {
+  countedAt = Date.now();
   const counts = new URLSearchParams(fresh.getAttribute("value") ?? "");
   for (const count of all("[data-count]")) count.textContent = counts.get(count.dataset.count ?? "");
+});
+
+onJob("ended", ({ body, outcome, reads, headers }) => {
+  // A change whose answer is lost, or leads on while the user stays, brings no counts.
+  if (body && (outcome === "unanswered" || headers?.has("HX-Redirect"))) countedAt = 0;
+  else if (reads === "watch" && outcome !== "dropped") countedAt = Date.now(); // a failure waits its turn too
 });
 
 /** @type {Shelf<boolean>} */

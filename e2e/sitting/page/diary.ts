@@ -63,8 +63,9 @@ export function onUser<Name extends keyof WindowEventMap>(name: Name, listen: (e
 export function watchPresses() {
   onUser("click", ({ target, detail }) => {
     const control = target instanceof Element ? target.closest("a, button") : null;
-    // The second click of a double click means nothing. Enter in a field is a click too, numbered 0.
-    if (!control || detail > 1) return;
+    // The second click of a double click means nothing, unless it falls on a new page before its script has started.
+    // Enter in a field is a click too, numbered 0.
+    if (!control || (detail > 1 && document.readyState === "complete")) return;
     if (["Cancel", "Discard it"].includes(labelOf(control))) {
       const [notice, form] = [control.closest("#notices .notice"), control.closest("form")];
       const main = document.getElementById("main") ?? document.body;
