@@ -118,7 +118,9 @@ export class Presses {
       at <= press.at &&
       answer?.text.split("</form>").some((form) => form.includes(`"${press.action}"`) && form.includes(">Undo<"));
     const upToOffer = this.exchanges.slice(0, this.exchanges.findLastIndex(offers) + 1);
-    const request = upToOffer.findLast((exchange) => this.made.has(exchange));
+    // A notice may wait for its page while other changes are made, but a link's Undo names that link.
+    const link = /^\/links\/\d+\//.exec(press.action)?.[0] ?? "";
+    const request = upToOffer.findLast((exchange) => this.made.has(exchange) && exchange.path.startsWith(link));
     return request && this.made.get(request);
   }
 }
