@@ -13,10 +13,7 @@ func (r Reader) OldestMatches(ctx context.Context, userID int64, search Search, 
 	}
 	within = search.narrow(within)
 	if query, found := p.onlyQuery(); found {
-		return all(ctx, r, scanMatch, `
-			SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
-			WHERE link_search MATCH ?4 AND link_search.rowid BETWEEN ?5 AND ?6 AND `+placeSuits+`
-			ORDER BY link_search.rowid LIMIT ?7 + 0`,
+		return all(ctx, r, scanMatch, linkMatchesByPlace+` LIMIT ?7 + 0`,
 			int(search.Is), int(search.IsNot|stateTrashed), search.Collection, query, within.Low, within.High, limit)
 	}
 	return corpus{Reader: r, userID: userID}.climb(ctx, within, limit, func(within Places, limit int) ([]Match, error) {
@@ -32,10 +29,7 @@ func (r Reader) OldestEntryMatches(ctx context.Context, userID int64, scope News
 	}
 	within = search.narrow(within)
 	if query, found := p.onlyQuery(); found {
-		return all(ctx, r, scanMatch, `
-			SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
-			WHERE entry_search MATCH ?7 AND entry_search.rowid BETWEEN ?8 AND ?9 AND `+entrySuits+`
-			ORDER BY entry_search.rowid LIMIT ?10 + 0`,
+		return all(ctx, r, scanMatch, entryMatchesByPlace+` LIMIT ?10 + 0`,
 			userID, scope.Feed, scope.Folder, search.entryMarks(), int(search.IsNot), search.KeptEntry, query, within.Low, within.High, limit)
 	}
 	return corpus{Reader: r, userID: userID, isNews: true}.climb(ctx, within, limit, func(within Places, limit int) ([]Match, error) {

@@ -23,6 +23,10 @@ func (s Search) entryMarks() int {
 	return int(s.Is)
 }
 
+const entryMatchesByPlace = `SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
+	WHERE entry_search MATCH ?7 AND entry_search.rowid BETWEEN ?8 AND ?9 AND ` + entrySuits + `
+	ORDER BY entry_search.rowid`
+
 // EntryMatches is Matches for the entries in a scope. No entry has a tag or a collection.
 func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope, search Search, within Places, limit int) ([]Match, error) {
 	p, err := r.newsPlan(ctx, userID, search)
@@ -31,10 +35,7 @@ func (r Reader) EntryMatches(ctx context.Context, userID int64, scope NewsScope,
 	}
 	within = search.narrow(within)
 	if query, found := p.onlyQuery(); found {
-		return all(ctx, r, scanMatch, `
-			SELECT place, entry_id FROM entry_search CROSS JOIN entry_places ON place = entry_search.rowid CROSS JOIN entries ON id = entry_id
-			WHERE entry_search MATCH ?7 AND entry_search.rowid BETWEEN ?8 AND ?9 AND `+entrySuits+`
-			ORDER BY entry_search.rowid DESC LIMIT ?10`,
+		return all(ctx, r, scanMatch, entryMatchesByPlace+` DESC LIMIT ?10`,
 			userID, scope.Feed, scope.Folder, search.entryMarks(), int(search.IsNot), search.KeptEntry, query, within.Low, within.High, limit)
 	}
 	return p.matches(ctx, within, limit, func(places []int64) ([]Match, error) {

@@ -61,6 +61,10 @@ func scanMatch(row scanner) (Match, error) {
 const placeSuits = `state & ?1 = ?1 AND state & ?2 = 0
 	AND (?3 = 0 OR EXISTS (SELECT 1 FROM link_collections AS held WHERE held.link_id = link_places.link_id AND collection_id = ?3))`
 
+const linkMatchesByPlace = `SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
+	WHERE link_search MATCH ?4 AND link_search.rowid BETWEEN ?5 AND ?6 AND ` + placeSuits + `
+	ORDER BY link_search.rowid`
+
 // Matches reads what the search finds within a range, newest first. A negative limit is none.
 func (r Reader) Matches(ctx context.Context, userID int64, search Search, within Places, limit int) ([]Match, error) {
 	p, err := r.plan(ctx, userID, search)
@@ -69,10 +73,7 @@ func (r Reader) Matches(ctx context.Context, userID int64, search Search, within
 	}
 	within = search.narrow(within)
 	if query, found := p.onlyQuery(); found {
-		return all(ctx, r, scanMatch, `
-			SELECT place, link_id FROM link_search CROSS JOIN link_places ON place = link_search.rowid
-			WHERE link_search MATCH ?4 AND link_search.rowid BETWEEN ?5 AND ?6 AND `+placeSuits+`
-			ORDER BY link_search.rowid DESC LIMIT ?7 + 0`,
+		return all(ctx, r, scanMatch, linkMatchesByPlace+` DESC LIMIT ?7 + 0`,
 			int(search.Is), int(search.IsNot|stateTrashed), search.Collection, query, within.Low, within.High, limit)
 	}
 	return p.matches(ctx, within, limit, func(places []int64) ([]Match, error) { return r.MatchesAmong(ctx, search, places) })
