@@ -1,5 +1,6 @@
 // A row's buttons, pressed by someone who does not wait for answers.
 
+import type { Route } from "@playwright/test";
 import {
   audit,
   button,
@@ -340,10 +341,8 @@ test("in a reader, a press acts once and its buttons end up true", { tag: "@once
   await test.step("a success that comes after a link was followed", async () => {
     await user.press("Move to trash");
     const trash = await line.next("/trash");
-    await page.route("/tags", async (route) => {
-      await trash.answer();
-      await route.fallback();
-    });
+    const answerFirst = (route: Route) => trash.answer().then(() => route.fallback());
+    await page.route("/tags", answerFirst, { times: 1 }); // the page may then read itself again
     await user.follow("Tags");
     await expect(heading(page)).toHaveText("Tags");
   });

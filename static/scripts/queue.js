@@ -50,10 +50,13 @@ export function drop(matches) {
   }
 }
 
+/** Whether anything is under way, waiting, or due to be tried again. */
+export const isBusy = () => resting || unanswered().length > 0;
+
 /** Says whether a read is due to be tried again. @param {boolean} due */
 export function setResting(due) {
   resting = due;
-  main.toggleAttribute("data-busy", resting || unanswered().length > 0);
+  main.toggleAttribute("data-busy", isBusy());
 }
 
 async function proceed() {

@@ -3,7 +3,7 @@
 
 import { all, one } from "./dom.js";
 import { refreshList } from "./list.js";
-import { ask, unanswered } from "./queue.js";
+import { ask, isBusy } from "./queue.js";
 import { mayPass, onJob } from "./requests.js";
 import { countsAreOld } from "./sidebar.js";
 
@@ -14,7 +14,7 @@ let refused = false;
 function watch() {
   const ids = all("#rows > .row:has([data-fetching])").map((row) => ["ids", row.id.replace("link-", "")]);
   const due = ids.length > 0 || countsAreOld();
-  if (!due || document.hidden || refused || unanswered().length > 0) return;
+  if (!due || document.hidden || refused || isBusy()) return;
   ask({ address: `/links/summaries?${new URLSearchParams(ids)}`, reads: "watch", quiet: true });
 }
 
