@@ -218,7 +218,7 @@ func (a *App) keepHouse(ctx context.Context) {
 func (a *App) Purge(ctx context.Context) error {
 	return errors.Join(
 		a.Accounts.Purge(ctx), a.Recovery.Purge(ctx), a.Drafts.Purge(ctx), a.Changes.Purge(ctx),
-		a.Links.Purge(ctx), a.Media.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx),
+		a.Links.Purge(ctx), a.Media.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx), a.Tokens.StoreRefusals(ctx),
 	)
 }
 
@@ -234,4 +234,9 @@ func (a *App) Healthy(ctx context.Context) error {
 func (a *App) LimitPages(ctx context.Context, pages int) error { return a.db.LimitPages(ctx, pages) }
 
 // Close closes the database. Work must have returned.
-func (a *App) Close() error { return a.db.Close() }
+func (a *App) Close() error {
+	if err := a.Tokens.StoreRefusals(context.Background()); err != nil {
+		a.Log.Warn("the tokens' last errors were not stored", "error", err)
+	}
+	return a.db.Close()
+}

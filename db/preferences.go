@@ -14,6 +14,8 @@ type Preferences struct {
 	CompactRows                                       bool
 	// These say whether opening an entry of the news, or scrolling past it, marks it as read.
 	UnreadWhenOpened, ReadWhenPassed bool
+	// SaveAppStars says that an entry which is starred in a feed app is also saved as a link.
+	SaveAppStars bool
 }
 
 // zones keeps each zone that has been loaded: a list asks for it on every row.
@@ -37,6 +39,7 @@ func (p Preferences) Zone() *time.Location {
 func (tx *Tx) SetPreferences(ctx context.Context, userID int64, p Preferences) error {
 	return tx.change(ctx, `
 		UPDATE users SET language = ?, time_zone = ?, theme = ?, reader_font = ?, reader_size = ?, shortcuts_off = ?,
-			compact_rows = ?, unread_when_opened = ?, read_when_passed = ? WHERE id = ?`,
-		p.Language, p.TimeZone, p.Theme, p.ReaderFont, p.ReaderSize, p.ShortcutsOff, p.CompactRows, p.UnreadWhenOpened, p.ReadWhenPassed, userID)
+			compact_rows = ?, unread_when_opened = ?, read_when_passed = ?, save_app_stars = ? WHERE id = ?`,
+		p.Language, p.TimeZone, p.Theme, p.ReaderFont, p.ReaderSize, p.ShortcutsOff, p.CompactRows, p.UnreadWhenOpened, p.ReadWhenPassed,
+		p.SaveAppStars, userID)
 }

@@ -13,6 +13,9 @@ type Token struct {
 	CreatedAt  time.Time
 	// LastUsedAt is zero for a token that was never used.
 	LastUsedAt time.Time
+	// LastError is the code of the latest refusal, or empty.
+	LastError   string
+	LastErrorAt time.Time
 }
 
 // Bearer is a token with its account.
@@ -21,10 +24,13 @@ type Bearer struct {
 	User  User
 }
 
-const tokenColumns = `tokens.id, tokens.user_id, tokens.name, tokens.read_only, tokens.created_at, tokens.last_used_at`
+const tokenColumns = `tokens.id, tokens.user_id, tokens.name, tokens.read_only, tokens.created_at, tokens.last_used_at,
+	tokens.last_error, tokens.last_error_at`
 
 func (t *Token) columns() []any {
-	return []any{&t.ID, &t.UserID, &t.Name, &t.ReadOnly, (*millis)(&t.CreatedAt), (*millis)(&t.LastUsedAt)}
+	return []any{
+		&t.ID, &t.UserID, &t.Name, &t.ReadOnly, (*millis)(&t.CreatedAt), (*millis)(&t.LastUsedAt), &t.LastError, (*millis)(&t.LastErrorAt),
+	}
 }
 
 func scanToken(row scanner) (Token, error) {
@@ -66,6 +72,11 @@ func (tx *Tx) InsertToken(ctx context.Context, userID int64, name, secret string
 // TouchToken records a use, unless the token is gone.
 func (tx *Tx) TouchToken(ctx context.Context, userID, id int64, now time.Time) error {
 	return tx.run(ctx, `UPDATE tokens SET last_used_at = ? WHERE user_id = ? AND id = ?`, millis(now), userID, id)
+}
+
+// SetTokenError records a refusal, unless the token is gone.
+func (tx *Tx) SetTokenError(ctx context.Context, id int64, code string, at time.Time) error {
+	return tx.run(ctx, `UPDATE tokens SET last_error = ?, last_error_at = ? WHERE id = ?`, code, millis(at), id)
 }
 
 // DeleteToken removes one of the user's tokens.

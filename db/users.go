@@ -20,13 +20,13 @@ type User struct {
 
 const userColumns = `users.id, users.email, users.password_hash, users.admin, users.created_at, users.disabled,
 	users.language, users.time_zone, users.theme, users.reader_font, users.reader_size, users.shortcuts_off,
-	users.compact_rows, users.unread_when_opened, users.read_when_passed`
+	users.compact_rows, users.unread_when_opened, users.read_when_passed, users.save_app_stars`
 
 func (u *User) columns() []any {
 	return []any{
 		&u.ID, &u.Email, &u.PasswordHash, &u.Admin, (*millis)(&u.CreatedAt), &u.Disabled,
 		&u.Language, &u.TimeZone, &u.Theme, &u.ReaderFont, &u.ReaderSize, &u.ShortcutsOff,
-		&u.CompactRows, &u.UnreadWhenOpened, &u.ReadWhenPassed,
+		&u.CompactRows, &u.UnreadWhenOpened, &u.ReadWhenPassed, &u.SaveAppStars,
 	}
 }
 

@@ -45,7 +45,7 @@ func New(ctx context.Context, database *db.DB, now func() time.Time, openRegistr
 	if err != nil {
 		return nil, fmt.Errorf("load the signing key: %w", err)
 	}
-	return &Service{db: database, now: now, open: openRegistration, attempts: throttle.New(attemptWindow, now), key: key}, nil
+	return &Service{db: database, now: now, open: openRegistration, attempts: throttle.New(throttle.SignInWindow, now), key: key}, nil
 }
 
 // SigningKey is this installation's secret. It survives a restart, and so do open forms.

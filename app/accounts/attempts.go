@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"net/netip"
-	"time"
 
 	"dogear/app/fault"
 	"dogear/app/throttle"
@@ -12,10 +11,6 @@ import (
 )
 
 const (
-	attemptWindow = 15 * time.Minute
-	// Failed sign-ins: for an account and an address together, then for each alone.
-	maxFailures      = 10
-	maxFailuresAlone = 100
 	// Registrations, failed or not, per address and per e-mail address.
 	maxRegistrations   = 20
 	maxRegistrationsAs = 10
@@ -31,14 +26,6 @@ type Attempt struct {
 	Language string
 }
 
-// network is what counts as one address: an IPv6 customer has a whole /64.
-func network(address netip.Addr) string {
-	if address.Is6() {
-		return netip.PrefixFrom(address.WithZone(""), 64).Masked().String()
-	}
-	return address.String()
-}
-
 // signInQuotas counts a browser that the account knows apart, so that no stranger can lock it out.
 func (s *Service) signInQuotas(ctx context.Context, a Attempt) ([]throttle.Quota, error) {
 	user, err := s.db.UserByEmail(ctx, a.Email)
@@ -48,12 +35,12 @@ func (s *Service) signInQuotas(ctx context.Context, a Attempt) ([]throttle.Quota
 	account := a.Email + " " + user.PasswordHash // a new password starts a new count
 	known, err := s.db.KnowsBrowser(ctx, a.Email, a.Browser)
 	if known {
-		return []throttle.Quota{{Key: "browser " + a.Browser + " " + account, Max: maxFailures}}, nil
+		return []throttle.Quota{{Key: "browser " + a.Browser + " " + account, Max: throttle.MaxFailures}}, nil
 	}
 	return []throttle.Quota{
-		{Key: "pair " + network(a.Address) + " " + account, Max: maxFailures},
-		{Key: "address " + network(a.Address), Max: maxFailuresAlone},
-		{Key: "account " + account, Max: maxFailuresAlone},
+		{Key: "pair " + throttle.Network(a.Address) + " " + account, Max: throttle.MaxFailures},
+		{Key: "address " + throttle.Network(a.Address), Max: throttle.MaxFailuresAlone},
+		{Key: "account " + account, Max: throttle.MaxFailuresAlone},
 	}, fault.FromDB(err, meaning)
 }
 
@@ -105,7 +92,7 @@ func (s *Service) checkCredentials(ctx context.Context, a Attempt) (User, error)
 
 func registrationQuotas(a Attempt) []throttle.Quota {
 	return []throttle.Quota{
-		{Key: "register from " + network(a.Address), Max: maxRegistrations},
+		{Key: "register from " + throttle.Network(a.Address), Max: maxRegistrations},
 		{Key: "register as " + a.Email, Max: maxRegistrationsAs},
 	}
 }

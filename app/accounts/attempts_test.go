@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"dogear/app/fault"
+	"dogear/app/throttle"
 )
 
 func (r *registry) signIn(a Attempt) error {
@@ -46,14 +47,14 @@ func TestSignInLimits(t *testing.T) {
 			wantError(t, r.signIn(from(1, "nobody@site.test")), fault.ErrRateLimited)
 		},
 		"an address that tries many accounts is stopped": func(t *testing.T, r *registry) {
-			for i := range maxFailuresAlone {
+			for i := range throttle.MaxFailuresAlone {
 				r.fail(1, from(1, fmt.Sprintf("u%d@site.test", i)))
 			}
 			wantError(t, r.signIn(from(1, ada)), fault.ErrRateLimited)
 			wantError(t, r.signIn(from(2, ada)), nil)
 		},
 		"an account tried from many addresses still admits its own browser": func(t *testing.T, r *registry) {
-			for i := range maxFailuresAlone / 10 {
+			for i := range throttle.MaxFailuresAlone / 10 {
 				r.fail(10, from(i, ada))
 			}
 			attempt := from(200, ada)

@@ -16,7 +16,7 @@ var ErrWrongPassword = fault.Declare(fault.Validation, "WRONG_PASSWORD", "is not
 
 // confirmQuota is apart from signing in, so that guesses in a stolen login cannot lock the owner out.
 func confirmQuota(user User) throttle.Quota {
-	return throttle.Quota{Key: "confirm " + strconv.FormatInt(user.ID, 10), Max: maxFailures}
+	return throttle.Quota{Key: "confirm " + strconv.FormatInt(user.ID, 10), Max: throttle.MaxFailures}
 }
 
 // CheckConfirmRate returns RATE_LIMITED after too many wrong passwords. It counts nothing.
@@ -45,7 +45,7 @@ func (s *Service) ChangeEmail(ctx context.Context, user User, password, email st
 		return err
 	}
 	// Each try tells whether an address has an account.
-	if err := s.attempts.Take(throttle.Quota{Key: "readdress " + strconv.FormatInt(user.ID, 10), Max: maxFailures}); err != nil {
+	if err := s.attempts.Take(throttle.Quota{Key: "readdress " + strconv.FormatInt(user.ID, 10), Max: throttle.MaxFailures}); err != nil {
 		return err
 	}
 	return s.whileConfirmed(ctx, user, func(tx *db.Tx) error { return tx.SetEmail(ctx, user.ID, email) })

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"dogear/app/fault"
+	"dogear/app/throttle"
 	"dogear/db"
 )
 
@@ -28,4 +29,4 @@ func (s *Service) ResetPassword(ctx context.Context, password string, claim func
 }
 
 // Network is the attempt's address, as rate limits count it.
-func (a Attempt) Network() string { return network(a.Address) }
+func (a Attempt) Network() string { return throttle.Network(a.Address) }

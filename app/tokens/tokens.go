@@ -35,14 +35,18 @@ type Token = db.Token
 
 // Service does everything that can be done with tokens.
 type Service struct {
-	db                *db.DB
-	now               func() time.Time
-	requests, touches *throttle.Limiter
+	db                          *db.DB
+	now                         func() time.Time
+	requests, touches, failures *throttle.Limiter
+	refusals                    refusals
 }
 
 // New returns a service.
 func New(database *db.DB, now func() time.Time) *Service {
-	return &Service{db: database, now: now, requests: throttle.New(time.Second, now), touches: throttle.New(touchInterval, now)}
+	return &Service{
+		db: database, now: now, requests: throttle.New(time.Second, now), touches: throttle.New(touchInterval, now),
+		failures: throttle.New(throttle.SignInWindow, now), refusals: refusals{byToken: map[int64]refusal{}},
+	}
 }
 
 // Create returns a new token and its secret, which cannot be had again. No two tokens of an account
@@ -84,12 +88,15 @@ func nameAmong(others []Token, wanted string) string {
 // Get reads one of the user's tokens.
 func (s *Service) Get(ctx context.Context, userID, id int64) (Token, error) {
 	token, err := s.db.Token(ctx, userID, id)
-	return token, fault.FromDB(err, meaning)
+	return s.withLatestRefusal(token), fault.FromDB(err, meaning)
 }
 
 // List returns the user's tokens by name.
 func (s *Service) List(ctx context.Context, userID int64) ([]Token, error) {
 	list, err := s.db.Tokens(ctx, userID)
+	for i, token := range list {
+		list[i] = s.withLatestRefusal(token)
+	}
 	return list, fault.FromDB(err, meaning)
 }
 

@@ -3,6 +3,7 @@ package tokens
 import (
 	"context"
 	"strconv"
+	"strings"
 	"time"
 
 	"dogear/app/fault"
@@ -19,8 +20,9 @@ const (
 type Bearer = db.Bearer
 
 // Authenticate is the one place that decides whom a secret lets in. For nobody it returns UNAUTHORIZED.
+// A pasted secret often has a space at its end.
 func (s *Service) Authenticate(ctx context.Context, secret string) (Bearer, error) {
-	bearer, err := s.db.BearerOf(ctx, secret)
+	bearer, err := s.db.BearerOf(ctx, strings.TrimSpace(secret))
 	return bearer, fault.FromDB(err, fault.Meaning{Missing: fault.ErrUnauthorized})
 }
 

@@ -1,6 +1,9 @@
 package contract
 
 import (
+	"encoding/json"
+	"maps"
+	"slices"
 	"strings"
 
 	"dogear/handlers/internal/webtest"
@@ -9,7 +12,8 @@ import (
 
 func init() {
 	const missing = "LINK_NOT_FOUND"
-	plain := fixture{kind: p.APIRoute, lenient: true}
+	linkding := &protocol{isError: isLinkdingError}
+	plain := fixture{kind: p.APIRoute, protocol: linkding}
 
 	tagList := plain
 	tagList.invalidQuery = map[string]wrong{"limit": {"all", "INVALID_TYPE"}, "offset": {"1.5", "INVALID_TYPE"}}
@@ -44,12 +48,34 @@ func init() {
 		"POST /api/bookmarks/:id/archive":   one,
 		"POST /api/bookmarks/:id/unarchive": one,
 		"GET /api/tags":                     tagList,
-		"GET /api/tags/:id":                 {kind: p.APIRoute, lenient: true, record: createdTag, missing: "TAG_NOT_FOUND"},
+		"GET /api/tags/:id":                 {kind: p.APIRoute, protocol: linkding, record: createdTag, missing: "TAG_NOT_FOUND"},
 		"POST /api/tags": {
-			kind: p.APIRoute, lenient: true, invalid: map[string]wrong{"name": {"a,b", "INVALID_TAG"}},
+			kind: p.APIRoute, protocol: linkding, invalid: map[string]wrong{"name": {"a,b", "INVALID_TAG"}},
 			valid: func(*trial) webtest.Fields { return webtest.Fields{"name": "reading"} },
 		},
 		"GET /api/user/profile": plain,
 		"/bookmarks":            {kind: p.PageRoute, leadsTo: "/links"},
 	})
+}
+
+// isLinkdingError wants {"field": ["message"]} for invalid input, and else {"detail": "message"}.
+func isLinkdingError(v *verdict) {
+	v.require(v.answer.Header.Get("Content-Type") == "application/json", "is %s", v.answer.Header.Get("Content-Type"))
+	if v.flaw.code != "VALIDATION_FAILED" {
+		var body struct{ Detail string }
+		v.require(json.Unmarshal([]byte(v.answer.Body), &body) == nil && body.Detail != "", "is %s", v.answer.Body)
+		return
+	}
+	var messages map[string][]string
+	v.require(json.Unmarshal([]byte(v.answer.Body), &messages) == nil && len(messages) > 0, "is %s", v.answer.Body)
+	for name, list := range messages {
+		v.require(len(list) > 0 && list[0] != "", "no message for %s", name)
+	}
+	var want []string
+	for path := range v.flaw.fieldCodes {
+		want = append(want, strings.Split(path, ".")[1])
+	}
+	slices.Sort(want)
+	got := slices.Sorted(maps.Keys(messages))
+	v.require(want == nil || slices.Equal(got, want), "names the fields %v, want %v", got, want)
 }

@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -20,8 +21,10 @@ import (
 type fixture struct {
 	kind   p.Kind
 	access p.Access
-	// lenient is for the linkding API: it takes forms and unknown fields, and has its own error bodies.
-	lenient bool
+	// protocol is the API that the route imitates, if any. It then takes forms and unknown fields.
+	protocol *protocol
+	// readsOnly says that a read-only token may send this POST.
+	readsOnly bool
 
 	// record makes a record for trial.owner, and returns what stands for it in the path.
 	record func(*trial) string
@@ -51,6 +54,23 @@ type fixture struct {
 	// example is a route that exists only in tests, for a part of the pipeline that no real one uses.
 	example func(*app.App) p.Endpoint
 }
+
+// protocol is what the clients of an imitated API send, and expect of an error.
+type protocol struct {
+	// authorization is the header for an account's token; nil means "Bearer".
+	authorization func(email, secret string) string
+	// challenge is how WWW-Authenticate starts, if not with "Bearer".
+	challenge string
+	// wrongSecret is the code for a token that is not, or no longer, one; empty means UNAUTHORIZED.
+	wrongSecret string
+	// isError checks the body.
+	isError func(*verdict)
+}
+
+// dialect has the defaults of our own API for a route that imitates none.
+func (f fixture) dialect() protocol { return *cmp.Or(f.protocol, &protocol{}) }
+
+func (f fixture) lenient() bool { return f.protocol != nil }
 
 type wrong struct {
 	value any
@@ -148,7 +168,7 @@ func TestEveryRouteHasAFixture(t *testing.T) {
 			t.Errorf("%s has no fixture: add one to its subject's fixtures_*_test.go", key)
 		case f.kind != e.Kind || f.access != e.Access:
 			t.Errorf("%s is declared as %s for %s, but its fixture says %s for %s", key, e.Kind, e.Access, f.kind, f.access)
-		case f.lenient != e.Lenient:
+		case f.lenient() != e.Lenient:
 			t.Errorf("%s and its fixture disagree on being lenient", key)
 		case strings.Contains(e.Path, ":") && (f.record == nil || f.missing == ""):
 			t.Errorf("%s names a record: its fixture needs record and missing", key)

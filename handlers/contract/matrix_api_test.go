@@ -1,10 +1,6 @@
 package contract
 
 import (
-	"encoding/json"
-	"maps"
-	"slices"
-	"strings"
 	"testing"
 
 	"dogear/handlers/internal/webtest"
@@ -48,6 +44,9 @@ func (t *trial) program() *webtest.Client {
 	if t.bearer == revokedBearer {
 		t.revokeIssued()
 	}
+	if authorization := t.dialect().authorization; authorization != nil {
+		return t.Bearing(secret).With("Authorization", authorization(t.caller, secret))
+	}
 	return t.Bearing(secret)
 }
 
@@ -58,31 +57,8 @@ func (t *trial) revokeIssued() {
 	}
 }
 
-// isLinkdingError wants {"field": ["message"]} for invalid input, and else {"detail": "message"}.
-func (v *verdict) isLinkdingError() {
-	v.staysWithItsStatus()
-	v.require(v.answer.Header.Get("Content-Type") == "application/json", "is %s", v.answer.Header.Get("Content-Type"))
-	if v.flaw.code != "VALIDATION_FAILED" {
-		var body struct{ Detail string }
-		v.require(json.Unmarshal([]byte(v.answer.Body), &body) == nil && body.Detail != "", "is %s", v.answer.Body)
-		return
-	}
-	var messages map[string][]string
-	v.require(json.Unmarshal([]byte(v.answer.Body), &messages) == nil && len(messages) > 0, "is %s", v.answer.Body)
-	for name, list := range messages {
-		v.require(len(list) > 0 && list[0] != "", "no message for %s", name)
-	}
-	var want []string
-	for path := range v.flaw.fieldCodes {
-		want = append(want, strings.Split(path, ".")[1])
-	}
-	slices.Sort(want)
-	got := slices.Sorted(maps.Keys(messages))
-	v.require(want == nil || slices.Equal(got, want), "names the fields %v, want %v", got, want)
-}
-
 func TestMatrixLetsAReadOnlyTokenRead(t *testing.T) {
-	eachTargetThat(t, func(r target) bool { return r.kind == p.APIRoute && !r.changes() }, func(t *testing.T, route target) {
+	eachTargetThat(t, func(r target) bool { return r.kind == p.APIRoute && (!r.changes() || r.readsOnly) }, func(t *testing.T, route target) {
 		tr := newTrial(t, newWorld(t), route).prepare()
 		tr.bearer = readOnlyBearer
 		tr.open().send(way{webtest.AsJSON, ""}).Expect(200, "")
@@ -90,7 +66,7 @@ func TestMatrixLetsAReadOnlyTokenRead(t *testing.T) {
 }
 
 func TestMatrixLenientRoutesTakeFormsAndUnknownFields(t *testing.T) {
-	eachTargetThat(t, func(r target) bool { return r.lenient }, func(t *testing.T, route target) {
+	eachTargetThat(t, func(r target) bool { return r.lenient() }, func(t *testing.T, route target) {
 		w := newWorld(t)
 		for _, mediaType := range []string{"application/json", webtest.FormType, "multipart/form-data; boundary=b"} {
 			tr, body := newTrial(t, w, route).prepare().open(), ""

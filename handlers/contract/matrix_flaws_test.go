@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -62,7 +63,7 @@ func (r target) flaws() []flaw {
 	}
 	api, needsLogin := r.kind == p.APIRoute, r.access == p.SignedIn || r.access == p.Admin
 	hasID, hasToken := strings.Contains(r.path, ":id"), r.changes() && !api
-	strict, needsBearer := api && !r.lenient, api && needsLogin
+	strict, needsBearer := api && !r.lenient(), api && needsLogin
 
 	add(r.changes(), atSize, "too large", 413, "REQUEST_TOO_LARGE", func(t *trial) { t.bodySuffix += overTheLimit })
 	add(true, atRoute, "unknown route", 404, "NOT_FOUND", func(t *trial) { t.pathSuffix = "/no/such/route" })
@@ -70,9 +71,13 @@ func (r target) flaws() []flaw {
 
 	add(needsLogin, atLogin, "signed out", 401, "UNAUTHORIZED", func(t *trial) { t.loginExpired = true })
 	for _, kind := range []bearerKind{wrongBearer, revokedBearer, cookieAlone} {
-		add(needsBearer, atLogin, string(kind), 401, "UNAUTHORIZED", func(t *trial) { t.bearer = kind }).alone = true
+		code := "UNAUTHORIZED"
+		if kind != cookieAlone {
+			code = cmp.Or(r.dialect().wrongSecret, code)
+		}
+		add(needsBearer, atLogin, string(kind), 401, code, func(t *trial) { t.bearer = kind }).alone = true
 	}
-	add(needsBearer && r.changes(), atRights, "read-only token", 403, "TOKEN_READ_ONLY", func(t *trial) { t.bearer = readOnlyBearer })
+	add(needsBearer && r.changes() && !r.readsOnly, atRights, "read-only token", 403, "TOKEN_READ_ONLY", func(t *trial) { t.bearer = readOnlyBearer })
 	add(r.access == p.Admin, atRights, "no admin", 403, "FORBIDDEN", func(t *trial) { t.caller = webtest.Bob })
 	declared(true, atRights, 403, r.forbidden)
 	add(needsBearer, atLimit, "too many requests", 429, "RATE_LIMITED", func(t *trial) { t.bearerSpent = true })
@@ -121,14 +126,14 @@ func spoilInput(t *trial) {
 
 func (r target) fieldCodes() map[string]string {
 	codes := map[string]string{}
-	if r.kind == p.APIRoute && !r.lenient {
+	if r.kind == p.APIRoute && !r.lenient() {
 		codes["query.shade"] = "UNKNOWN_FIELD"
 	}
 	for name, bad := range r.invalidQuery {
 		codes["query."+name] = bad.code
 	}
 	if r.changes() {
-		if !r.lenient {
+		if !r.lenient() {
 			codes["body.colour"] = "UNKNOWN_FIELD"
 		}
 		for name, bad := range r.invalid {

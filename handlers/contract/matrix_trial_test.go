@@ -33,7 +33,9 @@ type trial struct {
 	// caller is signed in, unless empty. owner is whose records the fixture makes.
 	caller, owner string
 	param         string
-	body, query   webtest.Fields
+	// name stands for :name in the path, if a fixture sets it.
+	name        string
+	body, query webtest.Fields
 
 	// What only the generic flaws touch.
 	sentMethod, pathSuffix, bodySuffix, contentType string
@@ -120,7 +122,7 @@ func (t *trial) open() *trial {
 }
 
 func (t *trial) fill(pattern string) string {
-	return strings.NewReplacer(":id", t.param, ":token", t.param, ":name", "main.js").Replace(pattern)
+	return strings.NewReplacer(":id", t.param, ":token", t.param, ":name", cmp.Or(t.name, "main.js")).Replace(pattern)
 }
 
 func (t *trial) address() string {

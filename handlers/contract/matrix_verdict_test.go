@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -44,10 +45,9 @@ func (v *verdict) judge() {
 	showsForm := routed && t.changes() && at > atRights && (t.kind == p.FormRoute || t.inlineForm && htmx) &&
 		(at != atRecord || len(t.typed()) > 0)
 	switch {
-	case t.lenient && routed:
-		v.isLinkdingError()
-	case t.lenient && v.answer.Header.Get("Content-Type") == "application/json": // no route took it, so either body will do
-		v.isLinkdingError()
+	case t.lenient():
+		v.staysWithItsStatus()
+		t.protocol.isError(v)
 	case v.way.client == webtest.AsJSON || t.kind == p.APIRoute:
 		v.isProblem()
 	case at == atLogin && !action:
@@ -78,7 +78,8 @@ func (v *verdict) hasErrorHeaders() {
 	v.require(header.Get("Content-Security-Policy") != "", "no Content-Security-Policy")
 	v.require(v.flaw.step != atLimit || header.Get("Retry-After") != "", "no Retry-After")
 	if v.flaw.step == atLogin && v.trial.kind == p.APIRoute {
-		v.require(strings.HasPrefix(header.Get("WWW-Authenticate"), "Bearer "), "WWW-Authenticate is %q", header.Get("WWW-Authenticate"))
+		challenge := header.Get("WWW-Authenticate")
+		v.require(strings.HasPrefix(challenge, cmp.Or(v.trial.dialect().challenge, "Bearer")+" "), "WWW-Authenticate is %q", challenge)
 	}
 	if v.flaw.step == atMethod {
 		allowed := slices.DeleteFunc(strings.Split(header.Get("Allow"), ", "), func(method string) bool { return method == "HEAD" })

@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"cmp"
 	"flag"
 	"maps"
 	"net/url"
@@ -79,7 +80,7 @@ func sendAnything(r *rapid.T, t *trial) *webtest.Answer {
 		}
 	}
 	if t.kind == p.APIRoute && sometimes(r, "other credentials") {
-		scheme := rapid.SampledFrom([]string{"", "Bearer", "Bearer ", "token  ", "Basic "}).Draw(r, "scheme")
+		scheme := rapid.SampledFrom([]string{"", "Bearer", "Bearer ", "token  ", "Basic ", "GoogleLogin auth="}).Draw(r, "scheme")
 		client = client.With("Authorization", scheme+url.PathEscape(awkwardText.Draw(r, "secret")))
 	}
 	if sometimes(r, "other method") {
@@ -121,6 +122,6 @@ func sendAnything(r *rapid.T, t *trial) *webtest.Answer {
 	if sometimes(r, "damaged") {
 		body = body[:rapid.IntRange(0, len(body)).Draw(r, "cut")] + awkwardText.Draw(r, "end")
 	}
-	address := strings.NewReplacer(":id", param, ":token", param).Replace(t.path)
+	address := strings.NewReplacer(":id", param, ":token", param, ":name", cmp.Or(t.name, param)).Replace(t.path)
 	return client.Do(method, address+"?"+query, contentType, body)
 }

@@ -43,8 +43,8 @@ func Routes(a *app.App) []p.Endpoint {
 	}
 }
 
-// declare makes a route that reads input and words errors as linkding does.
+var protocol = p.Protocol{Prefixes: []string{"/api/bookmarks", "/api/tags", "/api/user"}, ErrorResponse: errorBody}
+
 func declare[In, Rec any](method, path string, route p.Route[In, Rec]) p.Endpoint {
-	route.Lenient, route.ErrorResponse = true, errorBody
-	return p.API(method, path, route)
+	return p.Imitate(&protocol, method, path, route)
 }

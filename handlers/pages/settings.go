@@ -27,6 +27,7 @@ type preferenceFields struct {
 	Density      string          `body:"density,optional,hidden" choices:"compact"`
 	ReadOnOpen   string          `body:"read_on_open,optional,hidden" choices:"off"`
 	ReadOnScroll string          `body:"read_on_scroll,optional,hidden" choices:"on"`
+	SaveAppStars string          `body:"save_app_stars,optional,hidden" choices:"on"`
 }
 
 func (s site) setPreferences() p.Route[preferenceFields, none] {
@@ -37,6 +38,7 @@ func (s site) setPreferences() p.Route[preferenceFields, none] {
 				Language: string(in.Language), TimeZone: in.TimeZone, Theme: in.Theme,
 				ReaderFont: in.ReaderFont, ReaderSize: in.ReaderSize, ShortcutsOff: in.Shortcuts == "off",
 				CompactRows: in.Density == "compact", UnreadWhenOpened: in.ReadOnOpen == "off", ReadWhenPassed: in.ReadOnScroll == "on",
+				SaveAppStars: in.SaveAppStars == "on",
 			})
 			if err != nil {
 				return reply{}, err

@@ -46,6 +46,7 @@ type Call struct {
 
 	identified    bool
 	bearer        tokens.Token
+	offeredSecret string
 	session       string
 	browser       string
 	malformedID   bool
@@ -87,7 +88,7 @@ func (c *Call) Page() string {
 
 func (s *Server) newCall(ctx *fiber.Ctx) *Call {
 	c := &Call{
-		Context: context.Background(), server: s, http: ctx, endpoint: &noPage,
+		Context: context.Background(), server: s, http: ctx, endpoint: s.fallbackFor(ctx.Path()),
 		method: ctx.Method(), requestID: rand.Text()[:16], started: time.Now(),
 	}
 	if c.method == http.MethodHead {
@@ -98,18 +99,9 @@ func (s *Server) newCall(ctx *fiber.Ctx) *Call {
 		c.URL += "?" + query
 		c.query, _ = parseForm(query) // a stray % in an address stands for itself
 	}
-	if strings.HasPrefix(c.URL, "/api/") {
-		c.endpoint = &noAPI
-	}
 	c.client = c.negotiate()
 	return c
 }
-
-// The endpoints of a request that no route takes.
-var (
-	noPage = Endpoint{Kind: PageRoute, Access: Anyone}
-	noAPI  = Endpoint{Kind: APIRoute, Access: Impersonal}
-)
 
 func (c *Call) negotiate() client {
 	if c.endpoint.Kind == APIRoute {

@@ -94,7 +94,7 @@ func (r *run[In, Rec]) hasTheRight() error {
 	if r.route.Access == Admin && !r.call.User.Admin {
 		return fault.ErrForbidden
 	}
-	if r.call.bearer.ReadOnly && r.call.Changes() {
+	if r.call.bearer.ReadOnly && r.call.Changes() && !r.route.ReadsOnly {
 		return tokens.ErrReadOnly
 	}
 	if r.route.Allow == nil {

@@ -88,7 +88,13 @@ func (c *Call) lookUp(field Field) given {
 	} else if ok {
 		return fromJSON(raw, true)
 	}
-	return field.fromTexts(c.body.form[field.Name])
+	texts := c.body.form[field.Name]
+	if protocol := c.endpoint.protocol; protocol != nil && protocol.MergesQuery {
+		if texts = slices.Concat(texts, c.query[field.Name]); !field.isList() {
+			texts = texts[:min(1, len(texts))]
+		}
+	}
+	return field.fromTexts(texts)
 }
 
 // given is a value as it came, in a form or in JSON.

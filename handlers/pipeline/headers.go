@@ -39,6 +39,10 @@ func (c *Call) setStandardHeaders() {
 	c.http.Set(fiber.HeaderCacheControl, "private, no-cache")
 	// Varying on the cookie is what keeps Back from showing a cached page after sign-out.
 	c.http.Set(fiber.HeaderVary, "Accept, Accept-Language, Cookie, HX-Request")
+	if c.forAnyOrigin() {
+		c.http.Set(fiber.HeaderAccessControlAllowOrigin, "*")
+		c.http.Set(fiber.HeaderAccessControlExposeHeaders, headerErrorCode+", Retry-After, X-Request-Id")
+	}
 	if c.overHTTPS() {
 		c.http.Set(fiber.HeaderStrictTransportSecurity, "max-age=31536000")
 	}

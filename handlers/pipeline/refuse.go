@@ -64,6 +64,7 @@ func (c *Call) answerError(err error, failure *fault.Error) error {
 }
 
 func (c *Call) answerInstead(status int, r Reply) error {
+	c.setHeadersOf(r)
 	switch {
 	case r.content != nil:
 		c.send(status, r)

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"encoding/json"
 	"net/http"
+	"slices"
 
 	"github.com/a-h/templ"
 	"github.com/gofiber/fiber/v2"
@@ -19,6 +20,7 @@ type Reply struct {
 	foreign  *ForeignFile
 	location string
 	status   int
+	headers  [][2]string
 
 	notices []ui.Notice
 	swaps   []templ.Component
@@ -99,6 +101,12 @@ func (r Reply) Changing(rows ...ui.Row) Reply {
 // AtVersion gives the record's new version to a form that stays open because typing went on.
 func (r Reply) AtVersion(version int) Reply {
 	r.version = version
+	return r
+}
+
+// WithHeader adds a header that a protocol's clients look for.
+func (r Reply) WithHeader(name, value string) Reply {
+	r.headers = append(slices.Clip(r.headers), [2]string{name, value})
 	return r
 }
 

@@ -51,6 +51,8 @@ type Route[In, Rec any] struct {
 	// Lenient is for an API that imitates another: it takes forms as well as JSON, and ignores
 	// unknown fields and nulls.
 	Lenient bool
+	// ReadsOnly is for an imitated POST that changes nothing, which a read-only token may therefore send.
+	ReadsOnly bool
 	// Doc describes an API route in the OpenAPI document.
 	Doc Doc
 
@@ -108,6 +110,7 @@ type Endpoint struct {
 	Lenient bool
 	Doc     Doc
 
+	protocol     *Protocol
 	overrides    Overrides
 	fileTooLarge *fault.Error
 	hasView      bool

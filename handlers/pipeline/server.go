@@ -64,11 +64,12 @@ type Site struct {
 // Server serves a route table.
 type Server struct {
 	Config
-	paths    []*pathRoutes
-	sessions fiber.Storage
-	flashes  *flashes
-	repeats  *repeats
-	untold   *untold
+	paths     []*pathRoutes
+	fallbacks []*Endpoint
+	sessions  fiber.Storage
+	flashes   *flashes
+	repeats   *repeats
+	untold    *untold
 	// queries holds what abridged addresses leave out.
 	queries *recent[string]
 }
@@ -78,7 +79,8 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 	config.MaxUpload, config.ReadTimeout = cmp.Or(config.MaxUpload, defaultMaxUpload), cmp.Or(config.ReadTimeout, defaultReadTimeout)
 	config.JobPatience = cmp.Or(config.JobPatience, defaultJobPatience)
 	s := &Server{
-		Config: config, paths: groupByPath(endpoints), sessions: config.Accounts.Sessions(), untold: newUntold(config.Jobs),
+		Config: config, paths: groupByPath(endpoints), fallbacks: protocolFallbacks(endpoints),
+		sessions: config.Accounts.Sessions(), untold: newUntold(config.Jobs),
 		flashes: newFlashes(config.Now), repeats: newRepeats(config.Now), queries: newRecent[string](config.Now, queryLifetime, queryBudget),
 	}
 	// An idle connection would keep the buffer of its largest answer.
@@ -103,6 +105,7 @@ func New(config Config, endpoints []Endpoint) *fiber.App {
 		if !slices.Contains(fiber.DefaultMethods, string(ctx.Method())) {
 			ctx.Request.Header.SetMethod(http.MethodTrace)
 		}
+		s.respell(ctx.URI())
 		handle(ctx)
 		if ctx.Response.IsBodyStream() && !ctx.Request.Header.IsHTTP11() {
 			sendUnchunked(ctx)
@@ -120,6 +123,7 @@ func (s *Server) serve(ctx *fiber.Ctx, path *pathRoutes) error {
 		c.refuse(err)
 	}
 	c.limitHeaders()
+	c.noteRefusal()
 	c.logEnd()
 	return nil
 }
@@ -135,6 +139,9 @@ func (c *Call) answer(path *pathRoutes) error {
 	}
 	if path == nil {
 		return fault.ErrNotFound
+	}
+	if c.answerPreflight(path) {
+		return nil
 	}
 	if endpoint == nil {
 		c.http.Set(fiber.HeaderAllow, path.allow())

@@ -35,6 +35,7 @@ func (c *Call) succeed(r Reply) error {
 	if r.version != 0 && c.client == htmxClient {
 		c.http.Set(headerFreshVersion, strconv.Itoa(r.version))
 	}
+	c.setHeadersOf(r)
 	if r.secret {
 		c.http.Set(fiber.HeaderCacheControl, noStore)
 	}
@@ -61,6 +62,12 @@ func (c *Call) succeed(r Reply) error {
 	}
 	c.redirect(to, flash{notices: r.notices})
 	return nil
+}
+
+func (c *Call) setHeadersOf(r Reply) {
+	for _, header := range r.headers {
+		c.http.Set(header[0], header[1])
+	}
 }
 
 func (c *Call) send(status int, r Reply) {
