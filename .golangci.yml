@@ -39,7 +39,7 @@ linters:
         ways-in:
           files: ["${base-path}/handlers/*/**", "!$test", "!${base-path}/handlers/cli/**", "!${base-path}/handlers/internal/**"]
           list-mode: lax
-          allow: [dogear/handlers/openapi, dogear/handlers/pipeline]
+          allow: [dogear/handlers/openapi, dogear/handlers/pipeline, dogear/handlers/internal/atom, dogear/handlers/internal/bookfile]
           deny:
             - { pkg: dogear/handlers, desc: "one way in never imports another: what they share belongs in app or the pipeline" }
         cli:

@@ -47,7 +47,7 @@ func (s *Service) Preview(ctx context.Context, userID int64, of Search, zone *ti
 }
 
 func (s *Service) previewLinks(ctx context.Context, userID int64, of Search, zone *time.Location) (Preview, error) {
-	asked := request(of, zone)
+	asked := Request(of, zone)
 	asked.Limit = previewed
 	found, err := s.search.Find(ctx, userID, asked)
 	preview := Preview{Count: len(found.Links), Hints: found.Hints}

@@ -93,7 +93,7 @@ func (s *Service) matches(ctx context.Context, rule Search, link db.Link, zone *
 	}
 	s.lanes <- struct{}{}
 	defer func() { <-s.lanes }()
-	found, err := s.search.FindAmong(ctx, link, request(rule, zone))
+	found, err := s.search.FindAmong(ctx, link, Request(rule, zone))
 	return len(found.Links) > 0, err
 }
 

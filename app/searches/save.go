@@ -31,7 +31,7 @@ func (s *Service) Save(ctx context.Context, userID int64, wanted Search) (saved 
 // SaveAndApply is Save, and applies the rule to the links that match now, as one change with one Undo.
 // Either both happen or neither does. Its further errors are those of a search and of bulk's File.
 func (s *Service) SaveAndApply(ctx context.Context, userID int64, wanted Search, zone *time.Location) (saved Search, change bulk.Change, err error) {
-	ids, err := s.search.IDs(ctx, userID, request(wanted, zone))
+	ids, err := s.search.IDs(ctx, userID, Request(wanted, zone))
 	if err != nil {
 		return Search{}, bulk.Change{}, err
 	}

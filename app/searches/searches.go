@@ -79,7 +79,7 @@ func (s *Service) Delete(ctx context.Context, userID, id int64) error {
 	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error { return tx.DeleteSavedSearch(ctx, userID, id) }), meaning)
 }
 
-// request is the search of links that a saved one stands for. No link is in a collection that is Gone.
-func request(saved Search, zone *time.Location) search.Request {
+// Request is the search of links that a saved one stands for. No link is in a collection that is Gone.
+func Request(saved Search, zone *time.Location) search.Request {
 	return search.Request{Text: saved.Query, Collection: saved.Within.ID, Zone: zone}
 }

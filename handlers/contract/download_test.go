@@ -57,18 +57,23 @@ func TestDownloadThatFailsMidwayNeverLooksWhole(t *testing.T) {
 
 func TestDownloadStopsWhenNobodyReadsIt(t *testing.T) {
 	t.Parallel()
-	for _, method := range []string{http.MethodGet, http.MethodHead} {
-		ended := make(chan error, 1)
-		s, response := startDownload(t, method, "identity", func(_ context.Context, out io.Writer) error {
-			_, err := io.CopyN(out, rand.Reader, 1<<30)
-			ended <- err
-			return err
-		})
-		webtest.Check(t, response.Body.Close())
-		if err := <-ended; err == nil || strings.Contains(s.Logged.String(), "level=ERROR") {
-			t.Errorf("%s ended with %v and the log has\n%s", method, err, s.Logged.String())
-		}
+	ended := make(chan error, 1)
+	s, response := startDownload(t, http.MethodGet, "identity", func(_ context.Context, out io.Writer) error {
+		_, err := io.CopyN(out, rand.Reader, 1<<30)
+		ended <- err
+		return err
+	})
+	webtest.Check(t, response.Body.Close())
+	if err := <-ended; err == nil || strings.Contains(s.Logged.String(), "level=ERROR") {
+		t.Errorf("it ended with %v and the log has\n%s", err, s.Logged.String())
 	}
+}
+
+func TestDownloadIsNotMadeForAHeadRequest(t *testing.T) {
+	t.Parallel()
+	s := serveFile(t, func(context.Context, io.Writer) error { return errors.New("the file was made") })
+	s.Visitor().Do(http.MethodHead, "/file", "", "").Expect(http.StatusOK, "").
+		ExpectHeader("Content-Disposition", "attachment; filename=file.txt").ExpectHeader("Content-Length", "")
 }
 
 func TestDownloadOverHTTP10HasNoChunks(t *testing.T) {

@@ -1,30 +1,24 @@
 package pages
 
 import (
-	"context"
 	"errors"
-	"io"
 
 	"dogear/app/books"
 	"dogear/app/collections"
 	"dogear/app/fault"
 	"dogear/app/links"
 	"dogear/components"
+	"dogear/handlers/internal/bookfile"
 	p "dogear/handlers/pipeline"
 )
-
-func (s site) sendBook(c *call, book books.Book) reply {
-	words := components.BookWording(c.Language(), c.User)
-	return p.Download(p.Attachment{Name: book.FileName(), Type: books.MediaType, Write: func(ctx context.Context, out io.Writer) error {
-		return s.Books.Write(ctx, book, words, out)
-	}})
-}
 
 func (s site) linkAsBook() p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
 		Load:  s.ownLink,
 		State: notTrashed,
-		View:  func(c *call, _ none, link links.Link) (reply, error) { return s.sendBook(c, books.OfLink(link)), nil },
+		View: func(c *call, _ none, link links.Link) (reply, error) {
+			return bookfile.Send(c, s.Books, books.OfLink(link)), nil
+		},
 	}
 }
 
@@ -50,7 +44,7 @@ func (s site) listAsBook() p.Route[bookQuery, none] {
 				return reply{}, p.ShownOn(components.BookRefused(list, book), err)
 			}
 			book.Title = components.BookTitle(c.Language(), list, collection.Name, book.Part)
-			return s.sendBook(c, book), err
+			return bookfile.Send(c, s.Books, book), err
 		},
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"dogear/app/search"
 	"dogear/components"
 	"dogear/components/ui"
+	"dogear/handlers/internal/atom"
 	p "dogear/handlers/pipeline"
 )
 
@@ -71,8 +72,8 @@ func (s site) sharedFeed() p.Route[sharedQuery, collections.Collection] {
 			if err != nil {
 				return reply{}, err
 			}
-			feed, err := encodeAtom(list, c.Origin())
-			return p.Send(p.Content{Type: atomType + "; charset=utf-8", Body: feed}).Secret(), err
+			feed, err := atom.Send(atom.MediaType, sharedAtom(list, c.Origin()))
+			return feed.Secret(), err
 		},
 	}
 }

@@ -1,56 +1,31 @@
 package pages
 
 import (
-	"encoding/xml"
-	"time"
-
 	"dogear/components"
 	"dogear/components/ui"
+	"dogear/handlers/internal/atom"
 )
 
-const atomType = "application/atom+xml"
-
-// atomFeed follows RFC 4287. A title without a type is plain text, so no reader takes it for markup.
-type atomFeed struct {
-	XMLName  xml.Name    `xml:"http://www.w3.org/2005/Atom feed"`
-	ID       string      `xml:"id"`
-	Title    string      `xml:"title"`
-	Subtitle string      `xml:"subtitle,omitempty"`
-	Updated  time.Time   `xml:"updated"`
-	Author   string      `xml:"author>name"`
-	Links    []atomLink  `xml:"link"`
-	Entries  []atomEntry `xml:"entry"`
-}
-
-type atomEntry struct {
-	ID      string    `xml:"id"`
-	Title   string    `xml:"title"`
-	Updated time.Time `xml:"updated"`
-	Link    atomLink  `xml:"link"`
-}
-
-type atomLink struct {
-	Rel  string `xml:"rel,attr"`
-	Type string `xml:"type,attr,omitempty"`
-	Href string `xml:"href,attr"`
-}
-
-func encodeAtom(list components.SharedList, origin string) ([]byte, error) {
-	page, self := asIRI(origin+components.SharedPath(list.Token, "")), asIRI(origin+components.SharedPath(list.Token, "/feed"))
-	feed := atomFeed{
-		ID: page, Title: list.Name, Subtitle: list.Description, Updated: list.Updated,
-		Author: "Dogear", // Atom demands one, and the owner stays unnamed
-		Links:  []atomLink{{Rel: "self", Type: atomType, Href: self}, {Rel: "alternate", Type: "text/html", Href: page}},
-	}
-	if list.Next != "" {
-		feed.Links = append(feed.Links, atomLink{Rel: "next", Type: atomType, Href: ui.WithQuery(self, "cursor", list.Next)})
+func sharedAtom(list components.SharedList, origin string) atom.Feed {
+	page := origin + components.SharedPath(list.Token, "")
+	feed := atom.Feed{
+		ID: atom.IRI(page), Title: list.Name, Subtitle: list.Description, Updated: atom.Date(list.Updated),
+		Links: feedLinks(origin+components.SharedPath(list.Token, "/feed"), page, list.Next),
 	}
 	for _, link := range list.Links {
-		address := asIRI(link.URL)
-		feed.Entries = append(feed.Entries, atomEntry{
-			ID: address, Title: link.Title, Updated: link.SavedAt, Link: atomLink{Rel: "alternate", Href: address},
+		feed.Entries = append(feed.Entries, atom.Entry{
+			ID: atom.IRI(link.URL), Title: link.Title, Updated: atom.Date(link.SavedAt),
+			Links: []atom.Link{{Rel: "alternate", Href: atom.IRI(link.URL)}},
 		})
 	}
-	encoded, err := xml.MarshalIndent(feed, "", "  ")
-	return append([]byte(xml.Header), encoded...), err
+	return feed
+}
+
+// feedLinks lead to the feed itself, to the page that shows the same, and to the entries after a cursor.
+func feedLinks(self, page, next string) []atom.Link {
+	links := []atom.Link{{Rel: "self", Type: atom.MediaType, Href: atom.IRI(self)}, {Rel: "alternate", Type: "text/html", Href: atom.IRI(page)}}
+	if next != "" {
+		links = append(links, atom.Link{Rel: "next", Type: atom.MediaType, Href: atom.IRI(ui.WithQuery(self, "cursor", next))})
+	}
+	return links
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"mime"
 	"net"
+	"net/http"
 	"strings"
 	"sync"
 	"time"
@@ -25,6 +26,7 @@ type Attachment struct {
 	Name, Type string
 	// Write outlives the route, so it must not use the Call. An error before its first byte gets
 	// the usual answer. A later one breaks the connection, so that the file cannot pass for whole.
+	// A HEAD request does not call it.
 	Write func(context.Context, io.Writer) error
 }
 
@@ -38,9 +40,12 @@ func (c *Call) download(file *Attachment) error {
 	}
 	// Packing again gains nothing, and a browser may save a gzip file that is sent gzipped with both layers on.
 	zipped := !strings.HasSuffix(file.Type, "zip") && c.http.Request().Header.HasAcceptEncoding("gzip")
-	body, err := c.openStream(file, zipped)
-	if err != nil {
-		return err
+	var body io.Reader = http.NoBody
+	if c.http.Method() != http.MethodHead {
+		var err error
+		if body, err = c.openStream(file, zipped); err != nil {
+			return err
+		}
 	}
 	if zipped {
 		c.http.Set(fiber.HeaderContentEncoding, "gzip")
