@@ -25,14 +25,20 @@ func readMe() p.Route[none, none] {
 }
 
 func describe() p.Route[none, none] {
-	document := sync.OnceValue(func() reply {
-		return p.JSON(openapi.Describe(openapi.Info{
+	described := sync.OnceValue(func() openapi.Document {
+		return openapi.Describe(openapi.Info{
 			Title: "Dogear", Version: "1", Description: "Errors are RFC 9457 problem documents. /help/errors explains each code.",
-		}, Routes(nil)))
+			License: openapi.License{Name: "MIT", URL: "https://spdx.org/licenses/MIT.html"},
+		}, Routes(nil))
 	})
 	return p.Route[none, none]{
 		Access: p.Impersonal,
 		Doc:    p.Doc{Summary: "Read this document", Answer: p.Gives[map[string]any]()},
-		Do:     func(*call, none, none) (reply, error) { return document(), nil },
+		Do: func(c *call, _, _ none) (reply, error) {
+			// The address is absolute, so that a saved copy still leads here.
+			document := described()
+			document.Servers = []openapi.Server{{URL: c.Origin()}}
+			return p.JSON(document), nil
+		},
 	}
 }

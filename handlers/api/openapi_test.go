@@ -2,6 +2,7 @@ package api_test
 
 import (
 	"net/http"
+	"os"
 	"strings"
 	"testing"
 
@@ -36,6 +37,23 @@ func TestOpenAPIDocumentIsValidAndHasEveryRoute(t *testing.T) {
 	}
 	if unmatched != 0 {
 		t.Errorf("%d operations are no route of /api/v1", unmatched)
+	}
+}
+
+func TestOpenAPINamesItsServerAndLicence(t *testing.T) {
+	t.Parallel()
+	licence, err := os.ReadFile("../../LICENSE")
+	webtest.Check(t, err)
+	visitor := webtest.NewServer(t, webtest.Options{}).Visitor().With("X-Forwarded-Proto", "https")
+	for _, host := range []string{"read.example", "lire.example:8443"} {
+		spec, err := openapi3.NewLoader().LoadFromData([]byte(visitor.With("X-Forwarded-Host", host).Get("/api/v1/openapi.json").Body))
+		webtest.Check(t, err)
+		if len(spec.Servers) != 1 || spec.Servers[0].URL != "https://"+host {
+			t.Errorf("asked at %s, the servers are %+v", host, spec.Servers)
+		}
+		if named := spec.Info.License; named == nil || !strings.HasPrefix(string(licence), named.Name+" License\n") {
+			t.Errorf("the licence is %+v", named)
+		}
 	}
 }
 

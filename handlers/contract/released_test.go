@@ -31,6 +31,7 @@ func TestReleasedRoutesCodesAndOpenAPIFieldsStay(t *testing.T) {
 	var document map[string]any
 	served := webtest.NewServer(t, webtest.Options{}).Visitor().Get("/api/v1/openapi.json").Expect(http.StatusOK, "")
 	webtest.Check(t, json.Unmarshal([]byte(served.Body), &document))
+	delete(document, "servers") // it has the port of this test's server
 	offerOpenAPI(today, "openapi", document)
 	released.Check(t, today)
 }

@@ -19,15 +19,28 @@ const (
 type Document struct {
 	OpenAPI    string                          `json:"openapi"`
 	Info       Info                            `json:"info"`
+	Servers    []Server                        `json:"servers,omitempty"`
 	Paths      map[string]map[string]operation `json:"paths"`
 	Components components                      `json:"components"`
 }
 
 // Info names the API.
 type Info struct {
-	Title       string `json:"title"`
-	Version     string `json:"version"`
-	Description string `json:"description"`
+	Title       string  `json:"title"`
+	Version     string  `json:"version"`
+	Description string  `json:"description"`
+	License     License `json:"license,omitzero"`
+}
+
+// License is the one that the API's server comes under.
+type License struct {
+	Name string `json:"name"`
+	URL  string `json:"url"`
+}
+
+// Server is an address that the paths are relative to.
+type Server struct {
+	URL string `json:"url"`
 }
 
 type components struct {
