@@ -18,6 +18,13 @@ func (r Reader) LinkByKey(ctx context.Context, userID int64, key string) (Link, 
 	return one(ctx, r, newLinkScanner().scan, selectWholeLink+`WHERE user_id = ? AND url_key = ?`, userID, key)
 }
 
+// HasKeyStarting reports whether the key of one of the user's links, in the trash or not, has that prefix.
+func (r Reader) HasKeyStarting(ctx context.Context, userID int64, prefix string) (bool, error) {
+	pastPrefix := prefix + "\xff" // no UTF-8 text has this byte
+	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM links WHERE user_id = ? AND url_key >= ? AND url_key < ?)`,
+		userID, prefix, pastPrefix)
+}
+
 // HasLinks reports whether the user has a link outside the trash.
 func (r Reader) HasLinks(ctx context.Context, userID int64) (bool, error) {
 	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM links WHERE user_id = ? AND trash_mark IS NULL)`, userID)

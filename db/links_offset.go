@@ -16,6 +16,8 @@ const (
 	OldestFirst
 	TitleAscending
 	TitleDescending
+	ModifiedAscending
+	ModifiedDescending
 )
 
 const sortedTitle = `coalesce(nullif(title, ''), nullif(page_title, ''), url) COLLATE NOCASE`
@@ -23,6 +25,7 @@ const sortedTitle = `coalesce(nullif(title, ''), nullif(page_title, ''), url) CO
 var linkOrders = map[LinkOrder]string{
 	NewestFirst: `saved_at DESC, id DESC`, OldestFirst: `saved_at, id`,
 	TitleAscending: sortedTitle + `, id`, TitleDescending: sortedTitle + ` DESC, id DESC`,
+	ModifiedAscending: `modified_at, id`, ModifiedDescending: `modified_at DESC, id DESC`,
 }
 
 // LinkSelection is a list for linkding's clients, which page by offset and expect a count.
@@ -132,14 +135,4 @@ func (r Reader) CountSelectedLinks(ctx context.Context, userID int64, s LinkSele
 		return 0, err
 	}
 	return one(ctx, r, value[int], `SELECT count(*)`+source.from, source.args...)
-}
-
-// TagsAt reads a stretch of the user's tags, by name.
-func (r Reader) TagsAt(ctx context.Context, userID int64, offset, limit int) ([]Tag, error) {
-	return all(ctx, r, scanTag, selectTags+`WHERE user_id = ? ORDER BY name_key LIMIT ? OFFSET ?`, userID, limit, offset)
-}
-
-// CountTags is how many tags the user has.
-func (r Reader) CountTags(ctx context.Context, userID int64) (int, error) {
-	return one(ctx, r, value[int], `SELECT count(*) FROM tags WHERE user_id = ?`, userID)
 }

@@ -39,7 +39,7 @@ var excused = map[string]struct{ step, because string }{
 	"PurgeResetLinks": {"SCAN reset_links", housekeeping},
 	"ShedIndexedTags": {"SCAN old", "takes the head of the queue"},
 	"TagsStarting":    {"TEMP B-TREE", "sorts at most 1,000 tags"},
-	"SelectedLinks":   {"TEMP B-TREE", "only linkding's API sorts by title, and an index would slow every save"},
+	"SelectedLinks":   {"TEMP B-TREE", "only linkding's API sorts by title or by change, and an index would slow every save"},
 }
 
 func planOf(t *testing.T, database *DB, query string) []string {

@@ -30,7 +30,7 @@ func (s *Service) Check(ctx context.Context, userID int64, text string) (checked
 	if url == "" {
 		return checked, nil
 	}
-	link, err := s.links.ByURL(ctx, userID, url)
+	link, err := s.byAddress(ctx, userID, url)
 	if err != nil && !errors.Is(err, links.ErrNotFound) {
 		return checked, err
 	}

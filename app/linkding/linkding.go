@@ -6,13 +6,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
-	"strings"
 	"time"
 
-	"dogear/app/fault"
 	"dogear/app/fetch"
 	"dogear/app/links"
+	"dogear/app/rules"
+	"dogear/app/tags"
 	"dogear/db"
 )
 
@@ -20,6 +19,7 @@ import (
 type Service struct {
 	db     *db.DB
 	links  *links.Service
+	tags   *tags.Service
 	client *fetch.Client
 	now    func() time.Time
 	// previews holds a token for each page that Check is fetching.
@@ -28,7 +28,10 @@ type Service struct {
 
 // New returns a service that changes links through library.
 func New(database *db.DB, library *links.Service, client *fetch.Client, now func() time.Time) *Service {
-	return &Service{db: database, links: library, client: client, now: now, previews: make(chan struct{}, parallelPreviews)}
+	return &Service{
+		db: database, links: library, tags: tags.New(database, now), client: client, now: now,
+		previews: make(chan struct{}, parallelPreviews),
+	}
 }
 
 // Title is what clients show: the user's title, else the page's.
@@ -43,9 +46,9 @@ func (s *Service) Get(ctx context.Context, userID, id int64) (links.Link, error)
 	return link, err
 }
 
-// Save adds a link, or changes the one that has the patch's URL.
+// Save adds a link, or changes the one that Check finds for the patch's URL.
 func (s *Service) Save(ctx context.Context, userID int64, patch links.Patch) (links.Link, error) {
-	known, err := s.links.ByURL(ctx, userID, *patch.URL)
+	known, err := s.byAddress(ctx, userID, *patch.URL)
 	switch {
 	case errors.Is(err, links.ErrNotFound):
 	case err != nil:
@@ -56,13 +59,24 @@ func (s *Service) Save(ctx context.Context, userID int64, patch links.Patch) (li
 	default:
 		// An app that does not know the link sends the present time.
 		patch.SavedAt = nil
+		// To us this is another address, and moving the link there would drop its text.
+		if links.Key(*patch.URL) != links.Key(known.URL) {
+			patch.URL = &known.URL
+		}
 	}
-	return s.links.Put(ctx, userID, s.meant(patch, known))
+	if patch, err = s.meant(ctx, userID, patch, known); err != nil {
+		return links.Link{}, err
+	}
+	return s.links.Put(ctx, userID, patch)
 }
 
 // Update changes a link that Get returned.
 func (s *Service) Update(ctx context.Context, link links.Link, patch links.Patch) (links.Link, error) {
-	link, err := s.links.Update(ctx, link.UserID, link.ID, s.meant(patch, link))
+	patch, err := s.meant(ctx, link.UserID, patch, link)
+	if err != nil {
+		return links.Link{}, err
+	}
+	link, err = s.links.Update(ctx, link.UserID, link.ID, patch)
 	if errors.Is(err, links.ErrTrashed) {
 		err = links.ErrNotFound
 	}
@@ -70,43 +84,21 @@ func (s *Service) Update(ctx context.Context, link links.Link, patch links.Patch
 }
 
 // meant leaves out of a patch what changes only because a client sends back what it has read.
-func (s *Service) meant(patch links.Patch, known links.Link) links.Patch {
+func (s *Service) meant(ctx context.Context, userID int64, patch links.Patch, known links.Link) (links.Patch, error) {
 	if patch.Title != nil && *patch.Title != "" && *patch.Title == Title(known) {
 		patch.Title = nil
-	}
-	if patch.Tags != nil {
-		patch.Tags = new(rejoinTags(*patch.Tags, known.Tags))
 	}
 	// A phone's clock may be ahead of ours.
 	if patch.SavedAt != nil && patch.SavedAt.After(s.now()) {
 		patch.SavedAt = new(s.now())
 	}
-	return patch
-}
-
-// rejoinTags mends those of a link's tags that a client has cut at their spaces, as linkding's
-// tags have none.
-func rejoinTags(sent, known []string) []string {
-	mended := slices.Clone(sent)
-	for _, tag := range known {
-		words := strings.Fields(tag)
-		for i := 0; i+len(words) <= len(mended) && !slices.Contains(mended, tag); i++ {
-			if slices.Equal(mended[i:i+len(words)], words) {
-				mended = slices.Replace(mended, i, i+len(words), tag)
-			}
-		}
+	if patch.Tags == nil {
+		return patch, nil
 	}
-	return mended
-}
-
-// EnsureTag returns the user's tag of that name, which it adds if need be.
-func (s *Service) EnsureTag(ctx context.Context, userID int64, name string) (tag db.Tag, err error) {
-	err = s.db.Write(ctx, func(tx *db.Tx) error {
-		id, _, err := tx.EnsureTag(ctx, userID, name, s.now())
-		if err == nil {
-			tag, err = tx.Tag(ctx, userID, id)
-		}
-		return err
-	})
-	return tag, fault.FromDB(err, fault.Meaning{})
+	own, err := s.OwnTags(ctx, userID, *patch.Tags, known.Tags)
+	if len(own) > rules.Tags.MaxItems {
+		err = rules.ErrTooMany.With("max", rules.Tags.MaxItems).On("tags")
+	}
+	patch.Tags = &own
+	return patch, err
 }

@@ -2,8 +2,10 @@ package linkding
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
+	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
@@ -76,11 +78,35 @@ func TestRejoinTags(t *testing.T) {
 	}
 }
 
-func BenchmarkListOf100000(b *testing.B) {
-	s, userID := newService(b, "none")
+func TestAnAddressIsFoundWithItsParametersInAnyOrder(t *testing.T) {
+	s, userID := newService(t, "none")
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, count := range []int{0, 1, 2, 3, 5, 8, 60} {
+		parameters := make([]string, count)
+		for i := range parameters {
+			parameters[i] = fmt.Sprint("p", random.IntN(count), "=", random.IntN(12))
+		}
+		saved, err := s.links.Save(t.Context(), userID, links.Input{URL: "https://example.com/s?" + strings.Join(parameters, "&")})
+		check(t, err)
+		for range 5 {
+			random.Shuffle(count, func(i, j int) { parameters[i], parameters[j] = parameters[j], parameters[i] })
+			asked := "https://example.com/s/?" + strings.Join(parameters, "&")
+			if found, err := s.byAddress(t.Context(), userID, asked); err != nil || found.ID != saved.ID {
+				t.Errorf("%s finds %q (%v), want %q", asked, found.URL, err, saved.URL)
+			}
+			if found, err := s.byAddress(t.Context(), userID, asked+"&more"); !errors.Is(err, links.ErrNotFound) {
+				t.Errorf("%s&more finds %q (%v)", asked, found.URL, err)
+			}
+		}
+	}
+}
+
+// newLargeLibrary has 100,000 links that differ only by their last parameter.
+func newLargeLibrary(b *testing.B) (s *Service, userID int64) {
+	s, userID = newService(b, "none")
 	check(b, s.db.Write(b.Context(), func(tx *db.Tx) error {
 		for i := range 100_000 {
-			url := fmt.Sprint("https://example.com/", i)
+			url := fmt.Sprint("https://example.com/watch?list=a&v=", i)
 			text := db.LinkText{URL: url, Key: url, Title: fmt.Sprint("Common title ", i*7919%100_000)}
 			if _, err := tx.InsertLink(b.Context(), userID, text, time.Unix(int64(1e9+i), 0)); err != nil {
 				return err
@@ -88,6 +114,20 @@ func BenchmarkListOf100000(b *testing.B) {
 		}
 		return nil
 	}))
+	return s, userID
+}
+
+func BenchmarkAddressAmong100000(b *testing.B) {
+	s, userID := newLargeLibrary(b)
+	for b.Loop() {
+		if _, err := s.byAddress(b.Context(), userID, "https://example.com/watch/?v=77777&list=a"); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkListOf100000(b *testing.B) {
+	s, userID := newLargeLibrary(b)
 	for _, each := range []struct {
 		name   string
 		query  Query
@@ -97,6 +137,7 @@ func BenchmarkListOf100000(b *testing.B) {
 		{"last 1000", Query{}, Window{99_000, 1000}},
 		{"modified", Query{ModifiedSince: TimeOf(time.Unix(1e9+99_990, 0))}, Window{0, 100}},
 		{"by title", Query{Sort: "title_asc"}, Window{50_000, 100}},
+		{"by change", Query{Sort: "modified_desc"}, Window{0, 100}},
 		{"rare word", Query{Text: "77777"}, Window{0, 5}},
 		{"common word", Query{Text: "common"}, Window{0, 5}},
 	} {

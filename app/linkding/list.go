@@ -49,7 +49,10 @@ type Query struct {
 }
 
 var (
-	orders  = map[string]db.LinkOrder{"added_asc": db.OldestFirst, "title_asc": db.TitleAscending, "title_desc": db.TitleDescending}
+	orders = map[string]db.LinkOrder{
+		"added_asc": db.OldestFirst, "title_asc": db.TitleAscending, "title_desc": db.TitleDescending,
+		"modified_asc": db.ModifiedAscending, "modified_desc": db.ModifiedDescending,
+	}
 	answers = map[string]*bool{"yes": new(true), "no": new(false)}
 	// flags are left to the search only beside an OR: a selection tests them more cheaply.
 	flags = map[string]db.Trait{"!unread": db.TraitToRead, "!untagged": db.TraitUntagged}
@@ -87,6 +90,9 @@ func (q Query) selection() (s db.LinkSelection, possible bool) {
 
 // List returns a window on the links that match, and how many match in all.
 func (s *Service) List(ctx context.Context, userID int64, query Query, window Window) (found []links.Link, count int, err error) {
+	if query.Text, err = s.OwnSearch(ctx, userID, query.Text); err != nil {
+		return nil, 0, err
+	}
 	selection, possible := query.selection()
 	if !possible {
 		return nil, 0, nil
@@ -101,14 +107,6 @@ func (s *Service) List(ctx context.Context, userID int64, query Query, window Wi
 	count = len(found)
 	if err == nil && (window.Offset > 0 || count == window.Limit) {
 		count, err = s.db.CountSelectedLinks(ctx, userID, selection)
-	}
-	return found, count, fault.FromDB(err, fault.Meaning{})
-}
-
-// Tags returns a window on the user's tags, by name, and how many there are in all.
-func (s *Service) Tags(ctx context.Context, userID int64, window Window) (found []db.Tag, count int, err error) {
-	if found, err = s.db.TagsAt(ctx, userID, window.Offset, window.Limit); err == nil {
-		count, err = s.db.CountTags(ctx, userID)
 	}
 	return found, count, fault.FromDB(err, fault.Meaning{})
 }

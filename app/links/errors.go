@@ -5,7 +5,7 @@ import "dogear/app/fault"
 // What can go wrong with a link.
 var (
 	ErrNotFound = fault.Declare(fault.NotFound, "LINK_NOT_FOUND", "Link not found")
-	// ErrAlreadySaved is raised on the field "url", with the other link's "id".
+	// ErrAlreadySaved is raised on the field "url", with the other link's "id", and ReasonTrashed if it applies.
 	ErrAlreadySaved = fault.Declare(fault.Validation, "LINK_ALREADY_SAVED", "is already saved")
 	// ErrEditConflict carries the "version" that is saved now.
 	ErrEditConflict = fault.ErrEditConflict
@@ -19,6 +19,9 @@ var (
 	errFoundLess     = fault.Declare(fault.Conflict, "FETCH_FOUND_LESS", "The site gave less than the stored text")
 	ErrInvalidCursor = fault.Declare(fault.Validation, "INVALID_CURSOR", "is not a cursor from an earlier page")
 )
+
+// ReasonTrashed is the "reason" of ErrAlreadySaved when the link that has the address is in the trash.
+const ReasonTrashed = "trashed"
 
 // fromDB maps the database's errors for an operation on one link.
 func fromDB(err error) error {

@@ -68,7 +68,13 @@ func (s *Service) save(ctx context.Context, tx *db.Tx, userID int64, in Input) (
 	return 0, alreadySaved(known)
 }
 
-func alreadySaved(known Link) error { return ErrAlreadySaved.With("id", known.ID).On("url") }
+func alreadySaved(known Link) error {
+	saved := ErrAlreadySaved.With("id", known.ID)
+	if known.Trashed() {
+		saved = saved.With("reason", ReasonTrashed)
+	}
+	return saved.On("url")
+}
 
 func (s *Service) insert(ctx context.Context, tx *db.Tx, userID int64, in Input) (int64, error) {
 	id, err := tx.InsertLink(ctx, userID, in.text(), s.now())

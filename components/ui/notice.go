@@ -75,6 +75,7 @@ var waysForward = map[string]Link{
 	"RESET_LINK_USED":       {"/password/forgot", "recovery.ask_again"},
 
 	"SAVED_SEARCH_NOT_FOUND":      {"/searches", "searches.title"},
+	"LINK_ALREADY_SAVED.trashed":  {"/trash", "ways.open_trash"},
 	"INVALID_URL.several":         {"/import", "ways.import"},
 	"USER_NOT_FOUND":              {"/admin/users", "admin.way"},
 	"CONFLICT.last_admin":         {"/admin/users", "admin.way"},

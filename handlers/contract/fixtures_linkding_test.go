@@ -34,6 +34,8 @@ func init() {
 	change := one
 	change.valid, change.invalid = save.valid, save.invalid
 	change.writes = []condition{{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) { t.body["url"] = saveLink(t).URL }}}
+	tag := plain
+	tag.record, tag.missing = createdTag, "TAG_NOT_FOUND"
 
 	addFixtures(map[string]fixture{
 		"GET /api/bookmarks":                list,
@@ -48,13 +50,17 @@ func init() {
 		"POST /api/bookmarks/:id/archive":   one,
 		"POST /api/bookmarks/:id/unarchive": one,
 		"GET /api/tags":                     tagList,
-		"GET /api/tags/:id":                 {kind: p.APIRoute, protocol: linkding, record: createdTag, missing: "TAG_NOT_FOUND"},
+		"GET /api/tags/:id":                 tag,
+		"DELETE /api/tags/:id":              tag,
 		"POST /api/tags": {
 			kind: p.APIRoute, protocol: linkding, invalid: map[string]wrong{"name": {"a,b", "INVALID_TAG"}},
 			valid: func(*trial) webtest.Fields { return webtest.Fields{"name": "reading"} },
 		},
 		"GET /api/user/profile": plain,
 		"/bookmarks":            {kind: p.PageRoute, leadsTo: "/links"},
+		"/bookmarks/new":        {kind: p.PageRoute, leadsTo: "/links/new"},
+		"/bookmarks/:id/edit":   {kind: p.PageRoute, record: savedLink, missing: missing, leadsTo: "/links/:id/edit"},
+		"GET /health":           {kind: p.APIRoute, protocol: linkding, access: p.Impersonal},
 	})
 }
 

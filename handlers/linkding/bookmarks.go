@@ -32,7 +32,7 @@ type bookmark struct {
 func bookmarkOf(link links.Link) bookmark {
 	return bookmark{
 		ID: link.ID, URL: link.URL, Title: linkding.Title(link), Description: link.Description, Notes: link.Notes,
-		IsArchived: link.Read, Unread: link.ToRead, Shared: link.ToShare, TagNames: p.NeverNull(link.Tags),
+		IsArchived: link.Read, Unread: link.ToRead, Shared: link.ToShare, TagNames: p.NeverNull(linkding.TagNames(link.Tags)),
 		DateAdded: linkding.TimeOf(link.SavedAt), DateModified: linkding.TimeOf(link.ModifiedAt),
 		WebsiteTitle: p.NullIfZero(link.PageTitle), WebsiteDescription: p.NullIfZero(link.Excerpt), PreviewImageURL: p.NullIfZero(link.ImageURL),
 	}

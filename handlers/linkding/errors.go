@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dogear/app/fault"
+	"dogear/app/links"
 	p "dogear/handlers/pipeline"
 )
 
@@ -22,6 +23,10 @@ func errorBody(_ *call, _ int, err *fault.Error) reply {
 		message := "This field " + field.Err.Text()
 		if most, bounded := field.Err.Meta()["max"]; bounded {
 			message += fmt.Sprintf(" (at most %v)", most)
+		}
+		// These clients see no trash, so to them nothing has the address.
+		if field.Err.Meta()["reason"] == links.ReasonTrashed {
+			message += ", on a link in Dogear's trash. Restore that link, or empty the trash"
 		}
 		messages[name] = append(messages[name], message+".")
 	}

@@ -35,9 +35,10 @@ func TestLinkdingListsFilterAndSort(t *testing.T) {
 		saved = append(saved, c.call(201, "POST", "/api/bookmarks/", bookmark))
 		w.Advance(time.Minute)
 	}
-	c.call(200, "PATCH", bookmarkPath(saved[0]), webtest.Fields{"description": "Ripe"})
 	_, err := w.Links.SetStarred(t.Context(), w.User(webtest.Bob).ID, int64(saved[2]["id"].(float64)), true)
 	webtest.Check(t, err)
+	w.Advance(time.Minute)
+	c.call(200, "PATCH", bookmarkPath(saved[0]), webtest.Fields{"description": "Ripe"})
 	second := saved[1]["date_added"].(string)
 
 	for address, want := range map[string]string{
@@ -49,6 +50,9 @@ func TestLinkdingListsFilterAndSort(t *testing.T) {
 		"?sort=added_asc":             "banana Cherry apple",
 		"?sort=title_asc":             "apple banana Cherry",
 		"?sort=title_desc&q=fruit":    "Cherry banana",
+		"?sort=modified_desc":         "banana apple Cherry",
+		"?sort=modified_asc":          "Cherry apple banana",
+		"?sort=modified_desc&q=fruit": "banana Cherry",
 		"?unread=yes":                 "banana",
 		"?unread=no":                  "apple Cherry",
 		"?unread=off&shared=yes":      "Cherry",

@@ -38,12 +38,17 @@ func Routes(a *app.App) []p.Endpoint {
 		declare(http.MethodGet, "/api/tags", s.listTags()),
 		declare(http.MethodPost, "/api/tags", s.saveTag()),
 		declare(http.MethodGet, "/api/tags/:id", s.showTag()),
+		declare(http.MethodDelete, "/api/tags/:id", s.deleteTag()),
 		declare(http.MethodGet, "/api/user/profile", showProfile()),
-		p.Page("/bookmarks", searchPage()),
+		declare(http.MethodGet, "/health", s.showHealth()),
+		p.Page("/bookmarks", s.searchPage()),
+		p.Page("/bookmarks/new", s.newBookmarkPage()),
+		p.Page("/bookmarks/:id/edit", s.editBookmarkPage()),
 	}
 }
 
-var protocol = p.Protocol{Prefixes: []string{"/api/bookmarks", "/api/tags", "/api/user"}, ErrorResponse: errorBody}
+// Dogear has no bundles, but a client that asks for them must be able to read the refusal.
+var protocol = p.Protocol{Prefixes: []string{"/api/bookmarks", "/api/bundles", "/api/tags", "/api/user", "/health"}, ErrorResponse: errorBody}
 
 func declare[In, Rec any](method, path string, route p.Route[In, Rec]) p.Endpoint {
 	return p.Imitate(&protocol, method, path, route)

@@ -15,7 +15,7 @@ type tagDocument struct {
 }
 
 func tagOf(tag tags.Tag) tagDocument {
-	return tagDocument{ID: tag.ID, Name: tag.Name, DateAdded: linkding.TimeOf(tag.CreatedAt)}
+	return tagDocument{ID: tag.ID, Name: linkding.TagName(tag.Name), DateAdded: linkding.TimeOf(tag.CreatedAt)}
 }
 
 func (s site) listTags() p.Route[paging, none] {
@@ -27,10 +27,21 @@ func (s site) listTags() p.Route[paging, none] {
 	}
 }
 
+func (s site) loadTag(c *call) (tags.Tag, error) { return s.Tags.Get(c, c.User.ID, c.ID) }
+
 func (s site) showTag() p.Route[none, tags.Tag] {
 	return p.Route[none, tags.Tag]{
-		Load: func(c *call) (tags.Tag, error) { return s.Tags.Get(c, c.User.ID, c.ID) },
+		Load: s.loadTag,
 		Do:   func(_ *call, _ none, tag tags.Tag) (reply, error) { return p.JSON(tagOf(tag)), nil },
+	}
+}
+
+func (s site) deleteTag() p.Route[none, tags.Tag] {
+	return p.Route[none, tags.Tag]{
+		Load: s.loadTag,
+		Do: func(c *call, _ none, tag tags.Tag) (reply, error) {
+			return p.NoContent(), s.Linkding.DeleteTag(c, c.User.ID, tag)
+		},
 	}
 }
 
