@@ -31,6 +31,7 @@ import (
 	"dogear/app/media"
 	"dogear/app/news"
 	"dogear/app/places"
+	"dogear/app/privatefeeds"
 	"dogear/app/recovery"
 	"dogear/app/search"
 	"dogear/app/searches"
@@ -93,6 +94,8 @@ type App struct {
 	Jobs        *jobs.Service
 	Backups     *backups.Service
 
+	PrivateFeeds *privatefeeds.Service
+
 	Now func() time.Time
 	Log *slog.Logger
 
@@ -130,6 +133,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Highlights = highlights.New(database, o.Now)
 	a.Tags = tags.New(database, o.Now)
 	a.Search = search.New(database)
+	a.PrivateFeeds = privatefeeds.New(database, a.Search, o.Now, o.Log)
 	a.Places = places.New(database)
 	a.Tokens = tokens.New(database, o.Now)
 	a.Backups = backups.New(database, path, o.BackupDir, o.Now, o.Log)

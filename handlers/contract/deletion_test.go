@@ -65,6 +65,7 @@ func fillEveryTable(t *trial) {
 	_, err = t.News.MarkAllRead(ctx, id, news.Scope{}, entry)
 	webtest.Check(t.t, err)
 	createToken(t)
+	createPrivateFeed(t)
 	webtest.Check(t.t, t.Drafts.Keep(ctx, id, drafts.Draft{Page: "/links/new", Action: "/links/new"}))
 	_, err = t.Recovery.NewToken(ctx, id)
 	webtest.Check(t.t, err)

@@ -98,6 +98,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Action("/collections/:id/unshare", s.unshareCollection()),
 		p.Page("/shared/:token", s.sharedPage()),
 		p.Page("/shared/:token/feed", s.sharedFeed()),
+		p.Page("/atom/:token", s.privateFeed()),
 
 		p.Page("/searches", s.listSearches()),
 		p.Form("/searches/new", s.newSearch()),
@@ -146,6 +147,10 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/settings/logins", s.listLogins()),
 		p.Action("/settings/logins/end-others", s.endOtherLogins()),
 		p.Action("/settings/logins/:id/end", s.endLogin()),
+		p.Page("/settings/feeds", s.listPrivateFeeds()),
+		p.Form("/settings/feeds/new", s.newPrivateFeed()),
+		p.Page("/settings/feeds/:id", s.showPrivateFeed()),
+		p.Form("/settings/feeds/:id/revoke", s.revokePrivateFeed()),
 		p.Form("/settings/delete", s.deleteOwnAccount()),
 		p.Form("/settings/tokens", s.manageTokens()),
 		p.Form("/settings/tokens/:id/revoke", s.revokeToken()),

@@ -146,7 +146,7 @@ func (c *Call) ownView(page *ui.Page, cause error) templ.Component {
 	}
 	failure := page.Sent.Err
 	switch {
-	case !c.endpoint.hasView,
+	case !c.endpoint.hasView, c.endpoint.Access == Impersonal, // whose view is no page
 		failure.Kind() == fault.Unauthorized, failure.Kind() == fault.Forbidden,
 		c.recordMissing && len(page.Sent.Typed) == 0,
 		!c.Changes() && failure.Kind() != fault.Validation,

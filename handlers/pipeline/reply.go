@@ -32,6 +32,7 @@ type Reply struct {
 	underWay bool
 	version  int
 	secret   bool
+	tagged   bool
 	signIn   *accounts.User
 	signOut  bool
 

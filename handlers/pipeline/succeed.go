@@ -40,6 +40,9 @@ func (c *Call) succeed(r Reply) error {
 		c.http.Set(fiber.HeaderCacheControl, noStore)
 	}
 	switch {
+	case r.tagged && c.holds(r.content):
+		c.http.Status(http.StatusNotModified)
+		return nil
 	case r.content != nil:
 		c.send(cmp.Or(r.status, http.StatusOK), r)
 		return nil
