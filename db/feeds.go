@@ -152,6 +152,12 @@ func (tx *Tx) SetFeedLeft(ctx context.Context, userID, id int64, at time.Time) e
 	return tx.settleCopies(ctx, userID, keys)
 }
 
+// RenameFolder moves the feeds that the user follows in one folder to another, which may be none.
+func (tx *Tx) RenameFolder(ctx context.Context, userID int64, from, to string) error {
+	return tx.run(ctx, `UPDATE feeds SET folder = ?3, version = version + 1 WHERE user_id = ?1 AND folder = ?2 AND left_at IS NULL AND ?2 <> ?3`,
+		userID, from, to)
+}
+
 // FolderNames lists the folders of the user's feeds, leaving one feed out.
 func (r Reader) FolderNames(ctx context.Context, userID, exceptID int64) ([]string, error) {
 	return all(ctx, r, value[string], `SELECT DISTINCT folder FROM feeds WHERE user_id = ? AND id != ? AND left_at IS NULL`, userID, exceptID)

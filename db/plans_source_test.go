@@ -29,7 +29,7 @@ func assembledQueries() map[string][]string {
 		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "exportBatch": nil, "Add": nil,
 		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "LimitPages": nil,
 		"segmentsOf": nil, "command": nil, "mergeAll": nil, "startScrub": nil, "scrubIfWorthwhile": nil, "scrubSome": nil, "thin": nil,
-		"PositionsByDate": nil, "EntryPositions": nil, // theirs are with those of List and Entries
+		"PositionsByDate": nil, "EntryPositions": nil, "StreamPositions": nil, // theirs are with those of List and Entries
 	}
 }
 
@@ -41,7 +41,10 @@ func linkListQueries() (queries []string) {
 }
 
 func entryListQueries() []string {
-	queries := []string{starredPositions[false], starredPositions[true]}
+	var queries []string
+	for _, positions := range []map[bool]string{starredPositions, streamOfAll, streamOfUnread, streamOfStarred, streamOfFeed} {
+		queries = append(queries, positions[false], positions[true])
+	}
 	for _, list := range entryLists {
 		queries = append(queries, list.newestEntries, list.positions[false], list.positions[true])
 	}

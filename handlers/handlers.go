@@ -12,6 +12,7 @@ import (
 	"dogear/app/recovery"
 	"dogear/components/ui"
 	"dogear/handlers/api"
+	"dogear/handlers/greader"
 	"dogear/handlers/linkding"
 	"dogear/handlers/pages"
 	"dogear/handlers/pipeline"
@@ -20,7 +21,7 @@ import (
 
 // Routes is every route table in one. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []pipeline.Endpoint {
-	return slices.Concat(pages.Routes(a), api.Routes(a), linkding.Routes(a))
+	return slices.Concat(pages.Routes(a), api.Routes(a), linkding.Routes(a), greader.Routes(a))
 }
 
 // New returns the web server for an app.

@@ -140,10 +140,6 @@ func tidy(ctx context.Context, r db.Reader, userID, id int64, in Edit) (_ Edit, 
 		return in, err
 	}
 	folders, err := r.FolderNames(ctx, userID, id)
-	for _, name := range folders {
-		if db.NameKey(name) == db.NameKey(in.Folder) {
-			in.Folder = name
-		}
-	}
+	in.Folder = cmp.Or(folderLike(folders, in.Folder), in.Folder)
 	return in, err
 }

@@ -92,11 +92,23 @@ func (s *Service) Page(ctx context.Context, userID, after int64, limit int) (pag
 	return page, next, fault.FromDB(err, meaning)
 }
 
-// Folders returns the user's folders by name.
-func (s *Service) Folders(ctx context.Context, userID int64) ([]Folder, error) {
-	found, err := s.db.FeedFolders(ctx, userID)
-	slices.SortFunc(found, func(a, b Folder) int { return compareNames(a.Name, b.Name) })
+// At returns the feed that the user follows at an address.
+func (s *Service) At(ctx context.Context, userID int64, url string) (Feed, error) {
+	at, err := parseAddress(url)
+	if err != nil {
+		return Feed{}, ErrNotFound
+	}
+	found, err := s.db.FeedAt(ctx, userID, at)
+	if !found.LeftAt.IsZero() {
+		return Feed{}, ErrNotFound
+	}
 	return found, fault.FromDB(err, meaning)
+}
+
+// IconAddresses gives, by feed, the address that it names for its icon.
+func (s *Service) IconAddresses(ctx context.Context, userID int64) (map[int64]string, error) {
+	addresses, err := s.db.FeedIconAddresses(ctx, userID)
+	return addresses, fault.FromDB(err, meaning)
 }
 
 func compareNames(a, b string) int {

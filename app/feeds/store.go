@@ -72,7 +72,8 @@ func (s *Service) store(ctx context.Context, polled Feed, doc document) error {
 			if err := s.planFullTexts(ctx, tx, feed, batch, revised, len(pending), pages); err != nil {
 				return err
 			}
-			if err := tx.StoreArrivals(ctx, feed, batch, now); err != nil || len(pending) > 0 {
+			// An app that has synced since the poll began will ask only for what arrived after that.
+			if err := tx.StoreArrivals(ctx, feed, batch, s.now()); err != nil || len(pending) > 0 {
 				return err
 			}
 			return recordSuccess(ctx, tx, feed, doc, found, now)

@@ -43,6 +43,34 @@ func (s *Service) Subscribe(ctx context.Context, userID int64, in Input) (Feed, 
 	return feed, nil, err
 }
 
+// SubscribeToFirst is Subscribe for a program, which cannot be asked: by convention a page names its
+// main feed first. It counts as a request to subscribe, and returns the page's other feeds.
+func (s *Service) SubscribeToFirst(ctx context.Context, userID int64, in Input) (Feed, []Candidate, error) {
+	if err := s.CountSubscription(userID); err != nil {
+		return Feed{}, nil, err
+	}
+	feed, offered, err := s.Subscribe(ctx, userID, in)
+	if len(offered) == 0 {
+		return feed, nil, err
+	}
+	in.URL = offered[0].URL
+	feed, further, err := s.Subscribe(ctx, userID, in)
+	if len(further) > 0 {
+		err = ErrSeveralFeeds.On("url")
+	}
+	return feed, offered[1:], err
+}
+
+// Follow is SubscribeToFirst, but returns a feed that is followed already, as it is.
+func (s *Service) Follow(ctx context.Context, userID int64, in Input) (Feed, error) {
+	feed, _, err := s.SubscribeToFirst(ctx, userID, in)
+	if errors.Is(err, ErrAlreadyFollowed) {
+		id, _ := fault.From(err).Fields()[0].Err.Meta()["id"].(int64)
+		return s.Get(ctx, userID, id)
+	}
+	return feed, err
+}
+
 // fill stores the document that a feed's new address gave. The address is saved by now and the feed
 // is due, so if this fails or runs out of time, the next poll makes up for it.
 func (s *Service) fill(ctx context.Context, feed Feed, found finding) (Feed, error) {

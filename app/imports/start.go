@@ -31,6 +31,22 @@ func (s *Service) SpoolDir() string { return s.spoolDir }
 // StartFrom is Start for a file from whoever runs the server, and must not be given an upload. So that
 // every export can come back, it has no limit on bytes, entries or feeds.
 func (s *Service) StartFrom(ctx context.Context, userID int64, fileName string, content io.Reader) (Import, error) {
+	return s.copyAndStart(ctx, userID, fileName, content, localPrefix)
+}
+
+// Run imports a small upload while its sender waits. It fails as Start does, or with what stopped the import.
+func (s *Service) Run(ctx context.Context, userID int64, content io.Reader) error {
+	job, err := s.copyAndStart(ctx, userID, "", content, uploadPrefix)
+	if err == nil {
+		job, err = s.Complete(ctx, userID, job.ID, func(Import) {})
+	}
+	if problem := FailureOf(job); err == nil && problem != nil {
+		return problem
+	}
+	return err
+}
+
+func (s *Service) copyAndStart(ctx context.Context, userID int64, fileName string, content io.Reader, prefix string) (Import, error) {
 	file, err := os.CreateTemp(s.spoolDir, "copy-")
 	if err != nil {
 		return Import{}, fromDB(err)
@@ -47,7 +63,7 @@ func (s *Service) StartFrom(ctx context.Context, userID int64, fileName string, 
 		s.discard(file.Name())
 		return Import{}, fromDB(err)
 	}
-	return s.start(ctx, userID, fileName, file.Name(), localPrefix)
+	return s.start(ctx, userID, fileName, file.Name(), prefix)
 }
 
 // Start reads a file through and queues its import. The file must be in SpoolDir, and is the

@@ -39,6 +39,21 @@ func (s *Service) SaveAsLink(ctx context.Context, userID, id int64) (linkID int6
 	return linkID, added, err
 }
 
+// SaveUnstarred is SaveAsLink for entries that are about to get a star. It passes over those that have
+// one, whose links may have been thrown away since, and those that cannot be saved.
+func (s *Service) SaveUnstarred(ctx context.Context, userID int64, ids []int64) error {
+	unstarred, err := s.db.UnstarredAmong(ctx, userID, ids)
+	if err != nil {
+		return fromDB(err)
+	}
+	for _, id := range unstarred {
+		if _, _, err := s.SaveAsLink(ctx, userID, id); err != nil && !errors.Is(err, ErrNoAddress) && !errors.Is(err, ErrNotFound) {
+			return err
+		}
+	}
+	return nil
+}
+
 func (s *Service) save(ctx context.Context, userID int64, entry Entry) (linkID int64, added bool, err error) {
 	address, err := rules.URL.Require("url", entry.URL)
 	if err != nil {

@@ -2,6 +2,7 @@ package news
 
 import (
 	"context"
+	"slices"
 
 	"dogear/db"
 )
@@ -29,4 +30,28 @@ func (s *Service) Mark(ctx context.Context, userID, id int64, marks Marks) (entr
 		return tx.SetEntryStarred(ctx, userID, id, entry.Starred, s.now())
 	})
 	return entry, fromDB(err)
+}
+
+// marksPerWrite lets other writes pass while an app sends a day's reading.
+const marksPerWrite = 100
+
+// MarkMany sets marks on those of the entries that the user has. If it fails part of the way,
+// repeating it does the rest.
+func (s *Service) MarkMany(ctx context.Context, userID int64, ids []int64, marks Marks) error {
+	for some := range slices.Chunk(ids, marksPerWrite) {
+		if err := s.db.Write(ctx, func(tx *db.Tx) (err error) {
+			for _, id := range some {
+				if err == nil && marks.Read != nil {
+					err = tx.SetEntryRead(ctx, userID, id, *marks.Read)
+				}
+				if err == nil && marks.Starred != nil {
+					err = tx.SetEntryStarred(ctx, userID, id, *marks.Starred, s.now())
+				}
+			}
+			return err
+		}); err != nil {
+			return fromDB(err)
+		}
+	}
+	return nil
 }

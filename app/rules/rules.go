@@ -67,6 +67,8 @@ var (
 	Collection = Rule{Min: db.GoneCollection}
 	// pageOfIDs is for records that are handled one by one, in a single write.
 	pageOfIDs = Rule{Min: 1, MaxItems: 50}
+	// syncedIDs is for the entries that a feed app asks for or marks. RSS Guard names 9,999 at once.
+	syncedIDs = Rule{MaxItems: 10_000, tidy: strings.TrimSpace}
 	// Text is any text, kept as it is.
 	Text = Rule{}
 	// Count is a number from one up.
@@ -87,6 +89,7 @@ var Named = map[string]Rule{
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
 	"typed_feed_url": TypedFeedURL, "passage": Passage, "fraction": Fraction, "collection": Collection, "page_of_ids": pageOfIDs,
+	"synced_ids": syncedIDs,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.

@@ -9,7 +9,7 @@ import (
 
 const renameTarget = 3 * time.Second
 
-// operation is a form that the owner sends, or else something that the server does by itself.
+// operation is a form that the owner sends, or else what an app or the server does by itself.
 type operation struct {
 	// name is empty for an operation that only sets the scene, and is not measured.
 	name    string
@@ -18,7 +18,7 @@ type operation struct {
 	effect func(*census)
 	// undoes says that the census must be as it was before the previous operation.
 	undoes bool
-	// await stands in for prepare, and returns when the server's own work has ended.
+	// await stands in for prepare, and returns when that work has ended.
 	await  func(*stage, context.Context) error
 	target time.Duration
 }
@@ -85,6 +85,13 @@ var scenarios = []scenario{
 		name: "Mark all news read", prepare: onPage("/news", "/news/read", nil),
 		effect: func(c *census) { c.unreadEntries = 0 },
 	})},
+	{"app", []operation{
+		{name: "An app fetches 10,000 entries", await: (*stage).syncApp, target: syncTarget},
+		{
+			name: "  and marks them read", await: (*stage).markInApp,
+			effect: func(c *census) { c.unreadEntries -= min(c.unreadEntries, syncedEntries) },
+		},
+	}},
 	{"trash", []operation{
 		unmeasured(trashAll),
 		{name: "Empty the trash", prepare: onPage("/trash/empty", "/trash/empty", nil), effect: func(c *census) { c.hasTrash = false }},

@@ -83,23 +83,11 @@ func (s site) createFeed() p.Route[newFeed, none] {
 		Doc:   p.Doc{Summary: "Follow a feed, and fetch its entries", Answer: p.Creates[apiFeed](), Errors: withFeedURLErrors()},
 		Limit: func(c *call, _ newFeed) error { return s.Feeds.CheckSubscribeRate(c.User.ID) },
 		Do: func(c *call, in newFeed, _ none) (reply, error) {
-			if err := s.Feeds.CountSubscription(c.User.ID); err != nil {
-				return reply{}, err
-			}
-			feed, offered, err := s.Feeds.Subscribe(c, c.User.ID, feeds.Input(in))
-			var others []apiFeedOnSite
-			// A program cannot be asked, and by convention a page names its main feed first.
-			if len(offered) > 0 {
-				for _, other := range offered[1:] {
-					others = append(others, apiFeedOnSite(other))
-				}
-				in.URL = offered[0].URL
-				if feed, offered, err = s.Feeds.Subscribe(c, c.User.ID, feeds.Input(in)); len(offered) > 0 {
-					err = feeds.ErrSeveralFeeds.On("url")
-				}
-			}
+			feed, others, err := s.Feeds.SubscribeToFirst(c, c.User.ID, feeds.Input(in))
 			shown := feedOf(feed)
-			shown.OtherFeeds = others
+			for _, other := range others {
+				shown.OtherFeeds = append(shown.OtherFeeds, apiFeedOnSite(other))
+			}
 			return p.JSON(shown).Created(recordPath("feeds", feed.ID)), err
 		},
 	}

@@ -23,6 +23,8 @@ type fixture struct {
 	access p.Access
 	// protocol is the API that the route imitates, if any. It then takes forms and unknown fields.
 	protocol *protocol
+	// openEnded says that every path below the route's is a route too.
+	openEnded bool
 	// readsOnly says that a read-only token may send this POST.
 	readsOnly bool
 
@@ -38,6 +40,8 @@ type fixture struct {
 
 	// valid is a body that succeeds. It is called for every trial, after record.
 	valid func(*trial) webtest.Fields
+	// document is such a body for a route that takes no fields, but a file's content.
+	document func(*trial) string
 	// leadsTo is where a successful POST goes when nothing names a page. It may hold :id.
 	leadsTo string
 	// invalid and invalidQuery are wrong values; each gives the field error that it names.
@@ -170,7 +174,7 @@ func TestEveryRouteHasAFixture(t *testing.T) {
 			t.Errorf("%s is declared as %s for %s, but its fixture says %s for %s", key, e.Kind, e.Access, f.kind, f.access)
 		case f.lenient() != e.Lenient:
 			t.Errorf("%s and its fixture disagree on being lenient", key)
-		case strings.Contains(e.Path, ":") && (f.record == nil || f.missing == ""):
+		case (strings.Contains(e.Path, ":id") || strings.Contains(e.Path, ":token")) && (f.record == nil || f.missing == ""):
 			t.Errorf("%s names a record: its fixture needs record and missing", key)
 		case takesBody && (f.valid == nil || f.invalid == nil):
 			t.Errorf("%s takes a body: its fixture needs valid and invalid", key)

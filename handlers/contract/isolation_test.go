@@ -71,6 +71,10 @@ func recordsOf(t *testing.T, w *world, owner string) (params []string) {
 func (t *trial) paramFor(field p.Field) any {
 	id, err := strconv.ParseInt(t.param, 10, 64)
 	switch {
+	case strings.HasSuffix(field.Type.String(), "streamID"):
+		return "feed/" + t.param
+	case strings.HasSuffix(field.Type.String(), "itemID"):
+		return t.param
 	case err != nil || t.kind != p.APIRoute || field.In != p.InBody:
 		return t.param
 	case field.Type.Kind() == reflect.Slice || field.Type.Kind() == reflect.Pointer && field.Type.Elem().Kind() == reflect.Slice:
@@ -112,7 +116,9 @@ func TestASecondUserNeitherSeesNorChangesTheFirstsRecords(t *testing.T) {
 		}
 		try()
 		// Her ids go wherever an id could: into the path, and into every number of the schema.
-		numbers := slices.DeleteFunc(slices.Clone(route.schema), func(f p.Field) bool { return !strings.Contains(f.Type.String(), "int") })
+		numbers := slices.DeleteFunc(slices.Clone(route.schema), func(f p.Field) bool {
+			return !strings.Contains(f.Type.String(), "int") && !strings.HasSuffix(f.Type.String(), "ID")
+		})
 		if route.record == nil && len(numbers) == 0 {
 			continue
 		}

@@ -19,7 +19,7 @@ const (
 
 const requestsPerSecond = 1000
 
-// program is the caller's API client. Its token replaces the last trial's, as an account has only so many.
+// program is the caller's API client.
 func (t *trial) program() *webtest.Client {
 	if t.caller == "" || t.loginExpired {
 		return t.Visitor()
@@ -27,15 +27,10 @@ func (t *trial) program() *webtest.Client {
 	if t.bearer == cookieAlone {
 		return t.SignedIn(t.caller)
 	}
-	t.revokeIssued()
-	token, secret, err := t.Tokens.Create(t.t.Context(), t.User(t.caller).ID, "", t.bearer == readOnlyBearer)
-	webtest.Check(t.t, err)
-	t.issued = token
-	// A refused request is a use too, and must not show as a change to the database.
-	webtest.Check(t.t, t.Tokens.Touch(t.t.Context(), token))
+	secret := t.issue(t.caller)
 	if t.bearerSpent {
 		for range requestsPerSecond {
-			webtest.Check(t.t, t.Tokens.CountRequest(token))
+			webtest.Check(t.t, t.Tokens.CountRequest(t.issued))
 		}
 	}
 	if t.bearer == wrongBearer {
@@ -48,6 +43,17 @@ func (t *trial) program() *webtest.Client {
 		return t.Bearing(secret).With("Authorization", authorization(t.caller, secret))
 	}
 	return t.Bearing(secret)
+}
+
+// issue returns the secret of a token that replaces the last trial's, as an account has only so many.
+func (t *trial) issue(email string) string {
+	t.revokeIssued()
+	token, secret, err := t.Tokens.Create(t.t.Context(), t.User(email).ID, "", t.bearer == readOnlyBearer)
+	webtest.Check(t.t, err)
+	t.issued = token
+	// A refused request is a use too, and must not show as a change to the database.
+	webtest.Check(t.t, t.Tokens.Touch(t.t.Context(), token))
+	return secret
 }
 
 func (t *trial) revokeIssued() {
@@ -66,7 +72,7 @@ func TestMatrixLetsAReadOnlyTokenRead(t *testing.T) {
 }
 
 func TestMatrixLenientRoutesTakeFormsAndUnknownFields(t *testing.T) {
-	eachTargetThat(t, func(r target) bool { return r.lenient() }, func(t *testing.T, route target) {
+	eachTargetThat(t, func(r target) bool { return r.lenient() && r.document == nil }, func(t *testing.T, route target) {
 		w := newWorld(t)
 		for _, mediaType := range []string{"application/json", webtest.FormType, "multipart/form-data; boundary=b"} {
 			tr, body := newTrial(t, w, route).prepare().open(), ""

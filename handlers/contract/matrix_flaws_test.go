@@ -66,7 +66,7 @@ func (r target) flaws() []flaw {
 	strict, needsBearer := api && !r.lenient(), api && needsLogin
 
 	add(r.changes(), atSize, "too large", 413, "REQUEST_TOO_LARGE", func(t *trial) { t.bodySuffix += overTheLimit })
-	add(true, atRoute, "unknown route", 404, "NOT_FOUND", func(t *trial) { t.pathSuffix = "/no/such/route" })
+	add(!r.openEnded, atRoute, "unknown route", 404, "NOT_FOUND", func(t *trial) { t.pathSuffix = "/no/such/route" })
 	add(true, atMethod, "wrong method", 405, "METHOD_NOT_ALLOWED", func(t *trial) { t.sentMethod = r.wrongMethod() })
 
 	add(needsLogin, atLogin, "signed out", 401, "UNAUTHORIZED", func(t *trial) { t.loginExpired = true })
@@ -99,8 +99,9 @@ func (r target) flaws() []flaw {
 
 	declared(true, atState, 409, r.states)
 
-	add(r.changes(), atSyntax, "media type", 415, "UNSUPPORTED_MEDIA_TYPE", func(t *trial) { t.contentType = "text/csv" })
-	add(r.changes(), atSyntax, "bad syntax", 400, "MALFORMED_REQUEST", func(t *trial) { t.bodySuffix += "&%zz" }).alone = true
+	takesFields := r.changes() && r.document == nil
+	add(takesFields, atSyntax, "media type", 415, "UNSUPPORTED_MEDIA_TYPE", func(t *trial) { t.contentType = "text/csv" })
+	add(takesFields, atSyntax, "bad syntax", 400, "MALFORMED_REQUEST", func(t *trial) { t.bodySuffix += "&%zz" }).alone = true
 	if codes := r.fieldCodes(); len(codes) > 0 {
 		add(true, atFields, "invalid input", 400, "VALIDATION_FAILED", spoilInput).fieldCodes = codes
 	}

@@ -182,7 +182,9 @@ func (t *trial) send(how way) *webtest.Answer {
 	if t.takesAFile() && t.contentType == "" {
 		return t.sendMultipart(client, values)
 	}
-	if t.kind == p.APIRoute && t.changes() {
+	if t.document != nil {
+		body, contentType = t.document(t), "text/xml"
+	} else if t.kind == p.APIRoute && t.changes() {
 		encoded, err := json.Marshal(t.body)
 		webtest.Check(t.t, err)
 		body, contentType = string(encoded), "application/json"

@@ -119,6 +119,9 @@ func sendAnything(r *rapid.T, t *trial) *webtest.Answer {
 		contentType = anyType.Draw(r, "type")
 	}
 	body := webtest.EncodeAs(contentType, sent)
+	if t.document != nil && !sometimes(r, "no document") {
+		body = t.document(t)
+	}
 	if sometimes(r, "damaged") {
 		body = body[:rapid.IntRange(0, len(body)).Draw(r, "cut")] + awkwardText.Draw(r, "end")
 	}

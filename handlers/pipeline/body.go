@@ -18,6 +18,8 @@ import (
 const (
 	maxBodyBytes = 2 << 20
 	maxFields    = 5000
+	// maxImitatedFields leaves room for a list of ids that is too long, which can then be told so.
+	maxImitatedFields = 50_000
 	// maxDiscarded is how much of a refused body is still read.
 	maxDiscarded = 128 << 20
 )
@@ -35,6 +37,9 @@ type body struct {
 	// failure is why an upload was not received. It comes before every check.
 	failure error
 }
+
+// Body is what was sent to a route that has a RawBody.
+func (c *Call) Body() []byte { return c.body.unparsed }
 
 // readBody fails only for a body that is too large, or that never arrived whole.
 func (c *Call) readBody(endpoint *Endpoint) error {
@@ -86,9 +91,12 @@ func (c *Call) parseBody(content []byte) (b body) {
 		return parseJSON(content)
 	}
 	var wellFormed bool
-	if mediaType == fiber.MIMEMultipartForm {
+	switch {
+	case mediaType == fiber.MIMEMultipartForm:
 		b.form, wellFormed = parseMultipart(multipart.NewReader(bytes.NewReader(content), params["boundary"]))
-	} else {
+	case c.endpoint.protocol != nil:
+		b.form, wellFormed = parseFields(string(content), maxImitatedFields)
+	default:
 		b.form, wellFormed = parseForm(string(content))
 	}
 	if !isForm || !plain {
@@ -99,9 +107,13 @@ func (c *Call) parseBody(content []byte) (b body) {
 	return b
 }
 
-// parseForm keeps a badly escaped value as it came, where url.ParseQuery would drop it. Names and values
-// are copies, so that none holds on to the whole of encoded.
 func parseForm(encoded string) (values url.Values, wellFormed bool) {
+	return parseFields(encoded, maxFields)
+}
+
+// parseFields keeps a badly escaped value as it came, where url.ParseQuery would drop it. Names and values
+// are copies, so that none holds on to the whole of encoded.
+func parseFields(encoded string, most int) (values url.Values, wellFormed bool) {
 	values, wellFormed = url.Values{}, true
 	unescape := func(text string) string {
 		decoded, err := url.QueryUnescape(text)
@@ -113,7 +125,7 @@ func parseForm(encoded string) (values url.Values, wellFormed bool) {
 	}
 	count := 0
 	for pair := range strings.SplitSeq(encoded, "&") {
-		if count++; count > maxFields {
+		if count++; count > most {
 			return values, false
 		}
 		if name, value, _ := strings.Cut(pair, "="); pair != "" {

@@ -21,7 +21,7 @@ const (
 
 // decode fills the input from the request, and returns everything that is wrong with it.
 func (c *Call) decode(input reflect.Value) (problems []fault.Field) {
-	if c.body.unparsed != nil {
+	if c.body.unparsed != nil && !c.endpoint.rawBody {
 		c.body = c.parseBody(c.body.unparsed)
 	}
 	for _, field := range c.endpoint.Schema {

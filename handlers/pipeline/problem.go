@@ -7,8 +7,6 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/gofiber/fiber/v2"
-
 	"dogear/app/fault"
 )
 
@@ -65,8 +63,11 @@ func (c *Call) sendText(status int, failure *fault.Error) {
 	if override := c.endpoint.overrides.PlainText; override != nil {
 		text = override(failure)
 	}
-	c.send(status, Send(Content{Type: fiber.MIMETextPlainCharsetUTF8, Body: []byte(cmp.Or(text, c.errorLines(failure)))}))
+	c.send(status, Text(cmp.Or(text, c.errorLines(failure))))
 }
+
+// ErrorAsText is the ErrorResponse of a protocol that has no error body of its own.
+func ErrorAsText(c *Call, _ int, failure *fault.Error) Reply { return Text(c.errorLines(failure)) }
 
 // errorLines has one line per error, naming the field and the code.
 func (c *Call) errorLines(failure *fault.Error) string {

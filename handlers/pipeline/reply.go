@@ -60,6 +60,11 @@ func Redirect(to string) Reply { return Reply{location: to} }
 // Send answers with content.
 func Send(content Content) Reply { return Reply{content: &content} }
 
+// Text answers with plain text.
+func Text(text string) Reply {
+	return Send(Content{Type: fiber.MIMETextPlainCharsetUTF8, Body: []byte(text)})
+}
+
 // JSON answers with a document.
 func JSON[T any](document T) Reply {
 	encoded, err := json.Marshal(document)

@@ -53,6 +53,8 @@ type Route[In, Rec any] struct {
 	Lenient bool
 	// ReadsOnly is for an imitated POST that changes nothing, which a read-only token may therefore send.
 	ReadsOnly bool
+	// RawBody is for an imitated route whose body is a document of any type, which Call.Body gives.
+	RawBody bool
 	// Doc describes an API route in the OpenAPI document.
 	Doc Doc
 
@@ -116,6 +118,7 @@ type Endpoint struct {
 	hasView      bool
 	duringJobs   bool
 	incidental   bool
+	rawBody      bool
 	start        func(*Call) runner
 }
 
@@ -147,7 +150,7 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
 		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil, duringJobs: route.DuringJobs,
-		incidental: route.Incidental, fileTooLarge: route.FileTooLarge,
+		incidental: route.Incidental, rawBody: route.RawBody, fileTooLarge: route.FileTooLarge,
 		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }
