@@ -1,12 +1,9 @@
 package contract
 
 import (
-	"fmt"
-	"net/netip"
 	"regexp"
 	"strings"
 
-	"dogear/app/tokens"
 	"dogear/handlers/internal/webtest"
 	p "dogear/handlers/pipeline"
 )
@@ -30,12 +27,7 @@ func init() {
 		map[string]wrong{"Passwd": {strings.Repeat("x", 1025), "TOO_LONG"}},
 		refused(401, "INVALID_APP_CREDENTIALS", "Passwd", func(*trial) string { return webtest.Password }))
 	signIn.access = p.Impersonal
-	signIn.limited = []condition{{code: "RATE_LIMITED", enter: func(t *trial) {
-		untilLimited(t, func(int) error {
-			_, err := t.Tokens.SignIn(t.t.Context(), tokens.Attempt{Email: fmt.Sprint(t.Next(), t.owner), Address: netip.MustParseAddr("127.0.0.1")})
-			return err
-		})
-	}}}
+	signIn.limited = []condition{tooManyAppSignIns}
 
 	stream := plain
 	stream.scene = func(t *trial) { newsEntry(t) }

@@ -1,8 +1,12 @@
 package contract
 
 import (
+	"fmt"
+	"net/netip"
 	"testing"
 
+	"dogear/app/throttle"
+	"dogear/app/tokens"
 	"dogear/handlers/internal/webtest"
 	p "dogear/handlers/pipeline"
 )
@@ -18,6 +22,13 @@ const (
 )
 
 const requestsPerSecond = 1000
+
+// tooManyAppSignIns uses up the address's failures, which holds even where the e-mail address cannot be read.
+var tooManyAppSignIns = condition{code: "RATE_LIMITED", enter: func(t *trial) {
+	for n := range throttle.MaxFailuresAlone {
+		_, _ = t.Tokens.SignIn(t.t.Context(), tokens.Attempt{Email: fmt.Sprint(n, t.owner), Address: netip.MustParseAddr("127.0.0.1")})
+	}
+}}
 
 // program is the caller's API client.
 func (t *trial) program() *webtest.Client {
