@@ -37,6 +37,7 @@ import (
 	"dogear/app/searches"
 	"dogear/app/tags"
 	"dogear/app/tokens"
+	"dogear/app/wallabag"
 	"dogear/db"
 )
 
@@ -90,6 +91,7 @@ type App struct {
 	Exports     *exports.Service
 	Books       *books.Service
 	Linkding    *linkding.Service
+	Wallabag    *wallabag.Service
 	Tokens      *tokens.Service
 	Jobs        *jobs.Service
 	Backups     *backups.Service
@@ -149,6 +151,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	})
 	a.Books = books.New(a.Links, a.Search, a.Media, o.Now)
 	a.Linkding = linkding.New(database, a.Links, client, o.Now)
+	a.Wallabag = wallabag.New(database, a.Links, a.Highlights, a.Media, a.Accounts.SigningKey(), o.Now)
 	a.Feeds = feeds.New(database, client, o.Now, o.Log)
 	a.News = news.New(database, a.Links, o.Now)
 	a.Changes = changes.New(database, a.Links, a.News, a.Bulk, a.Feeds, o.Now)

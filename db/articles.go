@@ -30,6 +30,11 @@ func (r Reader) Article(ctx context.Context, userID, linkID int64) (Article, err
 		WHERE user_id = ? AND id = ?`, userID, linkID)
 }
 
+// ArticleHTML is Article without the plain text, for a link that the caller has read.
+func (r Reader) ArticleHTML(ctx context.Context, linkID int64) (string, error) {
+	return one(ctx, r, value[string], `SELECT coalesce((SELECT html FROM articles WHERE link_id = ?), '')`, linkID)
+}
+
 // StoreFetchedPage records a successful fetch. A page with no content leaves the stored article
 // and its reading time alone: that may be the only copy left. So does one with no author or date.
 // It queues the link's images.

@@ -48,6 +48,16 @@ func (r Reader) MediaByToken(ctx context.Context, userID int64, token string) (M
 	return one(ctx, r, scanMedia, selectMedia+`WHERE token = ? AND user_id = ? AND uses > 0`, token, userID)
 }
 
+// MediaOfBearer is MediaByToken for the owner of an API token, unless that account is disabled.
+func (r Reader) MediaOfBearer(ctx context.Context, bearerID int64, token string) (m Media, owner int64, err error) {
+	owner, err = one(ctx, r, value[int64], `
+		SELECT user_id FROM tokens JOIN users ON users.id = user_id WHERE tokens.id = ? AND NOT disabled`, bearerID)
+	if err == nil {
+		m, err = r.MediaByToken(ctx, owner, token)
+	}
+	return m, owner, err
+}
+
 // MediaByHash finds content that one of the user's links or feeds uses already.
 func (r Reader) MediaByHash(ctx context.Context, userID int64, hash []byte) (Media, error) {
 	return one(ctx, r, scanMedia, selectMedia+`WHERE user_id = ? AND hash = ? AND uses > 0`, userID, hash)

@@ -23,6 +23,7 @@ func assembledQueries() map[string][]string {
 		"Entries":            entryListQueries(),
 		"SelectedLinks":      selections(func(s linkSource) string { return `SELECT ` + s.id + s.from + ` ORDER BY ` + s.order }),
 		"CountSelectedLinks": selections(func(s linkSource) string { return `SELECT count(*)` + s.from }),
+		"StampedIDs":         stampedSelections(),
 		"StoreArrivals":      {rememberItems},
 
 		"one": nil, "all": nil, "allInto": nil, "result": nil, "exec": nil, "insert": nil, "run": nil, "change": nil, "runRows": nil, "write": nil,
@@ -59,6 +60,19 @@ func selections(query func(linkSource) string) (queries []string) {
 				for _, matches := range []matching{matchingQuery(""), matchingTag(tagSet{}), matchingPlaces(nil)} {
 					queries = append(queries, query(selection.source(1, matches)))
 				}
+			}
+		}
+	}
+	return queries
+}
+
+func stampedSelections() (queries []string) {
+	for _, search := range []Search{{}, {IsNot: StateRead}, {Is: StateStarred}, {Wanted: Criteria{Tags: []string{"a"}}}} {
+		for choices := range 8 {
+			selection := StampedSelection{Search: search, After: int64(choices & 1), ByStamp: choices&2 != 0, Ascending: choices&4 != 0}
+			for _, matches := range []matching{matchingQuery(""), matchingTag(tagSet{}), matchingPlaces(nil)} {
+				s := selection.source(1, selection.links().source(1, matches))
+				queries = append(queries, `SELECT count(*)`+s.from, `SELECT `+s.id+s.from+` ORDER BY `+s.order)
 			}
 		}
 	}

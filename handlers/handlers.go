@@ -16,12 +16,13 @@ import (
 	"dogear/handlers/linkding"
 	"dogear/handlers/pages"
 	"dogear/handlers/pipeline"
+	"dogear/handlers/wallabag"
 	"dogear/static"
 )
 
 // Routes is every route table in one. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []pipeline.Endpoint {
-	return slices.Concat(pages.Routes(a), api.Routes(a), linkding.Routes(a), greader.Routes(a))
+	return slices.Concat(pages.Routes(a), api.Routes(a), linkding.Routes(a), greader.Routes(a), wallabag.Routes(a))
 }
 
 // New returns the web server for an app.

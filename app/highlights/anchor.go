@@ -94,6 +94,12 @@ func (f *finder) find(quote Quote, near int) (best match, found bool) {
 	return best, found
 }
 
+// place is where a stored highlight is now.
+func (f *finder) place(h Highlight) (at span, found bool) {
+	m, found := f.find(quoteOf(h), 0)
+	return m.span, found && !m.isNamesakeOf(h)
+}
+
 // occurrences are where the passage starts. Of too many, they include those that have its context.
 func (f *finder) occurrences(before, passage, after []byte) []int {
 	starts := f.index.Lookup(passage, f.share)

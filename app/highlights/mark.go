@@ -39,8 +39,8 @@ func Mark(markup string, highlights []Highlight, noteLabel string) Marked {
 	var found []placed
 	f := newFinder(markup, len(highlights))
 	for _, h := range highlights {
-		if m, ok := f.find(quoteOf(h), 0); ok && !m.isNamesakeOf(h) {
-			found = append(found, placed{m.span, h})
+		if at, ok := f.place(h); ok {
+			found = append(found, placed{at, h})
 		} else {
 			marked.Lost = append(marked.Lost, h)
 		}

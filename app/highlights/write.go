@@ -20,12 +20,31 @@ func (s *Service) Create(ctx context.Context, userID, linkID int64, quote Quote,
 	if err != nil {
 		return Highlight{}, err
 	}
+	return s.store(ctx, userID, linkID, quote, note)
+}
+
+// CreateAt is Create for a passage that starts at a point of the article, or near it. One that is not
+// in the article is kept as lost: it was marked in an earlier text, and its sender cannot mend it.
+func (s *Service) CreateAt(ctx context.Context, userID, linkID int64, start Point, passage, note string) (Highlight, error) {
+	article, err := s.db.Article(ctx, userID, linkID)
+	if err != nil {
+		return Highlight{}, fault.FromDB(err, fault.Meaning{Missing: links.ErrNotFound})
+	}
+	f := newFinder(article.HTML, 1)
+	quote, found := f.anchor(Quote{Text: passage}, f.offsetOf(start))
+	if !found {
+		quote = Quote{Text: passage}
+	}
+	return s.store(ctx, userID, linkID, quote, note)
+}
+
+func (s *Service) store(ctx context.Context, userID, linkID int64, quote Quote, note string) (Highlight, error) {
 	now := s.now()
 	h := Highlight{
 		LinkID: linkID, UserID: userID, Before: quote.Before, Text: quote.Text, After: quote.After, Note: note,
 		Version: 1, CreatedAt: now, ModifiedAt: now,
 	}
-	err = s.db.Write(ctx, func(tx *db.Tx) error {
+	err := s.db.Write(ctx, func(tx *db.Tx) error {
 		id, err := insertOnce(ctx, tx, h)
 		if err == nil {
 			h, err = tx.Highlight(ctx, userID, id)
@@ -143,19 +162,28 @@ func (s *Service) anchor(ctx context.Context, userID, linkID int64, quote, repla
 	}
 	f := newFinder(article.HTML, 1)
 	earlier, _ := f.find(replaced, 0)
-	m, found := f.find(quote, earlier.start)
-	if !found {
-		quote.Text = f.withoutAsides(quote.Text)
-		m, found = f.find(quote, earlier.start)
-	}
+	anchored, found := f.anchor(quote, earlier.start)
 	if !found {
 		return Quote{}, ErrNotInArticle.On("text")
 	}
-	anchored := f.quote(m)
+	return anchored, nil
+}
+
+// anchor gives a quote that was selected or copied in the article's own words.
+func (f *finder) anchor(quote Quote, near int) (anchored Quote, found bool) {
+	m, found := f.find(quote, near)
+	if !found {
+		quote.Text = f.withoutAsides(quote.Text)
+		m, found = f.find(quote, near)
+	}
+	if !found {
+		return Quote{}, false
+	}
+	anchored = f.quote(m)
 	if utf8.RuneCountInString(anchored.Text) > db.MaxHighlightLength { // the article has more white space
 		anchored.Text = quote.Text
 	}
-	return anchored, nil
+	return anchored, true
 }
 
 func requireLiveLink(ctx context.Context, tx *db.Tx, h Highlight) error {

@@ -3,6 +3,7 @@ package links
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"dogear/app/rules"
@@ -17,6 +18,8 @@ type Patch struct {
 	Read, Starred, ToRead, ToShare *bool
 	SavedAt                        *time.Time
 	Progress                       *float64
+	// AddedTags and RemovedTags change the tags that the link has by then, so that no other change is lost.
+	AddedTags, RemovedTags []string
 	// HTML, unless empty, is the page, which is then supplied and not fetched. Put does not take it.
 	HTML string
 	// Version, if given, must be the link's.
@@ -35,6 +38,8 @@ func (p Patch) over(in Input) Input {
 	set(&in.Notes, p.Notes)
 	set(&in.Tags, p.Tags)
 	set(&in.Collections, p.Collections)
+	removed := tagKeys(p.RemovedTags)
+	in.Tags = slices.DeleteFunc(slices.Concat(in.Tags, p.AddedTags), func(tag string) bool { return slices.Contains(removed, db.NameKey(tag)) })
 	return in
 }
 
@@ -100,7 +105,11 @@ func (s *Service) patch(ctx context.Context, tx *db.Tx, link Link, patch Patch) 
 	if !link.Trashed() && patch.Version != nil && *patch.Version != link.Version {
 		return ErrEditConflict.With("version", link.Version)
 	}
-	if err := s.edit(ctx, tx, link, link.Version, patch.over(InputOf(link))); err != nil {
+	in := patch.over(InputOf(link))
+	if err := in.checkTagCount(); err != nil {
+		return err
+	}
+	if err := s.edit(ctx, tx, link, link.Version, in); err != nil {
 		return err
 	}
 	return s.mark(ctx, tx, link, patch)

@@ -41,6 +41,14 @@ func tagKeys(tags []string) (keys []string) {
 	return keys
 }
 
+// checkTagCount is for tags that were put together from two valid lists.
+func (in Input) checkTagCount() error {
+	if len(tagKeys(in.Tags)) > rules.Tags.MaxItems {
+		return rules.ErrTooMany.With("max", rules.Tags.MaxItems).On("tags")
+	}
+	return nil
+}
+
 func (in Input) text() db.LinkText {
 	return db.LinkText{URL: in.URL, Key: Key(in.URL), Title: in.Title, Notes: in.Notes}
 }
@@ -133,8 +141,8 @@ func (s *Service) addTo(ctx context.Context, tx *db.Tx, link Link, typed Input) 
 		URL: link.URL, Title: cmp.Or(typed.Title, link.Title), Notes: notes,
 		Tags: slices.Concat(link.Tags, typed.Tags), Collections: slices.Concat(link.Collections, typed.Collections),
 	}
-	if len(tagKeys(merged.Tags)) > rules.Tags.MaxItems {
-		return rules.ErrTooMany.With("max", rules.Tags.MaxItems).On("tags")
+	if err := merged.checkTagCount(); err != nil {
+		return err
 	}
 	return s.update(ctx, tx, link, merged)
 }

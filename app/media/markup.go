@@ -51,12 +51,17 @@ func addressesIn(markup string) (addresses []string) {
 	return addresses
 }
 
-// withCopies points an article at the copies of its images, and gives those and its embedded ones their size.
+// withCopies is WithCopiesAt for the owner's browser.
 func withCopies(markup string, copies map[string]Item) string {
+	return WithCopiesAt(markup, copies, func(item Item) string { return Path(item.Token) })
+}
+
+// WithCopiesAt points an article at the copies of its images, and gives those and its embedded ones their size.
+func WithCopiesAt(markup string, copies map[string]Item, addressOf func(Item) string) string {
 	return changeImages(markup, func(img *html.Token) bool {
 		address := attribute(img, "src")
 		if item, stored := copies[address]; stored {
-			setAttribute(img, "src", Path(item.Token))
+			setAttribute(img, "src", addressOf(item))
 			return setSize(img, image.Pt(item.Width, item.Height))
 		}
 		return setSize(img, embeddedSize(address))

@@ -27,6 +27,8 @@ type fixture struct {
 	openEnded bool
 	// readsOnly says that a read-only token may send this POST.
 	readsOnly bool
+	// maxBody is the route's limit in bytes, if that is above the usual one.
+	maxBody int
 
 	// record makes a record for trial.owner, and returns what stands for it in the path.
 	record func(*trial) string

@@ -65,7 +65,7 @@ func (r target) flaws() []flaw {
 	hasID, hasToken := strings.Contains(r.path, ":id"), r.changes() && !api
 	strict, needsBearer := api && !r.lenient(), api && needsLogin
 
-	add(r.changes(), atSize, "too large", 413, "REQUEST_TOO_LARGE", func(t *trial) { t.bodySuffix += overTheLimit })
+	add(r.changes(), atSize, "too large", 413, "REQUEST_TOO_LARGE", func(t *trial) { t.bodySuffix += overTheLimit + strings.Repeat("x", r.maxBody) })
 	add(!r.openEnded, atRoute, "unknown route", 404, "NOT_FOUND", func(t *trial) { t.pathSuffix = "/no/such/route" })
 	add(true, atMethod, "wrong method", 405, "METHOD_NOT_ALLOWED", func(t *trial) { t.sentMethod = r.wrongMethod() })
 

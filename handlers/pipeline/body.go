@@ -51,13 +51,17 @@ func (c *Call) readBody(endpoint *Endpoint) error {
 	if stream == nil {
 		return nil
 	}
-	if request.Header.ContentLength() > maxBodyBytes {
-		return c.refuseBody(stream)
+	limit, err := c.bodyLimit(endpoint)
+	if err != nil {
+		return c.refuseBody(stream, err)
 	}
-	content, err := io.ReadAll(io.LimitReader(stream, maxBodyBytes+1))
+	if request.Header.ContentLength() > limit {
+		return c.refuseBody(stream, ErrTooLarge.With("max", limit))
+	}
+	content, err := io.ReadAll(io.LimitReader(stream, int64(limit)+1))
 	switch {
-	case len(content) > maxBodyBytes:
-		return c.refuseBody(stream)
+	case len(content) > limit:
+		return c.refuseBody(stream, ErrTooLarge.With("max", limit))
 	case err != nil || len(content) < request.Header.ContentLength():
 		c.http.Context().SetConnectionClose()
 		return ErrMalformed
@@ -71,12 +75,12 @@ func (c *Call) readBody(endpoint *Endpoint) error {
 
 // refuseBody lets the client finish sending: a connection that is closed with data unread is reset,
 // and the client then never sees the answer.
-func (c *Call) refuseBody(rest io.Reader) error {
+func (c *Call) refuseBody(rest io.Reader, why error) error {
 	if c.http.Request().Header.ContentLength() <= maxDiscarded {
 		_, _ = io.CopyN(io.Discard, rest, maxDiscarded)
 	}
 	c.http.Context().SetConnectionClose()
-	return ErrTooLarge.With("max", maxBodyBytes)
+	return why
 }
 
 func (c *Call) parseBody(content []byte) (b body) {

@@ -142,6 +142,8 @@ func (f Field) fromLenientJSON(raw json.RawMessage) given {
 		return given{}
 	case value.shape == aString:
 		return f.fromTexts([]string{value.text})
+	case f.verbatim:
+		return f.fromTexts([]string{string(raw)})
 	case value.shape != aList || !f.isList() || len(value.items) == 0:
 		return value
 	}

@@ -23,6 +23,7 @@ const downloadPatience = time.Minute
 
 // Attachment is a file to be saved, which is made while it is sent.
 type Attachment struct {
+	// Without a Name it is no file, but an answer that is too long to hold.
 	Name, Type string
 	// Write outlives the route, so it must not use the Call. An error before its first byte gets
 	// the usual answer. A later one breaks the connection, so that the file cannot pass for whole.

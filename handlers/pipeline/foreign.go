@@ -21,6 +21,8 @@ type ForeignFile struct {
 	Tag string
 	// Saved has the browser save it, where showing it would take a viewer that runs what is in it.
 	Saved bool
+	// AnySite lets the pages of other origins show it.
+	AnySite bool
 	// Write is as an Attachment's.
 	Write func(context.Context, io.Writer) error
 }
@@ -46,6 +48,9 @@ func (c *Call) sendForeign(file *ForeignFile) error {
 	c.http.Set(fiber.HeaderCacheControl, "private, max-age=31536000, immutable")
 	// A cookie changes with every change, and would empty the cache each time. Signing out clears it.
 	c.http.Response().Header.Del(fiber.HeaderVary)
+	if file.AnySite {
+		c.http.Set(fiber.HeaderCrossOriginResourcePolicy, "cross-origin")
+	}
 	if file.Saved {
 		c.http.Set(fiber.HeaderContentDisposition, "attachment")
 	}

@@ -43,6 +43,8 @@ type Route[In, Rec any] struct {
 	// FileTooLarge is the field's error for an upload that is too large to receive, where the route has
 	// a lower limit of its own to name.
 	FileTooLarge *fault.Error
+	// MaxBody is an API route's own limit on its body, in bytes, if that is above the usual one.
+	MaxBody int
 	// DuringJobs spares a route that touches no library the wait for its caller's job.
 	DuringJobs bool
 	// Incidental is for an action that our script sends unasked. It does not come between a form and its
@@ -115,6 +117,7 @@ type Endpoint struct {
 	protocol     *Protocol
 	overrides    Overrides
 	fileTooLarge *fault.Error
+	maxBody      int
 	hasView      bool
 	duringJobs   bool
 	incidental   bool
@@ -150,7 +153,7 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
 		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil, duringJobs: route.DuringJobs,
-		incidental: route.Incidental, rawBody: route.RawBody, fileTooLarge: route.FileTooLarge,
+		incidental: route.Incidental, rawBody: route.RawBody, fileTooLarge: route.FileTooLarge, maxBody: route.MaxBody,
 		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }

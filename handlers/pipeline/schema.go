@@ -48,8 +48,10 @@ type Field struct {
 	// Doc, from the tag of that name, explains the field in the OpenAPI document.
 	Doc string
 
-	index []int
-	now   time.Time
+	// verbatim fields of a lenient route take any JSON as its source text, for their type to read.
+	verbatim bool
+	index    []int
+	now      time.Time
 }
 
 func schemaOf(input reflect.Type) (schema Schema) {
@@ -67,6 +69,7 @@ func schemaOf(input reflect.Type) (schema Schema) {
 		field.Optional = slices.Contains(options, "optional")
 		field.Hidden = slices.Contains(options, "hidden")
 		field.Secret = slices.Contains(options, "secret")
+		field.verbatim = slices.Contains(options, "verbatim")
 
 		ruleName, hasRule := declared.Tag.Lookup("rule")
 		rule, known := rules.Named[ruleName]

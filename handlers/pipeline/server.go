@@ -12,6 +12,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
@@ -72,6 +73,8 @@ type Server struct {
 	untold    *untold
 	// queries holds what abridged addresses leave out.
 	queries *recent[string]
+	// largeBodies has, by account, the call that holds a body over the usual limit.
+	largeBodies sync.Map
 }
 
 // New returns a Fiber app that serves the endpoints, and answers everything else by the contract.
@@ -134,6 +137,7 @@ func (c *Call) answer(path *pathRoutes) error {
 		endpoint = path.methods[c.method]
 	}
 	defer c.removeUpload()
+	defer c.releaseLargeBody()
 	if err := c.readBody(endpoint); err != nil {
 		return err
 	}
