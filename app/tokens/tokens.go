@@ -2,6 +2,7 @@
 package tokens
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"slices"
@@ -57,6 +58,22 @@ func (s *Service) Create(ctx context.Context, userID int64, name string, readOnl
 			return Token{}, "", err
 		}
 	}
+	return s.create(ctx, userID, readOnly, func(others []Token) string {
+		return cmp.Or(name, numbered(others, "Token", 1))
+	})
+}
+
+// CreateFor is Create for an app. The token has the app's name, with a number if that is taken.
+func (s *Service) CreateFor(ctx context.Context, userID int64, app string, readOnly bool) (token Token, secret string, err error) {
+	return s.create(ctx, userID, readOnly, func(others []Token) string {
+		if isTaken(others, app) {
+			return numbered(others, app, 2)
+		}
+		return app
+	})
+}
+
+func (s *Service) create(ctx context.Context, userID int64, readOnly bool, nameAmong func([]Token) string) (token Token, secret string, err error) {
 	secret = secretPrefix + rand.Text()
 	err = s.db.Write(ctx, func(tx *db.Tx) error {
 		others, err := tx.Tokens(ctx, userID)
@@ -66,7 +83,7 @@ func (s *Service) Create(ctx context.Context, userID int64, name string, readOnl
 		if len(others) >= MaxPerUser {
 			return ErrTooMany.With("max", MaxPerUser)
 		}
-		token, err = tx.InsertToken(ctx, userID, nameAmong(others, name), secret, readOnly, s.now())
+		token, err = tx.InsertToken(ctx, userID, nameAmong(others), secret, readOnly, s.now())
 		return err
 	})
 	if err != nil {
@@ -75,14 +92,17 @@ func (s *Service) Create(ctx context.Context, userID int64, name string, readOnl
 	return token, secret, nil
 }
 
-func nameAmong(others []Token, wanted string) string {
-	for n := 1; wanted == ""; n++ {
-		name := "Token " + strconv.Itoa(n)
-		if !slices.ContainsFunc(others, func(t Token) bool { return db.NameKey(t.Name) == db.NameKey(name) }) {
+func isTaken(others []Token, name string) bool {
+	return slices.ContainsFunc(others, func(t Token) bool { return db.NameKey(t.Name) == db.NameKey(name) })
+}
+
+// numbered is stem with the first number, from n up, that gives a free name.
+func numbered(others []Token, stem string, n int) string {
+	for ; ; n++ {
+		if name := stem + " " + strconv.Itoa(n); !isTaken(others, name) {
 			return name
 		}
 	}
-	return wanted
 }
 
 // Get reads one of the user's tokens.

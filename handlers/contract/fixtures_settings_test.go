@@ -48,6 +48,12 @@ func init() {
 		"/settings/logins/end-others": {kind: p.ActionRoute, leadsTo: "/settings/logins"},
 		"/settings/logins/:id/end":    {kind: p.ActionRoute, record: anotherLogin, missing: "LOGIN_NOT_FOUND", leadsTo: "/settings/logins"},
 		"/settings":                   {kind: p.PageRoute},
+		"/settings/apps": {
+			kind:    p.FormRoute,
+			scene:   func(t *trial) { t.Tokens.NoteRefusal(createToken(t), tokens.ErrReadOnly) },
+			valid:   func(*trial) webtest.Fields { return webtest.Fields{"app": "wallabagger", "access": "read"} },
+			invalid: map[string]wrong{"app": {"", "REQUIRED"}},
+		},
 		"/settings/tokens": {
 			kind: p.FormRoute, writes: []condition{taken},
 			valid: func(t *trial) webtest.Fields {

@@ -152,6 +152,7 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Page("/settings/feeds/:id", s.showPrivateFeed()),
 		p.Form("/settings/feeds/:id/revoke", s.revokePrivateFeed()),
 		p.Form("/settings/delete", s.deleteOwnAccount()),
+		p.Form("/settings/apps", s.connectApp()),
 		p.Form("/settings/tokens", s.manageTokens()),
 		p.Form("/settings/tokens/:id/revoke", s.revokeToken()),
 

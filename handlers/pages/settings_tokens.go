@@ -7,9 +7,15 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-type tokenFields struct {
-	Name   string `body:"name" rule:"name"`
+type tokenAccess struct {
 	Access string `body:"access,optional" choices:"write,read"`
+}
+
+func (in tokenAccess) readOnly() bool { return in.Access == "read" }
+
+type tokenFields struct {
+	Name string `body:"name" rule:"name"`
+	tokenAccess
 }
 
 func (s site) manageTokens() p.Route[tokenFields, none] {
@@ -20,7 +26,7 @@ func (s site) manageTokens() p.Route[tokenFields, none] {
 			return p.Show(components.Tokens(list)).Secret(), err
 		},
 		Do: func(c *call, in tokenFields, _ none) (reply, error) {
-			token, secret, err := s.Tokens.Create(c, c.User.ID, in.Name, in.Access == "read")
+			token, secret, err := s.Tokens.Create(c, c.User.ID, in.Name, in.readOnly())
 			return p.Show(components.NewToken(token, secret, c.Origin())).Secret(), err
 		},
 	}

@@ -52,6 +52,7 @@ type Call struct {
 	malformedID   bool
 	recordMissing bool
 	queryExpired  bool
+	repeated      bool
 	failure       *fault.Error
 }
 

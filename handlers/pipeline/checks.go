@@ -36,6 +36,9 @@ func (r *run[In, Rec]) checkAndCall() (Reply, error) {
 	if err := r.check(); err != nil {
 		return Reply{}, err
 	}
+	if r.route.Once && r.call.repeated {
+		return Reply{}, fault.ErrConflict // which serveOnce answers like the first
+	}
 	if r.call.Changes() || r.call.endpoint.Kind == APIRoute {
 		r.call.limitPatience()
 		return r.route.Do(r.call, r.input, r.record)

@@ -93,6 +93,7 @@ func (c *Call) serveOnce() (Reply, error) {
 		c.http.Set(headerUnderWay, "true")
 		return first.reply, nil
 	}
+	c.repeated = repeated
 	reply, err := c.runner.serve()
 	if err == nil {
 		var kept keeper

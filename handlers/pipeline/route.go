@@ -50,6 +50,9 @@ type Route[In, Rec any] struct {
 	// Incidental is for an action that our script sends unasked. It does not come between a form and its
 	// repeat, and a client that prefers JSON gets 204.
 	Incidental bool
+	// Once is for a form that nothing would refuse the second time. Its identical repeat gets the first's
+	// reply, without a call of Do.
+	Once bool
 	// Lenient is for an API that imitates another: it takes forms as well as JSON, and ignores
 	// unknown fields and nulls.
 	Lenient bool

@@ -1,6 +1,7 @@
 // Every page works without these modules. Each adds one behaviour, and takes its words from the page.
 
 import "./back.js";
+import "./copy.js";
 import "./double-click.js";
 import "./drafts.js";
 import "./editors.js";
