@@ -18,6 +18,7 @@ import (
 	"dogear/app/drafts"
 	"dogear/app/imports"
 	"dogear/app/news"
+	"dogear/app/wallabag"
 	"dogear/handlers/internal/webtest"
 )
 
@@ -65,6 +66,8 @@ func fillEveryTable(t *trial) {
 	_, err = t.News.MarkAllRead(ctx, id, news.Scope{}, entry)
 	webtest.Check(t.t, err)
 	createToken(t)
+	_, err = t.Wallabag.List(ctx, id, wallabag.Query{})
+	webtest.Check(t.t, err)
 	createPrivateFeed(t)
 	webtest.Check(t.t, t.Drafts.Keep(ctx, id, drafts.Draft{Page: "/links/new", Action: "/links/new"}))
 	_, err = t.Recovery.NewToken(ctx, id)

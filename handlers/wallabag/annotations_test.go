@@ -28,6 +28,9 @@ func TestAnnotationsAreHighlights(t *testing.T) {
 	lost := annotate(fields{"quote": "From an earlier text", "text": "Keep this"})
 	same(t, "words that are gone", lost.Ranges, []textRange{})
 
+	pending := entry{ID: int32(c.save("https://site.test/pending").ID)}
+	same(t, "without any text", read[annotation](c.json("POST", pending.annotationsPath(), fields{"quote": "not been fetched"})).Ranges, []textRange{})
+
 	listed := read[annotationList](c.get(saved.annotationsPath()))
 	same(t, "the list", listed, annotationList{4, []annotation{
 		{int32(onTheWeb.ID), "Turning", "low.\nNow", []textRange{{"/p[1]", "/p[2]", 12, 3}}, last.Created, last.Created}, last, stale, lost,

@@ -11,7 +11,7 @@ import (
 
 func BenchmarkSyncOf10000(b *testing.B) {
 	s, c := start(b)
-	webtest.Check(b, c.importFile("links.txt", addresses(0, 10_000)))
+	webtest.Check(b, c.importFile("links.txt", addresses(10_000)))
 	s.Exec(`INSERT INTO articles SELECT id, ?, '' FROM links`, strings.Repeat("<p>Something to read, and then some more of it.</p>", 100))
 	s.Exec(`DELETE FROM stale_links`)
 	for b.Loop() {
@@ -23,7 +23,7 @@ func BenchmarkSyncOf10000(b *testing.B) {
 
 func BenchmarkLibraryOf100000(b *testing.B) {
 	s, c := start(b)
-	webtest.Check(b, c.importFile("links.txt", addresses(0, 100_000)))
+	webtest.Check(b, c.importFile("links.txt", addresses(100_000)))
 	started := time.Now()
 	c.list("perPage=1")
 	first := time.Since(started)

@@ -106,10 +106,10 @@ func TestUpdatedAtIsApartFromModifiedAt(t *testing.T) {
 	same(t, "the database after an idle sync", w.Snapshot(), before)
 }
 
-func addresses(from, count int) string {
+func addresses(count int) string {
 	var list strings.Builder
 	for i := range count {
-		fmt.Fprintf(&list, "https://site.test/%d\n", from+i)
+		fmt.Fprintf(&list, "https://site.test/%d\n", i)
 	}
 	return list.String()
 }
@@ -120,7 +120,7 @@ func TestChangesBetweenPagesHideNothing(t *testing.T) {
 	phone := newPhone(c)
 	c.supply("First", "<p>Words.</p>")
 	phone.sync()
-	webtest.Check(t, c.importFile("links.txt", addresses(0, 450)))
+	webtest.Check(t, c.importFile("links.txt", addresses(450)))
 
 	// Each change is to an entry that the phone has just been sent.
 	changed := int64(1)
@@ -138,7 +138,7 @@ func TestChangesBetweenPagesHideNothing(t *testing.T) {
 func TestAnInterruptedRoundOfStampsLosesNothing(t *testing.T) {
 	t.Parallel()
 	s, c := start(t)
-	webtest.Check(t, c.importFile("links.txt", addresses(0, 3)))
+	webtest.Check(t, c.importFile("links.txt", addresses(3)))
 	s.Exec(`INSERT INTO stamped_accounts (user_id) VALUES (?)`, c.owner)
 	s.Exec(`INSERT INTO link_stamps (link_id, user_id) SELECT min(id), user_id FROM links`)
 	phone := newPhone(c)
