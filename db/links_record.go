@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"database/sql"
 	"encoding/json"
+	"slices"
 	"strings"
 	"time"
 )
@@ -87,6 +88,11 @@ func (l Link) splitURL() (host, rest string) {
 		host, rest = host[:end], host[end:]
 	}
 	return host[strings.LastIndex(host, "@")+1:], rest
+}
+
+// ChangedAt is when the link was last saved, changed by its owner or fetched.
+func (l Link) ChangedAt() time.Time {
+	return slices.MaxFunc([]time.Time{l.SavedAt, l.ModifiedAt, l.FetchedAt}, time.Time.Compare)
 }
 
 // Trashed reports whether the link is in the trash.

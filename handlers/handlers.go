@@ -14,6 +14,7 @@ import (
 	"dogear/handlers/api"
 	"dogear/handlers/greader"
 	"dogear/handlers/linkding"
+	"dogear/handlers/opds"
 	"dogear/handlers/pages"
 	"dogear/handlers/pipeline"
 	"dogear/handlers/wallabag"
@@ -22,7 +23,7 @@ import (
 
 // Routes is every route table in one. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []pipeline.Endpoint {
-	return slices.Concat(pages.Routes(a), api.Routes(a), linkding.Routes(a), greader.Routes(a), wallabag.Routes(a))
+	return slices.Concat(pages.Routes(a), api.Routes(a), linkding.Routes(a), greader.Routes(a), wallabag.Routes(a), opds.Routes(a))
 }
 
 // New returns the web server for an app.

@@ -36,7 +36,9 @@ func ForFeed(markup string, maxBytes int) (kept string, cut bool) {
 	return out.String(), cut
 }
 
-func isWebSource(attr html.Attribute) bool { return attr.Key == "src" && strings.HasPrefix(attr.Val, "http") }
+func isWebSource(attr html.Attribute) bool {
+	return attr.Key == "src" && strings.HasPrefix(attr.Val, "http")
+}
 
 // startOfText ends neither within a character nor within a reference to one.
 func startOfText(escaped string, maxBytes int) string {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"strconv"
 	"time"
 
@@ -102,7 +101,7 @@ func (s *Service) findLinks(ctx context.Context, userID int64, request search.Re
 		}
 		items = append(items, Item{
 			ID: link.ID, URL: link.URL, Title: link.DisplayTitle(), Author: link.Author, Language: link.Language, Summary: link.Summary(),
-			Tags: link.Tags, Published: link.SavedAt, Updated: slices.MaxFunc([]time.Time{link.SavedAt, link.ModifiedAt, link.FetchedAt}, time.Time.Compare),
+			Tags: link.Tags, Published: link.SavedAt, Updated: link.ChangedAt(),
 		}.withText(stored.HTML))
 	}
 	return items, found.Next, nil

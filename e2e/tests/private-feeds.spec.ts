@@ -1,7 +1,7 @@
 import { audit, expect, heading, notices, row, test } from "../support/index.ts";
 
 test("get a private feed of a list and of a saved search, and revoke one", async ({ page, user, account, request }) => {
-  await account.post("/links/new", { url: "https://site.test/heron", title: "A heron on the quay" });
+  await account.save("A heron on the quay");
   await account.post("/searches/new", { name: "Birds", q: "heron" });
   await page.goto("/links");
   await user.follow("Private feed");

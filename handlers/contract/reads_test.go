@@ -16,6 +16,7 @@ import (
 
 	"dogear/app/collections"
 	"dogear/app/links"
+	"dogear/app/privatefeeds"
 	"dogear/app/news"
 	"dogear/handlers/internal/webtest"
 )
@@ -132,19 +133,33 @@ func TestAnyOtherReadThatIsCutOffIsUnavailable(t *testing.T) {
 }
 
 func TestVisitorsOfASharedCollectionUseItsOwnersShare(t *testing.T) {
+	visitorsUseTheOwnersShare(t, func(s *webtest.Server, shelf collections.Collection) (string, error) {
+		shelf, err := s.Collections.Share(t.Context(), shelf.UserID, shelf.ID)
+		return "/shared/" + shelf.ShareToken, err
+	})
+}
+
+func TestReadersOfAPrivateFeedUseItsOwnersShare(t *testing.T) {
+	visitorsUseTheOwnersShare(t, func(s *webtest.Server, shelf collections.Collection) (string, error) {
+		feed, err := s.PrivateFeeds.Create(t.Context(), shelf.UserID, privatefeeds.Source{Collection: shelf.ID})
+		return "/atom/" + feed.Token, err
+	})
+}
+
+func visitorsUseTheOwnersShare(t *testing.T, publish func(*webtest.Server, collections.Collection) (address string, err error)) {
 	s := webtest.NewServer(t, webtest.Options{})
 	owner, program := s.User(webtest.Ada).ID, s.Bearing(s.Token(webtest.Ada))
 	shelf, err := s.Collections.Create(t.Context(), owner, collections.Input{Name: "Shelf"})
 	webtest.Check(t, err)
 	_, err = s.Links.Save(t.Context(), owner, links.Input{URL: "https://site.test/", Notes: "harbour", Collections: []int64{shelf.ID}})
 	webtest.Check(t, err)
-	shelf, err = s.Collections.Share(t.Context(), owner, shelf.ID)
+	address, err := publish(s, shelf)
 	webtest.Check(t, err)
 	share := max(3, runtime.GOMAXPROCS(0)/2)
 	running := make(chan struct{}, 4*share)
 	mend := stall(s, "link_collections", func() { running <- struct{}{} })
 	for range 2 * share {
-		askAndHangUp(s.Visitor(), "/shared/"+shelf.ShareToken, "")
+		askAndHangUp(s.Visitor(), address, "")
 	}
 	for range share {
 		<-running
