@@ -91,9 +91,14 @@ func init() {
 
 // isReaderError wants a line of text for each error, and with a 401 the header that has an app sign in again.
 func isReaderError(v *verdict) {
+	v.require((v.answer.Header.Get("X-Reader-Google-Bad-Token") == "true") == (v.flaw.status == 401), "the bad-token header is wrong")
+	isTextError(v)
+}
+
+// isTextError wants a line for each error, that names its field and its code.
+func isTextError(v *verdict) {
 	header, lines := v.answer.Header, strings.Split(strings.TrimSpace(v.answer.Body), "\n")
 	v.require(strings.HasPrefix(header.Get("Content-Type"), "text/plain"), "is %s", header.Get("Content-Type"))
-	v.require((header.Get("X-Reader-Google-Bad-Token") == "true") == (v.flaw.status == 401), "the bad-token header is wrong")
 	if v.flaw.code != "VALIDATION_FAILED" {
 		v.require(strings.HasPrefix(v.answer.Body, v.flaw.code+": "), "is %s", v.answer.Body)
 	}

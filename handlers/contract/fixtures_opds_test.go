@@ -3,7 +3,6 @@ package contract
 import (
 	"encoding/base64"
 	"strconv"
-	"strings"
 
 	"dogear/app/links"
 	"dogear/handlers/internal/webtest"
@@ -54,13 +53,4 @@ func init() {
 func saveLinkOfEveryList(t *trial) {
 	_, err := t.Links.Create(t.t.Context(), t.ownerID(), links.Patch{URL: new(t.NewArticle()), Title: new(t.private()), Starred: new(true)})
 	webtest.Check(t.t, err)
-}
-
-// isTextError wants a line for each error, that names its field and its code.
-func isTextError(v *verdict) {
-	v.require(v.answer.Header.Get("Content-Type") == "text/plain; charset=utf-8", "is %s", v.answer.Header.Get("Content-Type"))
-	v.require(len(v.flaw.fieldCodes) > 0 || strings.HasPrefix(v.answer.Body, v.flaw.code+": "), "is %s", v.answer.Body)
-	for path, code := range v.flaw.fieldCodes {
-		v.require(strings.Contains(v.answer.Body, strings.TrimPrefix(path, "query.")+": "+code+": "), "is %s", v.answer.Body)
-	}
 }
