@@ -18,7 +18,7 @@ func (s shelf) checked(address string) any {
 func TestLinkdingIgnoresFinalSlashesAndTheOrderOfAQuery(t *testing.T) {
 	t.Parallel()
 	s := newShelf(t)
-	site := strings.TrimSuffix(s.World.URL, "/")
+	site := strings.TrimSuffix(s.URL, "/")
 	for saved, asked := range map[string]struct{ same, others string }{
 		"/one":                 {"/one/ /one// /one/?utm_source=x", "/on /one/two /one/?a=1 /one/#top /One/"},
 		"/two/":                {"/two /two//", "/tw"},
