@@ -16,8 +16,8 @@ import (
 
 	"dogear/app/collections"
 	"dogear/app/links"
-	"dogear/app/privatefeeds"
 	"dogear/app/news"
+	"dogear/app/privatefeeds"
 	"dogear/handlers/internal/webtest"
 )
 
