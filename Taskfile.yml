@@ -74,7 +74,7 @@ tasks:
     cmds:
       - task: announce
       - node e2e/support/nginx.js
-      - node e2e/support/epubcheck.js
+      - node e2e/support/install.js epubcheck
       - task: unit
       - task: e2e
 
@@ -90,14 +90,14 @@ tasks:
       - node e2e/support/chromium.js --announce
       - node e2e/support/firefox.js --announce
       - node e2e/support/nginx.js --announce
-      - node e2e/support/epubcheck.js --announce
+      - node e2e/support/install.js epubcheck --announce
 
   unit:
     desc: Run the Go tests (flags go after --)
     cmd: go test {{.EVERY_PACKAGE}} {{.CLI_ARGS}}
 
   soak:
-    desc: Run what is slow by nature, which is the race detector, 50 kills and the crowds
+    desc: Run what is slow by nature, which is the race detector, 50 kills, the crowds and a real feed app
     deps: [soak:race, soak:trust]
 
   soak:race:
@@ -118,8 +118,11 @@ tasks:
       go test -race -timeout 30m -skip '{{.BLIND}}|{{.REPEATED}}|{{.SLOWED}}' {{.EVERY_PACKAGE}} {{.CLI_ARGS}}
 
   soak:trust:
-    desc: Kill the binary 50 times, crowd it, and import 300 MB (flags go after --)
-    cmd: go test ./e2e/trust -timeout 30m -run 'TestKills|TestOversize|TestOwnExport|TestLargeImages' -soak {{.CLI_ARGS}}
+    desc: Kill the binary 50 times, crowd it, import 300 MB, and sync RSS Guard (flags go after --)
+    cmds:
+      - node e2e/support/install.js rssguard --announce
+      - node e2e/support/install.js rssguard
+      - go test ./e2e/trust -timeout 30m -run 'TestKills|TestOversize|TestOwnExport|TestLargeImages|TestRSSGuard' -soak {{.CLI_ARGS}}
 
   e2e:
     desc: Run the browser tests (Playwright's flags go after --)

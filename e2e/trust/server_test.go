@@ -138,7 +138,12 @@ func (s *server) wantPeakUnder(t *testing.T, megabytes int) {
 // it, so none is open at a kill.
 func (s *server) query(t *testing.T, statement string) string {
 	t.Helper()
-	database, err := sql.Open("sqlite", "file:"+filepath.Join(s.dir, "dogear.db")+"?_pragma=busy_timeout(60000)")
+	return queryFile(t, filepath.Join(s.dir, "dogear.db"), statement)
+}
+
+func queryFile(t *testing.T, path, statement string) string {
+	t.Helper()
+	database, err := sql.Open("sqlite", "file:"+path+"?_pragma=busy_timeout(60000)")
 	succeed(t, err)
 	defer database.Close()
 	var value sql.NullString
