@@ -8,8 +8,8 @@ import (
 	"time"
 )
 
-// A link's stamp is the second in which a syncing client could first have seen it as it is. Each round of
-// stamping is later than all before it, so "what is later than the latest that I have" misses nothing.
+// A link's stamp is the second of its last change, but always later than its last stamp and than any that a
+// list has shown. So "what is later than the latest that I have" misses nothing.
 
 const stampsPerBatch = 200
 
@@ -24,10 +24,14 @@ func storedHash(address string) int64 { return AddressHash(sha1.Sum([]byte(addre
 // StampScope says which stale links a round stamps.
 type StampScope int
 
-// The scopes. StampUnlisted leaves every link that has a stamp in its place.
+// The scopes.
 const (
 	StampAll StampScope = iota
+	// StampUnlisted leaves every link that has a stamp in its place.
 	StampUnlisted
+	// StampUnpublished is StampAll for an answer that is no list. Links that are saved one after another
+	// would otherwise each be a second further ahead of the clock.
+	StampUnpublished
 )
 
 // StampLinks runs a round in short steps. It writes nothing if nothing has changed.
@@ -35,8 +39,8 @@ func (d *DB) StampLinks(ctx context.Context, userID int64, scope StampScope, now
 	var complete, due bool
 	_, err := one(ctx, d.Reader, func(row scanner) (struct{}, error) { return struct{}{}, row.Scan(&complete, &due) }, `
 		SELECT complete, EXISTS (SELECT 1 FROM link_stamps WHERE user_id = ?1 AND stale AND (?2 OR stamp IS NULL))
-			OR EXISTS (SELECT 1 FROM link_stamps WHERE user_id = ?1 AND stamp > published)
-		FROM stamped_accounts WHERE user_id = ?1`, userID, scope == StampAll)
+			OR ?3 AND EXISTS (SELECT 1 FROM link_stamps WHERE user_id = ?1 AND stamp > published)
+		FROM stamped_accounts WHERE user_id = ?1`, userID, scope != StampUnlisted, scope != StampUnpublished)
 	if err = unlessMissing(err); err != nil || complete && !due {
 		return err
 	}
@@ -74,19 +78,19 @@ func (d *DB) startStamping(ctx context.Context, userID int64) error {
 
 // staleLink is what stamping needs of a link.
 type staleLink struct {
-	id               int64
-	url, key         string
-	trashed, unknown bool
-	changed          time.Time
+	id             int64
+	url, key       string
+	trashed, dated bool
+	changed        time.Time
 }
 
 const selectStaleLinks = `
-	SELECT id, url, url_key, trash_mark IS NOT NULL, url_hash IS NULL, max(modified_at, coalesce(fetched_at, modified_at))
+	SELECT id, url, url_key, trash_mark IS NOT NULL, stale = 1, max(modified_at, coalesce(fetched_at, modified_at))
 	FROM link_stamps INDEXED BY link_stamps_stale CROSS JOIN links ON id = link_id WHERE link_stamps.user_id = ? AND stale `
 
 func (r Reader) staleLinks(ctx context.Context, userID int64, scope StampScope) ([]staleLink, error) {
 	scan := func(row scanner) (l staleLink, err error) {
-		err = row.Scan(&l.id, &l.url, &l.key, &l.trashed, &l.unknown, (*millis)(&l.changed))
+		err = row.Scan(&l.id, &l.url, &l.key, &l.trashed, &l.dated, (*millis)(&l.changed))
 		return l, err
 	}
 	if scope == StampUnlisted {
@@ -103,19 +107,18 @@ func (tx *Tx) stampSome(ctx context.Context, userID int64, scope StampScope, now
 	}
 	var rows rowList
 	for _, l := range stale {
-		// An e-reader compares the stamp with when it took its copy, and of an unknown link it has none.
 		at := now
-		if l.unknown && l.changed.Before(now) {
+		if l.dated && l.changed.Before(now) {
 			at = l.changed
 		}
 		rows.add(l.id, l.trashed, at.Unix(), storedHash(l.url), storedHash(l.key))
 	}
 	err = tx.runRows(ctx, `
 		UPDATE link_stamps SET stale = 0, url_hash = value->>3, key_hash = nullif(value->>4, value->>3),
-			stamp = iif(value->>1, NULL, max(value->>2, (SELECT published + 1 FROM stamped_accounts WHERE user_id = ?2)))
+			stamp = iif(value->>1, NULL, max(value->>2, coalesce(stamp + 1, 0), (SELECT published + 1 FROM stamped_accounts WHERE user_id = ?2)))
 		FROM jsonb_each(?1) WHERE link_id = value->>0`, rows, userID)
-	if err != nil || len(stale) == stampsPerBatch {
-		return true, err
+	if more = len(stale) == stampsPerBatch; err != nil || more || scope == StampUnpublished {
+		return more, err
 	}
 	return false, tx.run(ctx, `
 		UPDATE stamped_accounts SET published = max(published, coalesce(

@@ -68,18 +68,18 @@ func (r Reader) StampedIDs(ctx context.Context, userID int64, s StampedSelection
 // StampedLink is a link, without its notes and collections, as a syncing client is told of it.
 type StampedLink struct {
 	Link
-	Stamp time.Time
+	// Stamp is for a list, which must show none above the published one. OwnStamp may be later.
+	Stamp, OwnStamp time.Time
 	// OwnTags have only their ID and Name.
 	OwnTags                  []Tag
 	HasHighlights, HasCopies bool
 }
 
-// StampedLinks reads those of the user's links that are outside the trash, in the order of the ids. It
-// gives away no stamp of a round that is still under way.
+// StampedLinks reads those of the user's links that are outside the trash, in the order of the ids.
 func (r Reader) StampedLinks(ctx context.Context, userID int64, ids []int64) ([]StampedLink, error) {
 	var l StampedLink
 	var tags []byte
-	links := newLinkScanner((*millis)(&l.Stamp), &tags, &l.HasHighlights, &l.HasCopies)
+	links := newLinkScanner((*millis)(&l.Stamp), (*millis)(&l.OwnStamp), &tags, &l.HasHighlights, &l.HasCopies)
 	return all(ctx, r, func(row scanner) (_ StampedLink, err error) {
 		l = StampedLink{}
 		if l.Link, err = links.scan(row); err == nil {
@@ -89,6 +89,7 @@ func (r Reader) StampedLinks(ctx context.Context, userID int64, ids []int64) ([]
 	}, `SELECT `+linkColumns+`, '', '',
 			(SELECT 1000 * min(published, coalesce((SELECT stamp FROM link_stamps WHERE link_id = links.id), published))
 				FROM stamped_accounts WHERE stamped_accounts.user_id = ?1),
+			coalesce((SELECT 1000 * stamp FROM link_stamps WHERE link_id = links.id), modified_at),
 			(SELECT json_group_array(json_object('ID', tag_id, 'Name', name) ORDER BY position)
 				FROM link_tags CROSS JOIN tags ON tags.id = tag_id WHERE link_id = links.id),
 			EXISTS (SELECT 1 FROM highlights WHERE link_id = links.id AND deleted_at IS NULL),

@@ -2,7 +2,6 @@ package news
 
 import (
 	"context"
-	"iter"
 	"slices"
 	"time"
 
@@ -38,15 +37,20 @@ func (s *Service) StreamIDs(ctx context.Context, userID int64, stream Stream, ol
 	return ids, next, fromDB(err)
 }
 
-// WholeEntries yields the entries a few at a time, leaving out those that the user does not have.
-func (s *Service) WholeEntries(ctx context.Context, userID int64, ids []int64) iter.Seq2[[]WholeEntry, error] {
-	return func(yield func([]WholeEntry, error) bool) {
-		for some := range slices.Chunk(ids, entriesPerRead) {
-			if found, err := s.db.WholeEntries(ctx, userID, some); !yield(found, fromDB(err)) || err != nil {
-				return
+// EachEntry hands over those of the entries that the user has. It holds no reader while it waits for use.
+func (s *Service) EachEntry(ctx context.Context, userID int64, ids []int64, use func(WholeEntry) error) error {
+	for some := range slices.Chunk(ids, entriesPerRead) {
+		found, err := s.db.WholeEntries(ctx, userID, some)
+		if err != nil {
+			return fromDB(err)
+		}
+		for _, entry := range found {
+			if err := use(entry); err != nil {
+				return err
 			}
 		}
 	}
+	return nil
 }
 
 // Tallies returns one for each feed that the user follows.

@@ -31,10 +31,11 @@ type Annotation struct {
 
 // Entry reads one with its text, or returns links.ErrNotFound.
 func (s *Service) Entry(ctx context.Context, userID, id int64) (entry Entry, err error) {
-	if err := s.stamp(ctx, userID, db.StampAll); err != nil {
+	if err := s.stamp(ctx, userID, db.StampUnpublished); err != nil {
 		return Entry{}, err
 	}
 	err = s.EachEntry(ctx, userID, []int64{id}, true, func(found Entry) error {
+		found.Stamp = found.OwnStamp
 		entry = found
 		return nil
 	})

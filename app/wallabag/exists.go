@@ -21,7 +21,7 @@ func (s *Service) Saved(ctx context.Context, userID int64, addresses, hashes []s
 		}
 	}
 	if len(hashes) > 0 {
-		if err := s.stamp(ctx, userID, db.StampAll); err != nil {
+		if err := s.stamp(ctx, userID, db.StampUnpublished); err != nil {
 			return nil, err
 		}
 	}

@@ -94,7 +94,7 @@ func meant(patch links.Patch, known links.Link) links.Patch {
 
 // Tags lists all of the user's tags, by name.
 func (s *Service) Tags(ctx context.Context, userID int64) ([]db.Tag, error) {
-	found, err := s.db.TagsAt(ctx, userID, 0, -1)
+	found, err := s.db.Tags(ctx, userID, "", "", -1)
 	return found, fromDB(err)
 }
 

@@ -1,13 +1,14 @@
 -- +goose Up
 -- The accounts that a wallabag client has used. Only their links have stamps, so no other pays for them.
--- complete says that the links from before have their rows. No client has been told of a stamp later than published.
+-- complete says that the links from before have their rows. No list has shown a stamp later than published.
 CREATE TABLE stamped_accounts (
     user_id   INTEGER PRIMARY KEY REFERENCES users ON DELETE CASCADE,
     complete  INTEGER NOT NULL DEFAULT 0,
     published INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 
--- A change only makes a row stale; the next client's request stamps it. stamp is in seconds, and NULL in the trash.
+-- A change only makes a row stale; the next client's request stamps it. stale is 1 if the link's own
+-- times tell when it changed, and 2 if they do not. stamp is in seconds, and NULL in the trash.
 -- The hashes are the start of the SHA-1 of url and, if that differs, of url_key.
 CREATE TABLE link_stamps (
     link_id  INTEGER PRIMARY KEY REFERENCES links ON DELETE CASCADE,
@@ -31,25 +32,26 @@ END;
 
 -- Every change of the user's sets modified_at, every step of a fetch fetch_state, and a repeat within an import tags.
 CREATE TRIGGER stamp_link_changed AFTER UPDATE OF modified_at, fetch_state, tags ON links
-WHEN EXISTS (SELECT 1 FROM link_stamps WHERE link_id = new.id AND NOT stale) BEGIN
-    UPDATE link_stamps SET stale = 1 WHERE link_id = new.id;
+WHEN EXISTS (SELECT 1 FROM link_stamps WHERE link_id = new.id) BEGIN
+    UPDATE link_stamps SET stale = iif(new.modified_at > old.modified_at OR new.fetched_at > coalesce(old.fetched_at, 0), 1, 2)
+    WHERE link_id = new.id;
 END;
 
 CREATE TRIGGER stamp_highlight_added AFTER INSERT ON highlights
-WHEN EXISTS (SELECT 1 FROM link_stamps WHERE link_id = new.link_id AND NOT stale) BEGIN
-    UPDATE link_stamps SET stale = 1 WHERE link_id = new.link_id;
+WHEN EXISTS (SELECT 1 FROM link_stamps WHERE link_id = new.link_id AND stale < 2) BEGIN
+    UPDATE link_stamps SET stale = 2 WHERE link_id = new.link_id;
 END;
 
 CREATE TRIGGER stamp_highlight_changed AFTER UPDATE ON highlights BEGIN
-    UPDATE link_stamps SET stale = 1 WHERE link_id = new.link_id AND NOT stale;
+    UPDATE link_stamps SET stale = 2 WHERE link_id = new.link_id AND stale < 2;
 END;
 
 -- No client sees an icon, whose role is 4.
 CREATE TRIGGER stamp_image_added AFTER INSERT ON link_media WHEN new.media_id IS NOT NULL AND new.roles <> 4 BEGIN
-    UPDATE link_stamps SET stale = 1 WHERE link_id = new.link_id AND NOT stale;
+    UPDATE link_stamps SET stale = 2 WHERE link_id = new.link_id AND stale < 2;
 END;
 
 CREATE TRIGGER stamp_image_changed AFTER UPDATE OF media_id ON link_media WHEN new.media_id IS NOT old.media_id AND new.roles <> 4 BEGIN
-    UPDATE link_stamps SET stale = 1 WHERE link_id = new.link_id AND NOT stale;
+    UPDATE link_stamps SET stale = 2 WHERE link_id = new.link_id AND stale < 2;
 END;
 -- +goose StatementEnd

@@ -1,16 +1,12 @@
 package greader
 
 import (
-	"bufio"
 	"cmp"
 	"context"
-	"encoding/json"
-	"io"
 	"net/url"
 
 	"github.com/gofiber/fiber/v2"
 
-	"dogear/app/accounts"
 	"dogear/app/news"
 	p "dogear/handlers/pipeline"
 )
@@ -102,29 +98,7 @@ func (s site) sendItems(c *call, stream streamID, ids []int64, next continuation
 		Next    string `json:"continuation,omitempty"`
 	}{stream.String(), s.Now().Unix(), next.String()}
 	userID := c.User.ID
-	return p.Stream(fiber.MIMEApplicationJSON, func(ctx context.Context, to io.Writer) error {
-		start, err := json.Marshal(head)
-		if err != nil {
-			return err
-		}
-		// The buffer keeps its first error, and holds the start back until the first entries have been read.
-		out := bufio.NewWriterSize(to, 64<<10)
-		_, _ = out.Write(append(start[:len(start)-1], `,"items":[`...))
-		encoder, separator := json.NewEncoder(out), ""
-		encoder.SetEscapeHTML(false)
-		for entries, err := range s.News.WholeEntries(accounts.OnBehalfOf(ctx, userID), userID, ids) {
-			if err != nil {
-				return err
-			}
-			for _, entry := range entries {
-				_, _ = out.WriteString(separator)
-				if err := encoder.Encode(itemOf(entry)); err != nil {
-					return err
-				}
-				separator = ","
-			}
-		}
-		_, _ = out.WriteString("]}")
-		return out.Flush()
+	return p.JSONStream(c, head, []string{"items"}, func(ctx context.Context, send func(item) error) error {
+		return s.News.EachEntry(ctx, userID, ids, func(entry news.WholeEntry) error { return send(itemOf(entry)) })
 	})
 }

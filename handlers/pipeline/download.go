@@ -34,11 +34,6 @@ type Attachment struct {
 // Download answers with a file, which no cache may keep.
 func Download(file Attachment) Reply { return Reply{file: &file, secret: true} }
 
-// Stream answers with content that is too large to hold, and is written as an Attachment is.
-func Stream(mediaType string, write func(context.Context, io.Writer) error) Reply {
-	return Download(Attachment{Type: mediaType, Write: write})
-}
-
 func (c *Call) download(file *Attachment) error {
 	if c.client == htmxClient { // which would put the file into the page
 		c.redirect(c.URL, flash{})

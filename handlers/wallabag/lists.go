@@ -1,16 +1,11 @@
 package wallabag
 
 import (
-	"bufio"
-	"bytes"
 	"context"
-	"encoding/json"
-	"io"
 	"net/url"
 	"strconv"
 	"strings"
 
-	"dogear/app/accounts"
 	"dogear/app/wallabag"
 	p "dogear/handlers/pipeline"
 )
@@ -70,34 +65,17 @@ func (s site) listEntries() p.Route[entryQuery, none] {
 			if err != nil {
 				return reply{}, err
 			}
-			head, err := json.Marshal(pageOf(c, page))
 			to := s.audienceOf(c)
-			return p.Download(p.Attachment{Type: "application/json", Write: func(ctx context.Context, out io.Writer) error {
-				return s.writePage(accounts.OnBehalfOf(ctx, to.user.ID), out, to, head, page.IDs, in.Detail != "metadata")
-			}}), err
+			return p.JSONStream(c, pageOf(c, page), []string{"_embedded", "items"}, func(ctx context.Context, send func(entryDocument) error) error {
+				withText := in.Detail != "metadata"
+				return s.Wallabag.EachEntry(ctx, to.user.ID, page.IDs, withText, func(entry wallabag.Entry) error {
+					document, err := to.entry(ctx, entry, withText)
+					if err != nil {
+						return err
+					}
+					return send(document)
+				})
+			}), nil
 		},
 	}
-}
-
-func (s site) writePage(ctx context.Context, out io.Writer, to audience, head []byte, ids []int64, withText bool) error {
-	// A buffered writer keeps its first error, and the encoder or Flush reports it.
-	buffered := bufio.NewWriterSize(out, 64<<10)
-	_, _ = buffered.Write(bytes.TrimSuffix(head, []byte("}")))
-	_, _ = buffered.WriteString(`,"_embedded":{"items":[`)
-	items, separator := json.NewEncoder(buffered), ""
-	items.SetEscapeHTML(false)
-	err := s.Wallabag.EachEntry(ctx, to.user.ID, ids, withText, func(entry wallabag.Entry) error {
-		document, err := to.entry(ctx, entry, withText)
-		if err != nil {
-			return err
-		}
-		_, _ = buffered.WriteString(separator)
-		separator = ","
-		return items.Encode(document)
-	})
-	if err != nil {
-		return err
-	}
-	_, _ = buffered.WriteString("]}}")
-	return buffered.Flush()
 }

@@ -148,3 +148,32 @@ func TestAnInterruptedRoundOfStampsLosesNothing(t *testing.T) {
 	same(t, "after a round that was not published", phone.sync(), []int32{1})
 	same(t, "and then", phone.sync(), nil)
 }
+
+func TestUpdatedAtKeepsToTheClock(t *testing.T) {
+	t.Parallel()
+	s, c := start(t)
+	var saved entry
+	for i := range 5 {
+		saved = c.supply(fmt.Sprint("Tide ", i), "<p>Words.</p>")
+		same(t, "updated_at of a new link", saved.Updated, instant(s.Now().Unix()))
+	}
+	id := int64(saved.ID)
+	s.Advance(time.Hour)
+	webtest.Check(t, second(s.Links.SetStarred(t.Context(), c.owner, id, true)))
+	starred := s.Now().Unix()
+	s.Advance(time.Hour)
+	same(t, "entries since the star", len(c.list(fmt.Sprint("since=", starred)).Embedded.Items), 0)
+
+	// Each change moves it, even within a second.
+	webtest.Check(t, second(s.Links.SetStarred(t.Context(), c.owner, id, false)))
+	same(t, "updated_at after one change", read[entry](c.get(saved.path(""))).Updated, instant(s.Now().Unix()))
+	webtest.Check(t, second(s.Links.SetStarred(t.Context(), c.owner, id, true)))
+	same(t, "updated_at after another", read[entry](c.get(saved.path(""))).Updated, instant(s.Now().Unix()+1))
+}
+
+func TestTagsThatAreOneToLinkdingAreTwo(t *testing.T) {
+	t.Parallel()
+	_, c := start(t)
+	c.supply("Trench", "<p>Dark.</p>", "deep sea", "deep-sea")
+	c.Get("/wallabag/api/tags.json").ExpectBody(`[{"id":1,"label":"deep sea","slug":"deep-sea"},{"id":2,"label":"deep-sea","slug":"deep-sea"}]`)
+}
