@@ -93,6 +93,9 @@ func TestDumpsOpenWhole(t *testing.T) {
 		if strings.Contains(dump, "027_saved_searches.sql") {
 			checkDailyReader(t, a)
 		}
+		if strings.Contains(dump, "032_private_feeds.sql") {
+			checkApps(t, a)
+		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)
 		}

@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"strings"
 	"testing"
+	"time"
 
 	"dogear/app/links"
 	"dogear/handlers/internal/webtest"
@@ -18,10 +19,12 @@ func TestListsFilterSortAndPage(t *testing.T) {
 	s, c := start(t)
 	a, b := c.supply("a", "<p>A.</p>", "sea", "Moon"), c.supply("b", "<p>B.</p>", "sea")
 	trashed := c.supply("trashed", "<p>T.</p>", "sea")
-	s.Advance(1e9)
+	s.Advance(time.Second)
 	last := read[entry](c.json("POST", "/api/entries", fields{"url": "other.test/c", "title": "c"}))
 	c.delete(trashed.path(""))
+	s.Advance(time.Second)
 	read[entry](c.json("PATCH", b.path(""), fields{"starred": "1"}))
+	s.Advance(time.Second)
 	read[entry](c.json("PATCH", a.path("?archive=1"), fields{}))
 	since := fmt.Sprint("since=", last.Updated)
 

@@ -154,7 +154,7 @@ func TestUpdatedAtKeepsToTheClock(t *testing.T) {
 	s, c := start(t)
 	var saved entry
 	for i := range 5 {
-		saved = c.supply(fmt.Sprint("Tide ", i), "<p>Words.</p>")
+		saved = read[entry](c.json("POST", "/api/entries", fields{"url": fmt.Sprint("https://site.test/", i)}))
 		same(t, "updated_at of a new link", saved.Updated, instant(s.Now().Unix()))
 	}
 	id := int64(saved.ID)
