@@ -34,7 +34,9 @@ func checkApps(t *testing.T, a *app.App) {
 	feed := must(a.PrivateFeeds.At(ctx, must(a.PrivateFeeds.List(ctx, user.ID))[0].Token))
 	want(t, "private feed", feed.Source.Query, "ferry")
 
-	sinceSync := func() string { return fmt.Sprint(must(a.Wallabag.List(ctx, user.ID, wallabag.Query{Since: a.Now().Unix()})).Total) }
+	sinceSync := func() string {
+		return fmt.Sprint(must(a.Wallabag.List(ctx, user.ID, wallabag.Query{Since: a.Now().Unix()})).Total)
+	}
 	want(t, "entries changed since the sync", sinceSync(), "0")
 	must(a.Links.SetStarred(ctx, user.ID, must(a.Links.ByURL(ctx, user.ID, "https://example.com/ferry")).ID, true))
 	want(t, "and after a star", sinceSync(), "1")

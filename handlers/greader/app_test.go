@@ -166,7 +166,7 @@ func (a feedApp) expectTitles(query, want string) {
 
 // expectFields wants "path type" in a document. A part of a path that ends in [] stands for each item
 // of a list, which must have some. Nothing at all may be null.
-func expectFields(a *webtest.Answer, fields ...string) *webtest.Answer {
+func expectFields(a *webtest.Answer, fields ...string) {
 	a.T.Helper()
 	found := map[string][]string{}
 	var walk func(path string, value any)
@@ -200,5 +200,4 @@ func expectFields(a *webtest.Answer, fields ...string) *webtest.Answer {
 			a.T.Errorf("%s: %s is %v in %d objects", a.Address, field, got, len(owners))
 		}
 	}
-	return a
 }
