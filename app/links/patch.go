@@ -19,7 +19,7 @@ type Patch struct {
 	SavedAt                        *time.Time
 	Progress                       *float64
 	// AddedTags and RemovedTags change the tags that the link has by then, so that no other change is lost.
-	AddedTags, RemovedTags []string
+	AddedTags, RemovedTags *[]string
 	// HTML, unless empty, is the page, which is then supplied and not fetched. Put does not take it.
 	HTML string
 	// Version, if given, must be the link's.
@@ -38,8 +38,13 @@ func (p Patch) over(in Input) Input {
 	set(&in.Notes, p.Notes)
 	set(&in.Tags, p.Tags)
 	set(&in.Collections, p.Collections)
-	removed := tagKeys(p.RemovedTags)
-	in.Tags = slices.DeleteFunc(slices.Concat(in.Tags, p.AddedTags), func(tag string) bool { return slices.Contains(removed, db.NameKey(tag)) })
+	if p.AddedTags != nil {
+		in.Tags = slices.Concat(in.Tags, *p.AddedTags)
+	}
+	if p.RemovedTags != nil {
+		removed := tagKeys(*p.RemovedTags)
+		in.Tags = slices.DeleteFunc(slices.Clone(in.Tags), func(tag string) bool { return slices.Contains(removed, db.NameKey(tag)) })
+	}
 	return in
 }
 

@@ -53,8 +53,18 @@ func (s *Service) Highlight(ctx context.Context, userID, id int64) (highlights.H
 	return found.Highlight, err
 }
 
-// Save adds a link, or changes the one that has the address, whose own spelling of it stays.
+// Save adds a link, or changes the one that has the address, whose own spelling of it stays. It does without
+// a page that cannot be read: an extension sends whatever the tab holds, and its user cannot mend that.
 func (s *Service) Save(ctx context.Context, userID int64, address string, patch links.Patch) (links.Link, error) {
+	link, err := s.save(ctx, userID, address, patch)
+	if refusal, found := errors.AsType[*fault.Error](err); found && len(refusal.Fields()) == 1 && refusal.Fields()[0].Path == "html" {
+		patch.HTML, patch.Title = "", nil
+		return s.save(ctx, userID, address, patch)
+	}
+	return link, err
+}
+
+func (s *Service) save(ctx context.Context, userID int64, address string, patch links.Patch) (links.Link, error) {
 	known, err := s.links.ByURL(ctx, userID, address)
 	if errors.Is(err, links.ErrNotFound) || known.Trashed() {
 		// The client takes a trashed link for a new one, and will not look for it in the archive.

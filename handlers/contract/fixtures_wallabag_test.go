@@ -2,13 +2,10 @@ package contract
 
 import (
 	"encoding/json"
-	"net/netip"
 	"strconv"
 	"strings"
 
 	"dogear/app/links"
-	"dogear/app/throttle"
-	"dogear/app/tokens"
 	"dogear/handlers/internal/webtest"
 	p "dogear/handlers/pipeline"
 )
@@ -37,7 +34,7 @@ func init() {
 		"POST /wallabag/oauth/v2/token": with(open, func(f *fixture) {
 			f.readsOnly, f.valid = true, passwordGrant
 			f.invalid = map[string]wrong{"grant_type": {"implicit", "INVALID_CHOICE"}, "client_id": {"", "REQUIRED"}}
-			f.limited = []condition{{code: "RATE_LIMITED", enter: failToSignInWithTokens}}
+			f.limited = []condition{tooManyAppSignIns}
 			f.writes = []condition{{code: "INVALID_GRANT", status: 400, enter: func(t *trial) { t.body["password"] = webtest.Password }}}
 		}),
 		"GET /wallabag/api/version": open,
@@ -47,7 +44,8 @@ func init() {
 		}),
 		"POST /wallabag/api/entries": with(plain, func(f *fixture) {
 			takeFields(f)
-			f.maxBody, f.invalid["url"] = 16<<20, wrong{"not an address", "INVALID_URL"}
+			f.maxBody, f.writes = 16<<20, nil
+			f.invalid["url"], f.invalid["title"] = wrong{"not an address", "INVALID_URL"}, wrong{"a\x00", "INVALID_TEXT"}
 		}),
 		"GET /wallabag/api/entries/exists": with(plain, func(f *fixture) {
 			f.scene = func(t *trial) { t.query["url"] = "site.test/page" }
@@ -80,7 +78,14 @@ func init() {
 		"DELETE /wallabag/api/annotations/:id": annotation,
 		// Whoever has the address sees the image.
 		"GET /wallabag/images/:token": with(open, func(f *fixture) { f.record, f.missing, f.shared = signedImage, "MEDIA_NOT_FOUND", true }),
+
+		"/wallabag":          {kind: p.PageRoute, leadsTo: "/links"},
+		"/wallabag/tag/list": {kind: p.PageRoute, leadsTo: "/tags"},
+		"/wallabag/view/:id": {kind: p.PageRoute, record: savedLink, missing: "LINK_NOT_FOUND", leadsTo: "/links/:id"},
 	})
+	for _, view := range []string{"unread", "starred", "archive", "all"} {
+		addFixtures(map[string]fixture{"/wallabag/" + view + "/list": {kind: p.PageRoute, leadsTo: "/links?view=" + view}})
+	}
 }
 
 // isWallabagError wants wallabag's members and OAuth's, and a message that names each field at fault.
@@ -101,14 +106,8 @@ func passwordGrant(t *trial) webtest.Fields {
 	return webtest.Fields{"grant_type": "password", "client_id": "a", "client_secret": "b", "username": t.owner, "password": t.Token(t.owner)}
 }
 
-func failToSignInWithTokens(t *trial) {
-	for i := range throttle.MaxFailuresAlone {
-		_, _ = t.Tokens.SignIn(t.t.Context(), tokens.Attempt{Email: strconv.Itoa(i) + t.owner, Address: netip.MustParseAddr("127.0.0.1")})
-	}
-}
-
 func linkAndItsTag(t *trial) string {
-	link, err := t.Links.Update(t.t.Context(), t.ownerID(), saveLink(t).ID, links.Patch{AddedTags: []string{t.private() + " too"}})
+	link, err := t.Links.Update(t.t.Context(), t.ownerID(), saveLink(t).ID, links.Patch{AddedTags: &[]string{t.private() + " too"}})
 	webtest.Check(t.t, err)
 	tags, err := t.Wallabag.TagsOf(t.t.Context(), link)
 	webtest.Check(t.t, err)

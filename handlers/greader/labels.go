@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"dogear/app/rules"
@@ -61,7 +62,17 @@ func (s site) renameLabel() p.Route[labelRenaming, none] {
 // removeLabel keeps the folder's feeds.
 func (s site) removeLabel() p.Route[labelChange, none] {
 	return p.Route[labelChange, none]{
-		Do: func(c *call, in labelChange, _ none) (reply, error) { return s.moveFolder(c, in, "") },
+		Do: func(c *call, in labelChange, _ none) (reply, error) {
+			// NetNewsWire leaves this label unescaped. Read as a form, "C++" would be the folder "C".
+			if _, unescaped, found := strings.Cut(string(c.Body()), "s="+labelPrefix); found {
+				folder, err := s.Feeds.FolderLike(c, c.User.ID, unescaped)
+				if err != nil {
+					return reply{}, err
+				}
+				in.Label = cmp.Or(folderName(folder), in.Label)
+			}
+			return s.moveFolder(c, in, "")
+		},
 	}
 }
 

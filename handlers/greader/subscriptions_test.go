@@ -75,6 +75,18 @@ func TestRenamingAndRemovingLabels(t *testing.T) {
 	s.ExpectRows(followed, "Tides||", "Gulls||")
 }
 
+func TestALabelThatIsSentUnescapedRemovesNoOther(t *testing.T) {
+	s := newScene(t)
+	app := s.app()
+	for _, names := range [][2]string{{"C", "C++"}, {"R", "R&D"}} {
+		for i, feed := range []string{stream(s.tides), stream(s.gulls)} {
+			app.change("subscription/edit", url.Values{"ac": {"edit"}, "s": {feed}, "a": {names[i]}}.Encode())
+		}
+		app.change("disable-tag", "T=x&s=user/-/label/"+names[1])
+		s.ExpectRows(followed, "Tides||"+names[0], "Gulls||")
+	}
+}
+
 func TestImportingOPML(t *testing.T) {
 	s := newScene(t)
 	app := s.app()

@@ -84,7 +84,7 @@ func TestTheReaderOffersItsArticleAsABook(t *testing.T) {
 	webtest.ExpectAbsent(t, fmt.Sprint(got), "secret")
 
 	header := file.Header.Get("Content-Disposition")
-	if _, names, err := mime.ParseMediaType(header); err != nil || names["filename"] != "Été טיול i.epub" || !strings.Contains(header, `filename="Ete ____ i.epub"`) {
+	if _, names, err := mime.ParseMediaType(header); err != nil || names["filename"] != "Été טיול i.epub" || !strings.Contains(header, `filename="Ete ____ i-74e28689.epub"`) {
 		t.Errorf("the file is named %s", header)
 	}
 	c.As(webtest.AsHtmx).Get(offer).Expect(200, "").ExpectHeader("HX-Redirect", offer).ExpectBody("")

@@ -101,7 +101,7 @@ func (c *Call) ResumeWithToken(secret string) error {
 
 // noteRefusal tells the token that was sent, even if the request failed before anyone asked whose it is.
 func (c *Call) noteRefusal() {
-	if c.failure == nil || c.endpoint.Kind != APIRoute {
+	if c.failure == nil || c.endpoint.Kind != APIRoute || c.endpoint.routine != nil && errors.Is(c.failure, c.endpoint.routine) {
 		return
 	}
 	token, secret := c.bearer, c.offeredSecret

@@ -30,7 +30,7 @@ type body struct {
 	json map[string]json.RawMessage
 	// flaw is a wrong media type or bad syntax. It waits for check 5.
 	flaw *fault.Error
-	// unparsed is the content of an API call, until the route is known that says what it may be.
+	// unparsed is the content of an API call. Only its route says what it may be.
 	unparsed []byte
 	// file is the upload. The form holds its name.
 	file *File
@@ -38,7 +38,7 @@ type body struct {
 	failure error
 }
 
-// Body is what was sent to a route that has a RawBody.
+// Body is what was sent to an API route, as it came.
 func (c *Call) Body() []byte { return c.body.unparsed }
 
 // readBody fails only for a body that is too large, or that never arrived whole.

@@ -21,8 +21,9 @@ const (
 
 // decode fills the input from the request, and returns everything that is wrong with it.
 func (c *Call) decode(input reflect.Value) (problems []fault.Field) {
-	if c.body.unparsed != nil && !c.endpoint.rawBody {
-		c.body = c.parseBody(c.body.unparsed)
+	if sent := c.body.unparsed; sent != nil && !c.endpoint.rawBody {
+		c.body = c.parseBody(sent)
+		c.body.unparsed = sent
 	}
 	for _, field := range c.endpoint.Schema {
 		if field.In == InBody && !c.Changes() {

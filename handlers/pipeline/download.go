@@ -5,10 +5,13 @@ import (
 	"compress/gzip"
 	"context"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"io"
 	"mime"
 	"net"
 	"net/http"
+	"path"
 	"strings"
 	"sync"
 	"time"
@@ -88,6 +91,10 @@ func disposition(name string) string {
 	}, norm.NFD.String(name))
 	if plain == name {
 		return header(name)
+	}
+	if strings.Count(plain, "_") > strings.Count(name, "_") { // or two names in another script would be one
+		extension := path.Ext(plain)
+		plain = fmt.Sprintf("%s-%08x%s", strings.TrimSuffix(plain, extension), crc32.ChecksumIEEE([]byte(name)), extension)
 	}
 	return header(plain) + strings.TrimPrefix(header(name), "attachment")
 }

@@ -58,6 +58,8 @@ type Route[In, Rec any] struct {
 	Lenient bool
 	// ReadsOnly is for an imitated POST that changes nothing, which a read-only token may therefore send.
 	ReadsOnly bool
+	// Routine is an error by which clients of an imitated route learn something. It is no token's last error.
+	Routine *fault.Error
 	// RawBody is for an imitated route whose body is a document of any type, which Call.Body gives.
 	RawBody bool
 	// Doc describes an API route in the OpenAPI document.
@@ -120,6 +122,7 @@ type Endpoint struct {
 	protocol     *Protocol
 	overrides    Overrides
 	fileTooLarge *fault.Error
+	routine      *fault.Error
 	maxBody      int
 	hasView      bool
 	duringJobs   bool
@@ -157,7 +160,8 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
 		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil, duringJobs: route.DuringJobs,
 		incidental: route.Incidental, rawBody: route.RawBody, fileTooLarge: route.FileTooLarge, maxBody: route.MaxBody,
-		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
+		routine: route.Routine,
+		start:   func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }
 

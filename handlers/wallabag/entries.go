@@ -1,8 +1,10 @@
 package wallabag
 
 import (
+	"dogear/app/article"
 	"dogear/app/books"
 	"dogear/app/links"
+	"dogear/app/rules"
 	"dogear/handlers/internal/bookfile"
 	p "dogear/handlers/pipeline"
 )
@@ -39,7 +41,6 @@ func (s site) showEntry() p.Route[none, links.Link] {
 
 // entryFields keep their saved values when they are left out or empty.
 type entryFields struct {
-	Title   string   `body:"title,optional" rule:"title"`
 	Content string   `body:"content,optional" rule:"text"`
 	Tags    []string `body:"tags,optional" rule:"tags"`
 	Archive flag     `body:"archive,optional,verbatim"`
@@ -47,12 +48,14 @@ type entryFields struct {
 }
 
 // patch leaves the tags to the route.
-func (in entryFields) patch() links.Patch {
-	return links.Patch{Title: p.NullIfZero(in.Title), HTML: in.Content, Read: in.Archive.given, Starred: in.Starred.given}
+func (in entryFields) patch(title string) links.Patch {
+	return links.Patch{Title: p.NullIfZero(title), HTML: in.Content, Read: in.Archive.given, Starred: in.Starred.given}
 }
 
 type newEntry struct {
 	URL string `body:"url" rule:"url"`
+	// Title is a tab's, which its user cannot shorten.
+	Title string `body:"title,optional" rule:"text"`
 	entryFields
 }
 
@@ -60,19 +63,24 @@ func (s site) saveEntry() p.Route[newEntry, none] {
 	return p.Route[newEntry, none]{
 		MaxBody: maxPageBytes,
 		Do: func(c *call, in newEntry, _ none) (reply, error) {
-			patch := in.patch()
-			patch.AddedTags = in.Tags
+			patch := in.patch(article.OneLine(in.Title, rules.Title.Max))
+			patch.AddedTags = &in.Tags
 			link, err := s.Wallabag.Save(c, c.User.ID, in.URL, patch)
 			return s.answerEntry(c, link, err)
 		},
 	}
 }
 
-func (s site) changeEntry() p.Route[entryFields, links.Link] {
-	return p.Route[entryFields, links.Link]{
+type changedEntry struct {
+	Title string `body:"title,optional" rule:"title"`
+	entryFields
+}
+
+func (s site) changeEntry() p.Route[changedEntry, links.Link] {
+	return p.Route[changedEntry, links.Link]{
 		Load: s.loadLink,
-		Do: func(c *call, in entryFields, link links.Link) (reply, error) {
-			patch := in.patch()
+		Do: func(c *call, in changedEntry, link links.Link) (reply, error) {
+			patch := in.patch(in.Title)
 			if len(in.Tags) > 0 {
 				patch.Tags = &in.Tags
 			}

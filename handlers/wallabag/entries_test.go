@@ -103,8 +103,41 @@ func TestALargePageIsTakenUpToItsLimit(t *testing.T) {
 	contains(t, read[entry](send(c, 3)).Content, "The words.")
 	contains(t, send(c, 16).Expect(413, "REQUEST_TOO_LARGE").Body, "(max: 16777216)")
 	contains(t, send(stranger(s), 3).Expect(413, "REQUEST_TOO_LARGE").Body, "(max: 2097152)")
-	empty := c.json("POST", "/api/entries.json", fields{"url": "https://site.test/empty", "content": "<p> </p>"})
-	contains(t, empty.Expect(400, "VALIDATION_FAILED").Body, "content has no text")
+}
+
+func TestWhatATabHoldsNeverLosesItsLink(t *testing.T) {
+	t.Parallel()
+	s, c := start(t)
+	empty := read[entry](c.json("POST", "/api/entries.json", fields{"url": "https://site.test/app", "content": "<div id=app></div>", "tags": "sea"}))
+	read[entry](c.json("POST", "/api/entries.json", fields{"url": "https://site.test/long", "content": "<p>Words.</p>", "title": strings.Repeat("é", 1001)}))
+	s.ExpectRows(`SELECT fetch_state, length(title), tags FROM links ORDER BY id`, "pending|0|sea", "fetched|1000|")
+	contains(t, c.json("PATCH", empty.path(""), fields{"content": "<p> </p>"}).Expect(400, "VALIDATION_FAILED").Body, "content has no text")
+}
+
+func TestTheEndOfAListIsNoTokensLastError(t *testing.T) {
+	t.Parallel()
+	s, c := start(t)
+	lastError := func() string {
+		list, err := s.Tokens.List(t.Context(), c.owner)
+		webtest.Check(t, err)
+		return list[0].LastError
+	}
+	c.get("/api/entries.json?page=2").Expect(404, "NOT_FOUND")
+	c.get("/api/entries/7/tags.json").Expect(404, "LINK_NOT_FOUND")
+	same(t, "after a sync", lastError(), "")
+	c.get("/api/entries.json?page=last").Expect(400, "VALIDATION_FAILED")
+	same(t, "after a mistake", lastError(), "INVALID_TYPE")
+}
+
+func TestWallabaggersLinksLeadToOurPages(t *testing.T) {
+	t.Parallel()
+	s, c := start(t)
+	id, browser := c.save("https://site.test/tides").ID, s.SignedIn(webtest.Bob)
+	for from, to := range map[string]string{
+		fmt.Sprint("/view/", id): fmt.Sprint("/links/", id), "/": "/links", "/tag/list": "/tags", "/starred/list": "/links?view=starred",
+	} {
+		browser.Get("/wallabag"+from).ExpectRedirect(to, "")
+	}
 }
 
 func TestAnAccountSendsOneLargePageAtATime(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"dogear/app/fault"
 	"dogear/app/wallabag"
 	p "dogear/handlers/pipeline"
 )
@@ -60,6 +61,7 @@ func pageOf(c *call, page wallabag.Page) pageDocument {
 // listEntries streams its answer, so that a page of any size holds one text in memory.
 func (s site) listEntries() p.Route[entryQuery, none] {
 	return p.Route[entryQuery, none]{
+		Routine: fault.ErrNotFound, // past the last page
 		Do: func(c *call, in entryQuery, _ none) (reply, error) {
 			page, err := s.Wallabag.List(c, c.User.ID, in.query())
 			if err != nil {

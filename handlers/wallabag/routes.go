@@ -24,14 +24,14 @@ type site struct{ *app.App }
 const base = "/wallabag"
 
 var protocol = p.Protocol{
-	Prefixes: []string{base}, ErrorResponse: errorBody, AnyOrigin: true, MergesQuery: true,
+	Prefixes: []string{base + "/api", base + "/oauth", base + "/images"}, ErrorResponse: errorBody, AnyOrigin: true, MergesQuery: true,
 	Canonical: func(path string) string { return strings.TrimSuffix(path, ".json") },
 }
 
 // Routes is the route table. The app may be nil when the routes are only to be listed.
 func Routes(a *app.App) []p.Endpoint {
 	s := site{a}
-	return []p.Endpoint{
+	return append([]p.Endpoint{
 		declare(http.MethodPost, "/oauth/v2/token", grantToken()),
 		declare(http.MethodGet, "/api/version", showVersion()),
 		declare(http.MethodGet, "/api/info", showInfo()),
@@ -52,7 +52,7 @@ func Routes(a *app.App) []p.Endpoint {
 		declare(http.MethodPut, "/api/annotations/:id", s.changeAnnotation()),
 		declare(http.MethodDelete, "/api/annotations/:id", s.deleteAnnotation()),
 		declare(http.MethodGet, imagesPath+":token", s.sendImage()),
-	}
+	}, s.pages()...)
 }
 
 func declare[In, Rec any](method, path string, route p.Route[In, Rec]) p.Endpoint {

@@ -37,7 +37,7 @@ func (s site) listTags() p.Route[none, none] {
 
 func (s site) listEntryTags() p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
-		Load: s.loadLink,
+		Load: s.loadLink, Routine: links.ErrNotFound, // how the Android app finds deletions
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			found, err := s.Wallabag.TagsOf(c, link)
 			return p.JSON(tagsOf(found)), err
@@ -53,7 +53,7 @@ func (s site) tagEntry() p.Route[addedTags, links.Link] {
 	return p.Route[addedTags, links.Link]{
 		Load: s.loadLink,
 		Do: func(c *call, in addedTags, link links.Link) (reply, error) {
-			return s.update(c, link, links.Patch{AddedTags: in.Tags})
+			return s.update(c, link, links.Patch{AddedTags: &in.Tags})
 		},
 	}
 }
@@ -73,7 +73,7 @@ func (s site) untagEntry() p.Route[none, taggedLink] {
 			return found, err
 		},
 		Do: func(c *call, _ none, found taggedLink) (reply, error) {
-			return s.update(c, found.link, links.Patch{RemovedTags: []string{found.tag.Name}})
+			return s.update(c, found.link, links.Patch{RemovedTags: &[]string{found.tag.Name}})
 		},
 	}
 }
