@@ -75,6 +75,8 @@ var waysForward = map[string]Link{
 	"RESET_LINK_USED":       {"/password/forgot", "recovery.ask_again"},
 
 	"SAVED_SEARCH_NOT_FOUND":      {"/searches", "searches.title"},
+	"PRIVATE_FEED_NOT_FOUND":      {"/settings/feeds", "private_feeds.all"},
+	"TOKEN_NOT_FOUND":             {"/settings/tokens", "tokens.yours"},
 	"LINK_ALREADY_SAVED.trashed":  {"/trash", "ways.open_trash"},
 	"INVALID_URL.several":         {"/import", "ways.import"},
 	"USER_NOT_FOUND":              {"/admin/users", "admin.way"},

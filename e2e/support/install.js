@@ -11,6 +11,8 @@ if (!found()) {
     if (aptIsAtHand()) installPackage(name);
     if (!found()) console.log(`${name} was not found. Its tests will ${process.env.CI ? "fail" : "be skipped"}.`);
   } else if (aptIsAtHand()) {
-    console.log(`This will install ${name} and what it needs (apt-get install ${name}). To use your own, put it on PATH.`);
+    console.log(
+      `This will install ${name} and what it needs (apt-get install ${name}). To use your own, put it on PATH.`,
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { audit, email, expect, expectRefusal, heading, inPlace, row, test } from "../support/index.ts";
+import { audit, email, expect, expectRefusal, heading, inPlace, loaded, row, test } from "../support/index.ts";
 
 test("connect an app, see why it was refused, and revoke its token", async ({ page, user, account: _, request }) => {
   await page.goto("/settings");
@@ -56,4 +56,37 @@ test("a double click makes one token, whose secret a button copies", { tag: "@sc
 
   await user.follow("Done");
   await expect(page.locator(".row")).toHaveCount(1);
+});
+
+test.describe("by touch", () => {
+  test.use({ hasTouch: true });
+
+  test("a double tap on Revoke does not also confirm", { tag: "@script" }, async ({ page, user, account: _ }) => {
+    await page.goto("/settings/apps");
+    await page.getByRole("combobox", { name: "App" }).selectOption("Pinkt");
+    await user.press("Show what to type");
+    await expect(user.field("API Token")).toBeVisible();
+    // The two pages then have their button at one place, and the taps are no time apart.
+    await page.addInitScript(() => {
+      Object.defineProperty(Event.prototype, "timeStamp", { value: 0 });
+      Object.defineProperty(performance, "timeOrigin", { value: 0 });
+    });
+    const tapAtTheCorner = async (selector: string) => {
+      await loaded(page);
+      await page.locator(selector).evaluate((button) => {
+        button.style.cssText = "position: fixed; z-index: 9; inset: 100px auto auto 300px";
+      });
+      await page.touchscreen.tap(310, 110);
+    };
+    await page.goto("/settings/apps");
+    await tapAtTheCorner(".row a.button");
+    await expect(page).toHaveURL(/revoke/);
+    await loaded(page);
+    await page.evaluate(() => {
+      const note = (event: Event) => document.body.setAttribute("data-ignored", String(event.defaultPrevented));
+      addEventListener("click", note, { capture: true });
+    });
+    await tapAtTheCorner("button.danger");
+    await expect(page.locator("body")).toHaveAttribute("data-ignored", "true");
+  });
 });

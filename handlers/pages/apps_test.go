@@ -59,7 +59,7 @@ func TestConnectingAnAppShowsItsOwnFields(t *testing.T) {
 		}
 		s.Bearing(secret).Get(whoAmI).Expect(200, "")
 		webtest.ExpectAbsent(t, c.Get(appsPage).Body+s.Logged.String(), secret)
-		if isForFeeds := app == "netnewswire" || app == "rss-guard" || app == "reeder"; page.Has(`#apps a[href="/settings/preferences"]`) != isForFeeds {
+		if isForFeeds := app == "netnewswire" || app == "rss-guard" || app == "reeder"; page.Has(`#apps a[href^="/settings/preferences#"]`) != isForFeeds {
 			t.Errorf("%s: the preference for stars is mentioned: %t", app, !isForFeeds)
 		}
 	}
@@ -142,7 +142,8 @@ func TestTokensAreListedWithTheirLastError(t *testing.T) {
 	t.Parallel()
 	s := webtest.NewServer(t, webtest.Options{})
 	c := s.SignedIn(webtest.Ada)
-	program := s.Bearing(appSecret(c.Submit(c.Get(appsPage).Form(appsPage).Set("app", "pinkt").Set("access", "read"))))
+	secret := appSecret(c.Submit(c.Get(appsPage).Form(appsPage).Set("app", "pinkt").Set("access", "read")))
+	program := s.Bearing(secret)
 	program.Get("/api/bookmarks/").Expect(200, "")
 	c.Get(appsPage).ExpectText(".row", "Last used").ExpectCount(".last-error", 0)
 
@@ -153,6 +154,8 @@ func TestTokensAreListedWithTheirLastError(t *testing.T) {
 			ExpectText(".last-error", s.Now().UTC().Format("15:04")).ExpectText(".last-error", "but not change it")
 		c.With("Accept-Language", "fr").Get(page).ExpectText(".last-error", "mais pas de la modifier")
 	}
+	s.Visitor().Post("/accounts/ClientLogin", url.Values{"Email": {"ada"}, "Passwd": {secret}}).Expect(401, "INVALID_APP_CREDENTIALS")
+	c.Get(appsPage).ExpectText(".last-error", "the user name must be "+webtest.Ada)
 	s.SignedIn(webtest.Bob).Get(appsPage).ExpectCount(".row", 0)
 
 	asking := c.Get(c.Get(appsPage).Find(".row .button").AttrOr("href", "")).ExpectCount(fmt.Sprintf("[data-cancel][href=%q]", appsPage), 1)

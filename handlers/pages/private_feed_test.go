@@ -23,7 +23,7 @@ func askForFeed(c *webtest.Client, page string) string {
 	c.T.Helper()
 	offer := c.Get(page).Find(`main a[href^="/settings/feeds/new"]`).AttrOr("href", "none")
 	shown := c.Follow(c.FillIn(offer)).ExpectHeader("Cache-Control", "no-store")
-	return strings.TrimPrefix(shown.Find("main input[readonly]").AttrOr("value", ""), c.Server.URL)
+	return strings.TrimPrefix(shown.Find("main textarea[readonly]").Text(), c.Server.URL)
 }
 
 // readFeed reads a feed as another Dogear would.
@@ -80,7 +80,7 @@ func TestEveryListOffersAPrivateFeedOfItself(t *testing.T) {
 		if again := askForFeed(c, page); again != address {
 			t.Errorf("%s has two addresses", page)
 		}
-		c.Get("/settings/feeds").ExpectText(`li:has(input[value$="`+address+`"]) h2`, strings.TrimPrefix(want[0], "Dogear – "))
+		c.Get("/settings/feeds").ExpectText(`li:has(textarea:contains("`+address+`")) h2`, strings.TrimPrefix(want[0], "Dogear – "))
 		webtest.ExpectAbsent(t, s.Logged.String(), strings.TrimPrefix(address, "/atom/"))
 	}
 	c.Get("/settings/feeds").ExpectCount("main li", len(lists)).ExpectHeader("Cache-Control", "no-store")
