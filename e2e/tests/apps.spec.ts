@@ -59,16 +59,17 @@ test("a double click makes one token, whose secret a button copies", { tag: "@sc
 });
 
 test.describe("by touch", () => {
-  test.use({ hasTouch: true });
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 400, height: 640 } });
 
   test("a double tap on Revoke does not also confirm", { tag: "@script" }, async ({ page, user, account: _ }) => {
     await page.goto("/settings/apps");
     await page.getByRole("combobox", { name: "App" }).selectOption("Pinkt");
     await user.press("Show what to type");
     await expect(user.field("API Token")).toBeVisible();
-    // The two pages then have their button at one place, and the taps are no time apart.
+    // The taps are no time apart, and the browser does not count them.
     await page.addInitScript(() => {
       Object.defineProperty(Event.prototype, "timeStamp", { value: 0 });
+      Object.defineProperty(UIEvent.prototype, "detail", { value: 1 });
       Object.defineProperty(performance, "timeOrigin", { value: 0 });
     });
     const tapAtTheCorner = async (selector: string) => {
