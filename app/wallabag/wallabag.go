@@ -56,15 +56,16 @@ func (s *Service) Highlight(ctx context.Context, userID, id int64) (highlights.H
 // Save adds a link, or changes the one that has the address, whose own spelling of it stays. It does without
 // a page that cannot be read: an extension sends whatever the tab holds, and its user cannot mend that.
 func (s *Service) Save(ctx context.Context, userID int64, address string, patch links.Patch) (links.Link, error) {
-	link, err := s.save(ctx, userID, address, patch)
+	withPage := patch.HTML != ""
+	link, err := s.save(ctx, userID, address, patch, withPage)
 	if refusal, found := errors.AsType[*fault.Error](err); found && len(refusal.Fields()) == 1 && refusal.Fields()[0].Path == "html" {
-		patch.HTML, patch.Title = "", nil
-		return s.save(ctx, userID, address, patch)
+		patch.HTML = ""
+		return s.save(ctx, userID, address, patch, withPage)
 	}
 	return link, err
 }
 
-func (s *Service) save(ctx context.Context, userID int64, address string, patch links.Patch) (links.Link, error) {
+func (s *Service) save(ctx context.Context, userID int64, address string, patch links.Patch, withPage bool) (links.Link, error) {
 	known, err := s.links.ByURL(ctx, userID, address)
 	if errors.Is(err, links.ErrNotFound) || known.Trashed() {
 		// The client takes a trashed link for a new one, and will not look for it in the archive.
@@ -79,7 +80,7 @@ func (s *Service) save(ctx context.Context, userID int64, address string, patch 
 		return links.Link{}, err
 	}
 	// The title that comes with a page is its tab's, which nobody typed.
-	if patch.HTML != "" && known.Title != "" {
+	if withPage && known.Title != "" {
 		patch.Title = nil
 	}
 	return s.Update(ctx, known, patch)

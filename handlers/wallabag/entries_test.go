@@ -108,9 +108,12 @@ func TestALargePageIsTakenUpToItsLimit(t *testing.T) {
 func TestWhatATabHoldsNeverLosesItsLink(t *testing.T) {
 	t.Parallel()
 	s, c := start(t)
-	empty := read[entry](c.json("POST", "/api/entries.json", fields{"url": "https://site.test/app", "content": "<div id=app></div>", "tags": "sea"}))
+	tab := fields{"url": "https://site.test/app", "content": "<div id=app></div>", "title": "Chart", "tags": "sea"}
+	empty := read[entry](c.json("POST", "/api/entries.json", tab))
+	tab["title"] = "(1) Chart"
+	same(t, "the title after saving again", read[entry](c.json("POST", "/api/entries.json", tab)).Title, "Chart")
 	read[entry](c.json("POST", "/api/entries.json", fields{"url": "https://site.test/long", "content": "<p>Words.</p>", "title": strings.Repeat("é", 1001)}))
-	s.ExpectRows(`SELECT fetch_state, length(title), tags FROM links ORDER BY id`, "pending|0|sea", "fetched|1000|")
+	s.ExpectRows(`SELECT fetch_state, length(title), tags FROM links ORDER BY id`, "pending|5|sea", "fetched|1000|")
 	contains(t, c.json("PATCH", empty.path(""), fields{"content": "<p> </p>"}).Expect(400, "VALIDATION_FAILED").Body, "content has no text")
 }
 
