@@ -35,6 +35,7 @@ import (
 	"dogear/app/recovery"
 	"dogear/app/search"
 	"dogear/app/searches"
+	"dogear/app/sso"
 	"dogear/app/tags"
 	"dogear/app/tokens"
 	"dogear/app/wallabag"
@@ -57,6 +58,9 @@ type Options struct {
 	Mail             recovery.Mailing
 	Version          string
 	Log              *slog.Logger
+	// Provider is where people can sign in; with NoPasswords, only there.
+	Provider    sso.Config
+	NoPasswords bool
 	// BackupDir is where Work keeps daily backups; empty means none.
 	BackupDir string
 	// MediaQuota is how many bytes of images and files an account may store. Zero means the default,
@@ -74,6 +78,7 @@ type Options struct {
 type App struct {
 	Accounts    *accounts.Service
 	Recovery    *recovery.Service
+	SSO         *sso.Service
 	Search      *search.Service
 	Places      *places.Service
 	Searches    *searches.Service
@@ -126,6 +131,8 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	if a.Accounts, err = accounts.New(ctx, database, o.Now, o.OpenRegistration); err != nil {
 		return nil, errors.Join(err, database.Close())
 	}
+	a.Accounts.SetOffer(o.Provider.Offer(o.NoPasswords))
+	a.SSO = sso.New(database, a.Accounts, o.Provider, o.Now)
 	fetching := fetch.Options{Policy: o.FetchFrom, UserAgent: "Mozilla/5.0 (compatible; Dogear/" + o.Version + ")", Now: o.Now}
 	client := fetch.NewClient(fetching)
 	a.Recovery = recovery.New(database, a.Accounts, o.Mail, o.Now, o.Log)
@@ -224,7 +231,7 @@ func (a *App) keepHouse(ctx context.Context) {
 // Purge removes everything whose time is up.
 func (a *App) Purge(ctx context.Context) error {
 	return errors.Join(
-		a.Accounts.Purge(ctx), a.Recovery.Purge(ctx), a.Drafts.Purge(ctx), a.Changes.Purge(ctx),
+		a.Accounts.Purge(ctx), a.Recovery.Purge(ctx), a.SSO.Purge(ctx), a.Drafts.Purge(ctx), a.Changes.Purge(ctx),
 		a.Links.Purge(ctx), a.Media.Purge(ctx), a.Feeds.Purge(ctx), a.Imports.Purge(ctx), a.Tokens.StoreRefusals(ctx),
 	)
 }

@@ -109,6 +109,7 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	must(a.Links.Supply(ctx, other, must(a.Links.ByURL(ctx, other, "https://example.com/moor")).ID, links.Supplied{Text: "Heather as far as one can see."}))
 	fillDailyReader(t, a, site.URL)
 	fillApps(t, a)
+	fillSignIn(t, a)
 	return token
 }
 

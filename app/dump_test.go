@@ -96,6 +96,9 @@ func TestDumpsOpenWhole(t *testing.T) {
 		if strings.Contains(dump, "032_private_feeds.sql") {
 			checkApps(t, a)
 		}
+		if strings.Contains(dump, "034_sign_in.sql") {
+			checkSignIn(t, a)
+		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)
 		}

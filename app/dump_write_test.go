@@ -30,6 +30,8 @@ func TestWriteDump(t *testing.T) {
 	// A job that a crash has left: it is to star the guest's first link.
 	must(database.Exec(`INSERT INTO jobs (id, user_id, kind, terms, total) VALUES (1000, 2, 'change_links', '{"action":"star"}', 1);
 		INSERT INTO job_records SELECT 1000, json_array(min(id)) FROM links WHERE user_id = 2`))
+	// A browser on its way to the provider.
+	must(database.Exec(`INSERT INTO trips (state, browser, purpose, next, started_at) VALUES (x'01', x'02', 'sign in', '/news', 1)`))
 	column := func(query string, args ...any) []string { return texts(database, query, args...) }
 
 	lines := []string{"-- A made-up library, written by ./task dump. Once its release is out, it must not change.", "-- token " + token}

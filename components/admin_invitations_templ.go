@@ -566,7 +566,7 @@ func AcceptInvitation(secret string) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = registrationForm(InvitationPath(secret), true).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = registrationForm(InvitationPath(secret), secret, true).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -25,20 +25,29 @@ const (
 	deleteAccountPath  = "/settings/delete"
 )
 
-// settingsSections each have a page. The catalogue gives key.title and key.about.
-var settingsSections = []struct{ href, key string }{
-	{PreferencesPath, "preferences"},
-	{AllImagesPath, "all_images"},
-	{ImportPath, "import"},
-	{"/export", "export"},
-	{AppsPath, "apps"},
-	{TokensPath, "tokens"},
-	{PrivateFeedsPath, "private_feeds"},
-	{changeEmailPath, "change_email"},
-	{changePasswordPath, "change_password"},
-	{LoginsPath, "logins"},
-	{AdminPath, "admin"},
-	{deleteAccountPath, "delete_account"},
+// settingsSection has a page. The catalogue gives key.title and key.about.
+type settingsSection struct {
+	href, key string
+	shown     bool
+}
+
+func settingsSections(page *ui.Page) []settingsSection {
+	return []settingsSection{
+		{PreferencesPath, "preferences", true},
+		{AllImagesPath, "all_images", true},
+		{ImportPath, "import", true},
+		{"/export", "export", true},
+		{AppsPath, "apps", true},
+		{TokensPath, "tokens", true},
+		{PrivateFeedsPath, "private_feeds", true},
+		{changeEmailPath, "change_email", true},
+		{changePasswordPath, passwordKey(page.User), !page.SignIn.NoPasswords},
+		{SingleSignOnPath, "sso", page.SignIn.HasProvider()},
+		{TwoFactorPath, "two_factor", true},
+		{LoginsPath, "logins", true},
+		{AdminPath, "admin", page.User.Admin},
+		{deleteAccountPath, "delete_account", true},
+	}
 }
 
 // SettingsOf leads to everything that a user can set.
@@ -83,7 +92,7 @@ func SettingsOf(space media.Space) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(ui.Fill(ctx, "settings.signed_in_as", i18n.Args{"email": user.Email}))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 40, Col: 89}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 49, Col: 89}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {
@@ -93,8 +102,8 @@ func SettingsOf(space media.Space) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			for _, section := range settingsSections {
-				if section.href != AdminPath || user.Admin {
+			for _, section := range settingsSections(ui.PageOf(ctx)) {
+				if section.shown {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<li class=\"row\"><div class=\"summary\"><h2><a href=\"")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
@@ -102,7 +111,7 @@ func SettingsOf(space media.Space) templ.Component {
 					var templ_7745c5c3_Var4 string
 					templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(section.href).ResolveURL(ctx)
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 46, Col: 33}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 55, Col: 33}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 					if templ_7745c5c3_Err != nil {
@@ -115,7 +124,7 @@ func SettingsOf(space media.Space) templ.Component {
 					var templ_7745c5c3_Var5 string
 					templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, section.key+".title"))
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 46, Col: 92}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 55, Col: 92}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
 					if templ_7745c5c3_Err != nil {
@@ -128,7 +137,7 @@ func SettingsOf(space media.Space) templ.Component {
 					var templ_7745c5c3_Var6 string
 					templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(ui.T(ctx, section.key+".about"))
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 47, Col: 59}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 56, Col: 59}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 					if templ_7745c5c3_Err != nil {
@@ -146,7 +155,7 @@ func SettingsOf(space media.Space) templ.Component {
 						var templ_7745c5c3_Var7 string
 						templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(spaceUsed(ctx, space))
 						if templ_7745c5c3_Err != nil {
-							return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 49, Col: 48}
+							return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/settings.templ`, Line: 58, Col: 48}
 						}
 						_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var7))
 						if templ_7745c5c3_Err != nil {

@@ -44,6 +44,11 @@ func (r Reader) OpenInvitations(ctx context.Context, now time.Time) ([]Invitatio
 	return all(ctx, r, scanInvitation, selectInvitations+`WHERE state = 'open' AND expires_at > ? ORDER BY expires_at, id`, millis(now))
 }
 
+// InvitationByID finds an invitation in any state.
+func (r Reader) InvitationByID(ctx context.Context, id int64) (Invitation, error) {
+	return one(ctx, r, scanInvitation, selectInvitations+`WHERE id = ?`, id)
+}
+
 // InvitationBySecret finds an invitation in any state.
 func (r Reader) InvitationBySecret(ctx context.Context, secret string) (Invitation, error) {
 	return one(ctx, r, scanInvitation, selectInvitations+`WHERE secret_hash = ?`, digest(secret))

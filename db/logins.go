@@ -14,12 +14,13 @@ type Login struct {
 	LastUsedAt time.Time
 }
 
-const selectLogins = `SELECT logins.id, device, logins.created_at, last_used_at, ` + userColumns + `
+const selectLogins = `SELECT logins.id, device, logins.created_at, last_used_at, confirmed_at, ` + userColumns + `
 	FROM logins JOIN users ON users.id = user_id `
 
 func scanLogin(row scanner) (Login, error) {
 	var l Login
-	err := row.Scan(append([]any{&l.ID, &l.Device, (*millis)(&l.CreatedAt), (*millis)(&l.LastUsedAt)}, l.User.columns()...)...)
+	own := []any{&l.ID, &l.Device, (*millis)(&l.CreatedAt), (*millis)(&l.LastUsedAt), (*millis)(&l.User.ConfirmedAt)}
+	err := row.Scan(append(own, l.User.columns()...)...)
 	return l, err
 }
 
@@ -50,19 +51,30 @@ func (tx *Tx) TouchLogin(ctx context.Context, id int64, now time.Time) error {
 	return tx.change(ctx, `UPDATE logins SET last_used_at = ? WHERE id = ?`, millis(now), id)
 }
 
+// ConfirmLogin records that a login has signed in afresh.
+func (tx *Tx) ConfirmLogin(ctx context.Context, userID, id int64, now time.Time) error {
+	return tx.change(ctx, `UPDATE logins SET confirmed_at = ? WHERE user_id = ? AND id = ?`, millis(now), userID, id)
+}
+
 // DeleteLogin ends a login and its session.
 func (tx *Tx) DeleteLogin(ctx context.Context, userID, id int64) error {
 	return tx.run(ctx, `DELETE FROM logins WHERE user_id = ? AND id = ?`, userID, id)
 }
 
-// DeleteOtherLogins ends every login of the account but one; zero keeps none.
+// DeleteOtherLogins ends every login of the account but one, half-finished ones too; zero keeps none.
 func (tx *Tx) DeleteOtherLogins(ctx context.Context, userID, keptID int64) error {
+	if err := tx.run(ctx, `DELETE FROM half_logins WHERE user_id = ?`, userID); err != nil {
+		return err
+	}
 	return tx.run(ctx, `DELETE FROM logins WHERE user_id = ? AND id <> ?`, userID, keptID)
 }
 
-// PurgeLogins removes logins not used after since, and expired sessions.
+// PurgeLogins removes logins not used after since, and expired sessions and half logins.
 func (tx *Tx) PurgeLogins(ctx context.Context, since, now time.Time) error {
 	if err := tx.run(ctx, `DELETE FROM logins WHERE last_used_at <= ?`, millis(since)); err != nil {
+		return err
+	}
+	if err := tx.run(ctx, `DELETE FROM half_logins WHERE expires_at <= ?`, millis(now)); err != nil {
 		return err
 	}
 	return tx.run(ctx, `DELETE FROM sessions WHERE expires_at <= ?`, millis(now))

@@ -8,25 +8,36 @@ import (
 
 // User is an account.
 type User struct {
-	ID           int64
-	Email        string
+	ID    int64
+	Email string
+	// PasswordHash is empty for an account with no password.
 	PasswordHash string
 	Admin        bool
 	CreatedAt    time.Time
 	// Disabled accounts keep their data, and cannot be used.
 	Disabled bool
 	Preferences
+	// Issuer is the provider at which the account has an identity, if any.
+	Issuer string
+	// TwoFactor says that signing in takes a code. FactorsMade counts the enrolments.
+	TwoFactor   bool
+	FactorsMade int
+	// ConfirmedAt is set only in a Login's user: it is when that login last signed in afresh.
+	ConfirmedAt time.Time
 }
 
 const userColumns = `users.id, users.email, users.password_hash, users.admin, users.created_at, users.disabled,
 	users.language, users.time_zone, users.theme, users.reader_font, users.reader_size, users.shortcuts_off,
-	users.compact_rows, users.unread_when_opened, users.read_when_passed, users.save_app_stars`
+	users.compact_rows, users.unread_when_opened, users.read_when_passed, users.save_app_stars,
+	coalesce((SELECT issuer FROM identities WHERE identities.user_id = users.id), ''),
+	EXISTS (SELECT 1 FROM second_factors WHERE second_factors.user_id = users.id), users.factors_made`
 
 func (u *User) columns() []any {
 	return []any{
 		&u.ID, &u.Email, &u.PasswordHash, &u.Admin, (*millis)(&u.CreatedAt), &u.Disabled,
 		&u.Language, &u.TimeZone, &u.Theme, &u.ReaderFont, &u.ReaderSize, &u.ShortcutsOff,
 		&u.CompactRows, &u.UnreadWhenOpened, &u.ReadWhenPassed, &u.SaveAppStars,
+		&u.Issuer, &u.TwoFactor, &u.FactorsMade,
 	}
 }
 

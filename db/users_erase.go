@@ -16,6 +16,8 @@ func (tx *Tx) RetireUser(ctx context.Context, userID int64, now time.Time) (spoo
 	}
 	for _, statement := range []string{
 		`DELETE FROM logins WHERE user_id = ?`,
+		`DELETE FROM identities WHERE user_id = ?`,
+		`DELETE FROM second_factors WHERE user_id = ?`,
 		`DELETE FROM tokens WHERE user_id = ?`,
 		`DELETE FROM invitations WHERE user_id = ?`,
 		`DELETE FROM jobs WHERE user_id = ?`,

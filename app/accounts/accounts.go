@@ -1,4 +1,4 @@
-// Package accounts manages users, their passwords and their logins.
+// Package accounts manages users, their ways to sign in and their logins.
 package accounts
 
 import (
@@ -34,8 +34,11 @@ type Service struct {
 	db       *db.DB
 	now      func() time.Time
 	open     bool
+	offer    Offer
 	attempts *throttle.Limiter
-	key      []byte
+	// dailyGuesses counts wrong one-time codes over a longer window than attempts does.
+	dailyGuesses *throttle.Limiter
+	key          []byte
 }
 
 // New returns the service. With openRegistration anyone may create an account; without it, only
@@ -45,7 +48,10 @@ func New(ctx context.Context, database *db.DB, now func() time.Time, openRegistr
 	if err != nil {
 		return nil, fmt.Errorf("load the signing key: %w", err)
 	}
-	return &Service{db: database, now: now, open: openRegistration, attempts: throttle.New(throttle.SignInWindow, now), key: key}, nil
+	return &Service{
+		db: database, now: now, open: openRegistration, key: key,
+		attempts: throttle.New(throttle.SignInWindow, now), dailyGuesses: throttle.New(24*time.Hour, now),
+	}, nil
 }
 
 // SigningKey is this installation's secret. It survives a restart, and so do open forms.
@@ -70,13 +76,19 @@ func (s *Service) create(ctx context.Context, a Attempt, admit func(*db.Tx) erro
 		if err := admit(tx); err != nil {
 			return err
 		}
-		if user, err = tx.InsertUser(ctx, email, hash, s.now()); err != nil {
-			return err
-		}
-		user.Language = a.Language
-		return tx.SetPreferences(ctx, user.ID, user.Preferences)
+		user, err = s.insert(ctx, tx, email, hash, a.Language)
+		return err
 	})
 	return user, fault.FromDB(err, meaning)
+}
+
+func (s *Service) insert(ctx context.Context, tx *db.Tx, email, hash, language string) (User, error) {
+	user, err := tx.InsertUser(ctx, email, hash, s.now())
+	if err != nil {
+		return User{}, err
+	}
+	user.Language = language
+	return user, tx.SetPreferences(ctx, user.ID, user.Preferences)
 }
 
 // ByEmail finds an account, or returns USER_NOT_FOUND.

@@ -72,10 +72,11 @@ func (s *Service) Authenticate(ctx context.Context, a Attempt) (User, error) {
 
 func (s *Service) checkCredentials(ctx context.Context, a Attempt) (User, error) {
 	user, err := s.db.UserByEmail(ctx, a.Email)
-	if errors.Is(err, db.ErrNoRow) {
-		user = User{PasswordHash: nobodysHash}
-	} else if err != nil {
+	if err != nil && !errors.Is(err, db.ErrNoRow) {
 		return User{}, fault.From(err)
+	}
+	if user.PasswordHash == "" {
+		user = User{PasswordHash: nobodysHash}
 	}
 	matches, err := passwordMatches(ctx, a.Password, user.PasswordHash)
 	if err != nil {

@@ -74,11 +74,11 @@ func (s *Service) RevokeInvitation(ctx context.Context, id int64) error {
 
 // InvitationFor returns the invitation that has this secret, or the error that says why it cannot be used.
 func (s *Service) InvitationFor(ctx context.Context, secret string) (Invitation, error) {
-	return s.invitationFor(ctx, s.db.Reader, secret)
+	return s.usable(s.db.InvitationBySecret(ctx, secret))
 }
 
-func (s *Service) invitationFor(ctx context.Context, r db.Reader, secret string) (Invitation, error) {
-	invitation, err := r.InvitationBySecret(ctx, secret)
+// usable takes the result of reading an invitation.
+func (s *Service) usable(invitation Invitation, err error) (Invitation, error) {
 	switch {
 	case err != nil:
 		return Invitation{}, fault.FromDB(err, fault.Meaning{Missing: ErrInvitationNotFound})
@@ -98,7 +98,7 @@ func (s *Service) RegisterInvited(ctx context.Context, secret string, a Attempt)
 		return User{}, err
 	}
 	return s.create(ctx, a, func(tx *db.Tx) error {
-		invitation, err := s.invitationFor(ctx, tx.Reader, secret)
+		invitation, err := s.usable(tx.InvitationBySecret(ctx, secret))
 		if err != nil {
 			return err
 		}

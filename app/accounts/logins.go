@@ -25,8 +25,18 @@ type Login = db.Login
 // Sessions is the opaque storage behind the session cookie.
 func (s *Service) Sessions() *db.Sessions { return s.db.Sessions(s.now) }
 
-// StartLogin ties a new session to an account, and remembers the browser.
+// StartLogin ties a new session to an account, and remembers the browser. An account with a second
+// factor gets ErrCodeNeeded instead: see StartHalfLogin.
 func (s *Service) StartLogin(ctx context.Context, userID int64, session, browser, userAgent string) error {
+	return s.startLogin(ctx, userID, session, browser, userAgent, false)
+}
+
+// StartLoginAfterCode is StartLogin for someone whose code was accepted.
+func (s *Service) StartLoginAfterCode(ctx context.Context, userID int64, session, browser, userAgent string) error {
+	return s.startLogin(ctx, userID, session, browser, userAgent, true)
+}
+
+func (s *Service) startLogin(ctx context.Context, userID int64, session, browser, userAgent string, gaveCode bool) error {
 	device := strings.ToValidUTF8(userAgent[:min(len(userAgent), maxDeviceBytes)], "")
 	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error {
 		// The account may have been disabled since its password was checked.
@@ -36,6 +46,9 @@ func (s *Service) StartLogin(ctx context.Context, userID int64, session, browser
 		}
 		if user.Disabled {
 			return ErrDisabled
+		}
+		if user.TwoFactor && !gaveCode {
+			return ErrCodeNeeded
 		}
 		if err := tx.InsertLogin(ctx, userID, session, device, s.now()); err != nil {
 			return err

@@ -54,6 +54,7 @@ type Error struct {
 	meta   Meta
 	fields []Field
 	cause  error
+	detail string
 }
 
 // Field is what is wrong with one input.
@@ -129,6 +130,16 @@ func (e *Error) Because(cause error) *Error {
 	c.cause = cause
 	return &c
 }
+
+// ForAdmin adds what an admin must know of a failure that is no server fault. Only the log shows it.
+func (e *Error) ForAdmin(detail string) *Error {
+	c := *e
+	c.detail = detail
+	return &c
+}
+
+// Detail returns what ForAdmin added.
+func (e *Error) Detail() string { return e.detail }
 
 // On blames one input: the result is a VALIDATION_FAILED with e on that field.
 func (e *Error) On(path string) *Error { return Invalid(Field{Path: path, Err: e}) }

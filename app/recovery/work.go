@@ -18,6 +18,9 @@ const (
 	patience = 24 * time.Hour
 )
 
+// errProviderOnly keeps a mailbox from being a way round the provider.
+var errProviderOnly = errors.New("the account signs in through the provider alone")
+
 // Work sends mail as it falls due, until ctx ends.
 func (s *Service) Work(ctx context.Context) {
 	for s.SendsMail() && ctx.Err() == nil {
@@ -63,6 +66,10 @@ func (s *Service) attempt(ctx context.Context, queued db.ResetMail) error {
 	if errors.Is(err, db.ErrNoRow) { // the account has just changed, and took its mail along
 		return s.drop(ctx, queued)
 	}
+	if errors.Is(err, errProviderOnly) {
+		log.InfoContext(ctx, "sent no reset mail", "reason", err)
+		return s.drop(ctx, queued)
+	}
 	if err != nil {
 		return err
 	}
@@ -88,6 +95,9 @@ func (s *Service) prepare(ctx context.Context, queued db.ResetMail, wait time.Du
 		}
 		if user, err = tx.UserByID(ctx, queued.UserID); err != nil {
 			return err
+		}
+		if offer := s.accounts.Offer(); offer.ByProvider(user) && !offer.ByPassword(user) {
+			return errProviderOnly
 		}
 		token, err = s.issue(ctx, tx, user.ID)
 		return err

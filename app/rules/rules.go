@@ -52,6 +52,8 @@ var (
 	TypedFeedURL = Rule{Max: URL.Max, tidy: strings.TrimSpace, accepts: isFeedURL, refusal: ErrInvalidURL}
 	// Secret is a password being checked, not chosen: a short one is just wrong.
 	Secret = Rule{Max: 1024}
+	// code is a one-time code being checked.
+	code = Rule{Max: 100, tidy: strings.TrimSpace}
 	// Tags is a list; a form separates its items with commas.
 	Tags = Rule{Max: 100, MaxItems: db.MaxTagsOfLink, separators: tagSeparators, tidy: tidyName, accepts: isTag, refusal: ErrInvalidTag}
 	// Tag is the name of a single tag.
@@ -89,7 +91,7 @@ var Named = map[string]Rule{
 	"text": Text, "count": Count, "tag": Tag, "tags": Tags, "name": Name, "description": Description, "ids": IDs,
 	"limit": Limit, "past": Past, "pasted_url": PastedURL, "feed_url": FeedURL, "time_zone": TimeZone,
 	"typed_feed_url": TypedFeedURL, "passage": Passage, "fraction": Fraction, "collection": Collection, "page_of_ids": pageOfIDs,
-	"synced_ids": syncedIDs,
+	"synced_ids": syncedIDs, "code": code,
 }
 
 // Refusal is the error for a text that has the wrong form, or nil if the rule takes any form.

@@ -74,6 +74,13 @@ var waysForward = map[string]Link{
 	"RESET_LINK_EXPIRED":    {"/password/forgot", "recovery.ask_again"},
 	"RESET_LINK_USED":       {"/password/forgot", "recovery.ask_again"},
 
+	"OIDC_NOT_CONFIGURED":   {"/login", "ways.sign_in"},
+	"PASSWORD_SIGN_IN_OFF":  {"/login", "ways.sign_in"},
+	"LAST_WAY_IN.identity":  {"/settings/password", "set_password.title"},
+	"LAST_WAY_IN.password":  {"/settings/sso", "sso.title"},
+	"TWO_FACTOR_ALREADY_ON": {"/settings/two-factor", "two_factor.title"},
+	"TWO_FACTOR_OFF":        {"/settings/two-factor", "two_factor.title"},
+
 	"SAVED_SEARCH_NOT_FOUND":      {"/searches", "searches.title"},
 	"PRIVATE_FEED_NOT_FOUND":      {"/settings/feeds", "private_feeds.all"},
 	"TOKEN_NOT_FOUND":             {"/settings/tokens", "tokens.yours"},
@@ -93,7 +100,7 @@ func wayForward(page *Page, err *fault.Error) Link {
 	if err.Code() == "INVALID_CURSOR" && strings.HasPrefix(page.URL, "/highlights") {
 		way = Link{"/highlights", "highlights.way"}
 	}
-	if way.Href == "/login" && page.User.ID != 0 {
+	if way.Href == "/login" && (page.User.ID != 0 || page.Sent != nil && page.Sent.Action == way.Href) {
 		return Link{}
 	}
 	if strings.Contains(way.Href, "%v") {

@@ -19,6 +19,8 @@ type Page struct {
 	User   accounts.User
 	Now    time.Time
 	Assets Assets
+	// SignIn is how this server lets people sign in.
+	SignIn accounts.Offer
 	// URL is the local address of the page that the user sees; Next is its redirect_to.
 	URL, Next string
 	// Token gives the CSRF token for the page's forms.

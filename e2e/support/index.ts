@@ -18,6 +18,8 @@ export { expect, type User };
 type Fixtures = {
   /** More flags for `dogear serve`: `test.use({ flags: "--registration open" })`. */
   flags: string;
+  /** One more origin that the browser may visit. */
+  otherOrigin: string;
   server: Server;
   site: Site;
   account: Account;
@@ -28,6 +30,7 @@ type Fixtures = {
 
 export const test = base.extend<Fixtures>({
   flags: ["", { option: true }],
+  otherOrigin: ["", { option: true }],
 
   server: async ({ flags }, use, info) => {
     const server = new Server();
@@ -52,11 +55,14 @@ export const test = base.extend<Fixtures>({
 
   // Every other origin is sent to a proxy that does not exist. Unlike routing, that leaves the cache on.
   // Chromium reads the rules from last to first; the first is for context.request, which ignores ports.
-  proxy: ({ server, site }, use) =>
-    use({ server: "http://blocked.invalid", bypass: `127.0.0.1,<-loopback>,${server.url},${site.url}` }),
+  proxy: ({ server, site, otherOrigin }, use) =>
+    use({
+      server: "http://blocked.invalid",
+      bypass: ["127.0.0.1", "<-loopback>", server.url, site.url, otherOrigin].filter(Boolean).join(),
+    }),
 
   // Every test fails on a script error, a CSP violation or a request to any other origin.
-  context: async ({ context, server, site }, use) => {
+  context: async ({ context, server, site, otherOrigin }, use) => {
     const faults: string[] = [];
     context.on("weberror", (event) => faults.push(String(event.error().stack)));
     context.on("console", (message) => {
@@ -64,7 +70,7 @@ export const test = base.extend<Fixtures>({
     });
     context.on("request", (request) => {
       const { origin, protocol } = new URL(request.url());
-      if (protocol.startsWith("http") && origin !== server.url && origin !== site.url)
+      if (protocol.startsWith("http") && ![server.url, site.url, otherOrigin].includes(origin))
         faults.push(`blocked ${request.url()}`);
     });
     await use(context);

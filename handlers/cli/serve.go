@@ -34,10 +34,15 @@ type serveCommand struct {
 	BackupDir      string       `type:"path" placeholder:"DIR" help:"Folder for a checked backup every day. Seven daily and four weekly ones are kept."`
 	MediaQuota     byteSize     `default:"5GB" placeholder:"SIZE" help:"Space for each account's stored images and files, such as 500MB (default: 5GB). With 0, none are stored."`
 	Dev            bool         `help:"Show the cause and the stack on a 500 page."`
+
+	SignIn signInFlags `embed:""`
 }
 
 func (cmd *serveCommand) Run(sh *shell) (err error) {
 	if sh.options.Mail, err = cmd.mailing(); err != nil {
+		return err
+	}
+	if err := cmd.SignIn.applyTo(&sh.options); err != nil {
 		return err
 	}
 	// Before listening: a server that is started twice is told so, and not to choose another port.
@@ -61,6 +66,9 @@ func (cmd *serveCommand) Run(sh *shell) (err error) {
 	sh.options.MediaQuota = cmp.Or(cmd.MediaQuota.bytes, -1) // to the options, zero is the default
 	return sh.withApp(func(a *app.App) error {
 		if err := sh.printf("Dogear is at %s\nIts data is in %s\n", browsable(listener.Addr()), sh.options.DataDir); err != nil {
+			return err
+		}
+		if err := warnOfLockedOut(sh.ctx, a); err != nil {
 			return err
 		}
 		return serveUntilStopped(sh.ctx, a, site, listener)

@@ -19,6 +19,8 @@ type userCommands struct {
 	Passwd setPassword `cmd:"" help:"Set an account's password, and end its logins."`
 	Delete deleteUser  `cmd:"" help:"Delete an account and all its data."`
 	List   listUsers   `cmd:"" help:"List the accounts."`
+
+	ResetTwoFactor resetTwoFactor `cmd:"" help:"Remove an account's second factor, so that it signs in without a code."`
 }
 
 type addUser struct {
@@ -53,6 +55,22 @@ func (cmd setPassword) Run(sh *shell) error {
 			return err
 		}
 		return sh.printf("Changed the password of %s, and ended its logins.\n", user.Email)
+	})
+}
+
+type resetTwoFactor struct {
+	Email string `arg:""`
+}
+
+func (cmd resetTwoFactor) Run(sh *shell) error {
+	return sh.withUser(cmd.Email, func(a *app.App, user accounts.User) error {
+		if !user.TwoFactor {
+			return sh.printf("%s has no second factor.\n", user.Email)
+		}
+		if err := a.Accounts.ResetTwoFactor(sh.ctx, user.ID); err != nil {
+			return err
+		}
+		return sh.printf("Removed the second factor of %s.\n", user.Email)
 	})
 }
 

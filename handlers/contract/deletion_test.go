@@ -69,6 +69,10 @@ func fillEveryTable(t *trial) {
 	_, err = t.Wallabag.List(ctx, id, wallabag.Query{})
 	webtest.Check(t.t, err)
 	createPrivateFeed(t)
+	t.Connect(t.owner)
+	t.factorKey, _ = t.Enrol(t.owner)
+	t.Visitor().SignIn(t.owner, webtest.Password)
+	t.SignedIn(t.owner).FillIn("/settings/confirm")
 	webtest.Check(t.t, t.Drafts.Keep(ctx, id, drafts.Draft{Page: "/links/new", Action: "/links/new"}))
 	_, err = t.Recovery.NewToken(ctx, id)
 	webtest.Check(t.t, err)
@@ -116,9 +120,11 @@ func TestDeletingAnAccountLeavesNoTrace(t *testing.T) {
 	before := contents()
 	before["users"], before["counts"] = before["users"][:1], before["counts"][:1] // Ada alone
 
-	fillEveryTable(&trial{world: w, t: t, owner: webtest.Bob})
+	bobs := &trial{world: w, t: t, owner: webtest.Bob}
+	fillEveryTable(bobs)
 	c := w.Visitor()
-	c.SignIn(webtest.Bob, webtest.Password).Expect(303, "")
+	c.SignIn(webtest.Bob, webtest.Password)
+	c.FillIn("/login/code", "code", w.Code(bobs.factorKey, 0)).Expect(303, "")
 	for table, rows := range contents() {
 		if len(rows) <= len(before[table]) && !slices.Contains(transientTables, table) {
 			t.Errorf("the account has nothing in %s: add it to fillEveryTable", table)

@@ -11,8 +11,9 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
+var signedIn = []condition{{code: "ALREADY_SIGNED_IN", to: "/links", enter: func(t *trial) { t.caller = webtest.Bob }}}
+
 func init() {
-	signedIn := []condition{{code: "ALREADY_SIGNED_IN", to: "/links", enter: func(t *trial) { t.caller = webtest.Bob }}}
 	badEmail := wrong{"nobody", "INVALID_EMAIL"}
 
 	addFixtures(map[string]fixture{

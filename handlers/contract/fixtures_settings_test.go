@@ -10,11 +10,14 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
+var (
+	guessed       = []condition{{code: "RATE_LIMITED", enter: useUpConfirmations}}
+	wrongPassword = condition{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) { t.body["current_password"] = "a guess" }}
+	noPassword    = wrong{"", "REQUIRED"}
+)
+
 func init() {
 	taken := condition{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) { t.body["name"] = createToken(t).Name }}
-	guessed := []condition{{code: "RATE_LIMITED", enter: useUpConfirmations}}
-	wrongPassword := condition{code: "VALIDATION_FAILED", status: 400, enter: func(t *trial) { t.body["current_password"] = "a guess" }}
-	noPassword := wrong{"", "REQUIRED"}
 
 	addFixtures(map[string]fixture{
 		"/settings/preferences": {
@@ -25,7 +28,7 @@ func init() {
 			invalid: map[string]wrong{"shortcuts": {"maybe", "INVALID_CHOICE"}},
 		},
 		"/settings/email": {
-			kind: p.FormRoute, leadsTo: "/settings", limited: guessed,
+			kind: p.FormRoute, leadsTo: "/settings", limited: guessed, states: []condition{unconfirmed},
 			writes: []condition{wrongPassword},
 			valid: func(*trial) webtest.Fields {
 				return webtest.Fields{"email": webtest.Bob, "current_password": webtest.Password}
@@ -33,14 +36,14 @@ func init() {
 			invalid: map[string]wrong{"email": {"nobody", "INVALID_EMAIL"}, "current_password": noPassword},
 		},
 		"/settings/password": {
-			kind: p.FormRoute, leadsTo: "/settings", limited: guessed, writes: []condition{wrongPassword},
+			kind: p.FormRoute, leadsTo: "/settings", limited: guessed, states: []condition{unconfirmed}, writes: []condition{wrongPassword},
 			valid: func(*trial) webtest.Fields {
 				return webtest.Fields{"current_password": webtest.Password, "password": webtest.Password}
 			},
 			invalid: map[string]wrong{"password": {"2short!", "TOO_SHORT"}, "current_password": noPassword},
 		},
 		"/settings/delete": {
-			kind: p.FormRoute, leadsTo: "/login", limited: guessed, writes: []condition{wrongPassword},
+			kind: p.FormRoute, leadsTo: "/login", limited: guessed, states: []condition{unconfirmed}, writes: []condition{wrongPassword},
 			valid:   func(*trial) webtest.Fields { return webtest.Fields{"current_password": webtest.Password} },
 			invalid: map[string]wrong{"current_password": noPassword},
 		},
@@ -81,5 +84,7 @@ func anotherLogin(t *trial) string {
 }
 
 func useUpConfirmations(t *trial) {
-	untilLimited(t, func(int) error { return t.Accounts.ConfirmPassword(t.t.Context(), t.User(webtest.Bob), "a guess") })
+	bob := t.User(webtest.Bob)
+	bob.PasswordHash = t.User(webtest.Ada).PasswordHash // in case another flaw has taken his
+	untilLimited(t, func(int) error { return t.Accounts.ConfirmPassword(t.t.Context(), bob, "a guess") })
 }

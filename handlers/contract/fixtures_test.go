@@ -39,6 +39,8 @@ type fixture struct {
 
 	// scene makes what a route needs besides a record.
 	scene func(*trial)
+	// lead takes the steps that come before this route in the caller's own browser.
+	lead func(*trial)
 
 	// valid is a body that succeeds. It is called for every trial, after record.
 	valid func(*trial) webtest.Fields
@@ -46,6 +48,8 @@ type fixture struct {
 	document func(*trial) string
 	// leadsTo is where a successful POST goes when nothing names a page. It may hold :id.
 	leadsTo string
+	// leaves says that success leads to the provider instead.
+	leaves bool
 	// invalid and invalidQuery are wrong values; each gives the field error that it names.
 	invalid, invalidQuery map[string]wrong
 	// inlineForm says that an action has a form to show, and is not just a button.

@@ -169,7 +169,9 @@ func (r target) scenarios() (all [][]flaw) {
 			twoCallers := first.step == atRights && second.step == atState && r.access == p.Anyone
 			// A body that the API cannot read holds no ids.
 			unread := first.step == atBodyIDs && second.step == atSyntax && r.kind == p.APIRoute
-			if first.step != second.step && !first.alone && !second.alone && !twoCallers && !unread {
+			// Wrong codes count against the account that waits for one, and in the wrong states none does.
+			nobodyWaits := first.step == atLimit && second.step == atState && r.path == "/login/code"
+			if first.step != second.step && !first.alone && !second.alone && !twoCallers && !unread && !nobodyWaits {
 				all = append(all, []flaw{first, second})
 			}
 		}

@@ -79,6 +79,8 @@ func TestMatrixStartsFromValidRequests(t *testing.T) {
 			switch {
 			case got.Code() != "" || got.Status >= 400:
 				t.Errorf("%s: refused with %d %s", how, got.Status, got.Code())
+			case route.leaves && (route.changes() || route.kind == p.PageRoute):
+				tr.client.AtProvider(got)
 			case how.client == webtest.AsHtmx && route.kind != p.APIRoute:
 				if got.Status != 200 || got.Has("body > header.site") {
 					t.Errorf("%s: got %d or a whole page, want 200 with a fragment or HX-Redirect", how, got.Status)

@@ -43,6 +43,9 @@ type trial struct {
 	bearer                                          bearerKind
 	bearerSpent                                     bool
 
+	// factorKey is that of the second factor that a fixture has made.
+	factorKey string
+
 	client *webtest.Client
 	csrf   string
 }
@@ -70,6 +73,7 @@ func (t *trial) bringBackBob() {
 
 func (t *trial) prepare() *trial {
 	t.bringBackBob()
+	t.restoreBobsWaysIn()
 	if t.scene != nil {
 		t.scene(t)
 	}
@@ -109,6 +113,9 @@ func (t *trial) open() *trial {
 		return t.SignedIn(t.caller).In(t.t)
 	}
 	t.client = browser()
+	if t.lead != nil {
+		t.lead(t)
+	}
 	if t.changes() {
 		t.csrf = t.client.Token()
 		if t.staleToken {
@@ -203,11 +210,13 @@ func (t *trial) sendMultipart(client *webtest.Client, values url.Values) *webtes
 	return client.Do(t.sentMethod, t.address(), webtest.MultipartType, webtest.MultipartBody(values, t.body)+rest)
 }
 
+func isSecret(field string) bool { return strings.Contains(field, "password") || field == "code" }
+
 // typed is what a person wrote into the request, passwords and files apart.
 func (t *trial) typed() url.Values {
 	all, typed := t.body.Values(), url.Values{}
 	for _, field := range t.schema {
-		if field.In == p.InBody && !field.Hidden && !field.IsFile() && !strings.Contains(field.Name, "password") && all.Get(field.Name) != "" {
+		if field.In == p.InBody && !field.Hidden && !field.IsFile() && !isSecret(field.Name) && all.Get(field.Name) != "" {
 			typed[field.Name] = all[field.Name]
 		}
 	}

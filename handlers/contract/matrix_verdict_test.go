@@ -86,7 +86,7 @@ func (v *verdict) hasErrorHeaders() {
 		v.require(slices.Equal(allowed, slices.Sorted(slices.Values(v.trial.methods()))), "Allow is %q", header.Get("Allow"))
 	}
 	for name, value := range v.trial.body.Values() {
-		v.require(!strings.Contains(name, "password") || value[0] == "" || !strings.Contains(v.answer.Body, value[0]), "shows the %s", name)
+		v.require(!isSecret(name) || value[0] == "" || !strings.Contains(v.answer.Body, value[0]), "shows the %s", name)
 	}
 }
 

@@ -51,7 +51,7 @@ func TestNothingAClientSendsIsAServerFault(t *testing.T) {
 		rapid.Check(t, func(r *rapid.T) {
 			tr.Advance(time.Millisecond) // or a long run would meet nothing but the token's rate limit
 			got := sendAnything(r, tr)
-			if got.Location() != "" && got.Status < 500 {
+			if got.Location() != "" && got.Status < 500 && !tr.isAtProvider(got.Location()) {
 				got = tr.client.Follow(got)
 			}
 			if got.Status >= 500 || got.Status == 412 || got.Status == 422 || got.Status >= 400 && got.Code() == "" {

@@ -60,7 +60,7 @@ func proofreadTrial(t *trial, how way) {
 	}
 	for range 3 {
 		reader.read(got)
-		if got.Location() == "" {
+		if got.Location() == "" || t.isAtProvider(got.Location()) {
 			return
 		}
 		got = t.client.Follow(got)
@@ -114,6 +114,7 @@ func userData(s *webtest.Server) string {
 			fmt.Fprintln(&data, s.Rows(`SELECT "`+strings.Join(columns, `", "`)+`" FROM `+names[0]))
 		}
 	}
+	fmt.Fprintln(&data, s.Accounts.Offer().ProviderName)
 	for _, language := range i18n.Languages {
 		fmt.Fprintln(&data, language.Name())
 	}

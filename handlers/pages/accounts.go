@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 
+	"github.com/a-h/templ"
+
 	"dogear/app/accounts"
 	"dogear/app/fault"
 	"dogear/components"
@@ -11,7 +13,7 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-const homePage = "/links"
+const homePage = p.HomePage
 
 func (s site) home() p.Route[none, none] {
 	return p.Route[none, none]{
@@ -40,6 +42,17 @@ func signedOut(c *call, _ none) error {
 	return nil
 }
 
+// takesPasswords is the Allow of a route that is all about passwords.
+func (s site) takesPasswords(*call) error { return s.Accounts.Offer().AllowsPasswords() }
+
+// formTakesPasswords is takesPasswords for a page that also offers the provider.
+func (s site) formTakesPasswords(c *call) error {
+	if !c.Changes() {
+		return nil
+	}
+	return s.takesPasswords(c)
+}
+
 // Someone who has signed in from another tab got what they wanted: there is nothing to report.
 var quietWhenSignedIn = p.Overrides{NoFlash: func(err *fault.Error) bool { return errors.Is(err, accounts.ErrAlreadySignedIn) }}
 
@@ -63,7 +76,7 @@ func (s site) register() p.Route[registration, none] {
 			if c.SignedIn() {
 				return nil
 			}
-			return s.Accounts.MayRegister(c)
+			return cmp.Or(s.Accounts.MayRegister(c), s.formTakesPasswords(c))
 		},
 		Limit: s.registrationRate,
 		State: signedOut,
@@ -84,14 +97,20 @@ type credentials struct {
 	Password string `body:"password,secret" rule:"secret"`
 }
 
+func (s site) loginPage(c *call) (templ.Component, error) {
+	isNew, err := s.Accounts.IsNew(c)
+	return components.Login(s.Accounts.MayRegister(c) == nil, isNew), err
+}
+
 func (s site) signIn() p.Route[credentials, none] {
 	return p.Route[credentials, none]{
 		Access: p.Anyone,
+		Allow:  s.formTakesPasswords,
 		Limit:  func(c *call, in credentials) error { return s.Accounts.CheckSignInRate(c, attempt(c, in.Email, "")) },
 		State:  signedOut,
 		View: func(c *call, _ credentials, _ none) (reply, error) {
-			isNew, err := s.Accounts.IsNew(c)
-			return p.Show(components.Login(s.Accounts.MayRegister(c) == nil, isNew)), err
+			page, err := s.loginPage(c)
+			return p.Show(page), err
 		},
 		Do: func(c *call, in credentials, _ none) (reply, error) {
 			user, err := s.Accounts.Authenticate(c, attempt(c, in.Email, in.Password))

@@ -2,6 +2,7 @@ package pages
 
 import (
 	"dogear/app/accounts"
+	"dogear/app/fault"
 	"dogear/components"
 	"dogear/components/i18n"
 	"dogear/components/ui"
@@ -70,7 +71,7 @@ func (s site) demoteUser() userRoute {
 
 func (s site) makeResetLink() userRoute {
 	return userRoute{
-		Access: p.Admin, Load: s.loadUser,
+		Access: p.Admin, Allow: s.takesPasswords, Load: s.loadUser,
 		State: func(_ *call, user accounts.User) error {
 			if user.Disabled {
 				return p.Detour(accounts.ErrDisabled.With("reason", "reset"), components.AdminPath)
@@ -84,6 +85,25 @@ func (s site) makeResetLink() userRoute {
 		Do: func(c *call, _ none, user accounts.User) (reply, error) {
 			token, err := s.Recovery.NewToken(c, user.ID)
 			return p.Show(components.NewResetLink(user, c.Origin()+resetPath(token))).Secret(), err
+		},
+	}
+}
+
+func (s site) resetTwoFactor() userRoute {
+	return userRoute{
+		Access: p.Admin, Load: s.loadUser,
+		// Or a stolen login of an admin would need no password for it.
+		State: func(c *call, user accounts.User) error {
+			if user.ID == c.User.ID {
+				return p.Detour(fault.ErrConflict.With("reason", "own_factor"), components.TwoFactorPath)
+			}
+			return nil
+		},
+		View: func(_ *call, _ none, user accounts.User) (reply, error) {
+			return p.Show(components.ResetTwoFactor(user)), nil
+		},
+		Do: func(c *call, _ none, user accounts.User) (reply, error) {
+			return p.Redirect(components.AdminPath).Saying(sayOfUser("admin.two_factor_reset", user)), s.Accounts.ResetTwoFactor(c, user.ID)
 		},
 	}
 }

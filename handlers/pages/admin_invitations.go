@@ -41,6 +41,7 @@ func (s site) revokeInvitation() p.Route[none, accounts.Invitation] {
 func (s site) acceptInvitation() p.Route[registration, accounts.Invitation] {
 	return p.Route[registration, accounts.Invitation]{
 		Access: p.Anyone,
+		Allow:  s.formTakesPasswords,
 		Limit:  s.registrationRate,
 		Load:   func(c *call) (accounts.Invitation, error) { return s.Accounts.InvitationFor(c, c.Token) },
 		View: func(c *call, _ registration, _ accounts.Invitation) (reply, error) {

@@ -34,6 +34,7 @@ type resetRequest struct {
 func (s site) forgotPassword() p.Route[resetRequest, none] {
 	return p.Route[resetRequest, none]{
 		Access: p.Anyone,
+		Allow:  s.takesPasswords,
 		Limit:  func(c *call, in resetRequest) error { return s.Recovery.CheckRequestRate(attempt(c, in.Email, "")) },
 		View: func(*call, resetRequest, none) (reply, error) {
 			return p.Show(components.ForgotPassword(s.Recovery.SendsMail())), nil
@@ -47,6 +48,7 @@ func (s site) forgotPassword() p.Route[resetRequest, none] {
 func (s site) resetRequested() p.Route[none, none] {
 	return p.Route[none, none]{
 		Access: p.Anyone,
+		Allow:  s.takesPasswords,
 		View: func(*call, none, none) (reply, error) {
 			if !s.Recovery.SendsMail() {
 				return p.Redirect("/password/forgot"), nil
@@ -63,6 +65,7 @@ type passwordReset struct {
 func (s site) resetPassword() p.Route[passwordReset, recovery.Link] {
 	return p.Route[passwordReset, recovery.Link]{
 		Access: p.Anyone,
+		Allow:  s.takesPasswords,
 		Load:   func(c *call) (recovery.Link, error) { return s.Recovery.Open(c, c.Token) },
 		View: func(c *call, _ passwordReset, link recovery.Link) (reply, error) {
 			return p.Show(components.ResetPassword(resetPath(c.Token), link.User.Email)).Secret(), nil

@@ -20,8 +20,7 @@ func (s site) deleteAccount(c *call, userID int64) error {
 }
 
 func (s site) deleteOwnAccount() p.Route[ownPassword, none] {
-	return p.Route[ownPassword, none]{
-		Limit: func(c *call, _ ownPassword) error { return s.Accounts.CheckConfirmRate(c.User) },
+	return dangerous(s, anyAccount, p.Route[ownPassword, none]{
 		View: func(c *call, _ ownPassword, _ none) (reply, error) {
 			lastAdmin, err := s.Accounts.IsLastAdmin(c, c.User)
 			return p.Show(components.DeleteOwnAccount(lastAdmin)), err
@@ -32,5 +31,5 @@ func (s site) deleteOwnAccount() p.Route[ownPassword, none] {
 			}
 			return p.Redirect("/login").SigningOut().Saying(ui.Say("delete_account.done")), s.deleteAccount(c, c.User.ID)
 		},
-	}
+	})
 }

@@ -14,6 +14,7 @@ import (
 	"dogear/app/accounts"
 	"dogear/app/fault"
 	"dogear/app/tokens"
+	"dogear/components/ui"
 )
 
 // Call is what a route may know of a request, besides its input. It is also the request's context.
@@ -86,6 +87,15 @@ func (c *Call) Page() string {
 	}
 	return c.URL
 }
+
+// StandFor has a Passage that failed be answered as that form's page, with next as its redirect_to. Its
+// own address, which holds secrets, is then in no link.
+func (c *Call) StandFor(path, next string) {
+	c.URL, c.Next = ui.WithQuery(path, nextField, next), next
+}
+
+// ShortNext is Next in a spelling that is short enough to store.
+func (c *Call) ShortNext() string { return c.abridge(c.Next) }
 
 func (s *Server) newCall(ctx *fiber.Ctx) *Call {
 	c := &Call{

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/a-h/templ"
 
@@ -155,6 +156,9 @@ func (r *run[In, Rec]) stateSuits() error {
 func (r *run[In, Rec]) inputIsValid() error {
 	if r.call.body.flaw != nil {
 		return r.call.body.flaw
+	}
+	if r.route.Unasked != nil {
+		r.problems = slices.DeleteFunc(r.problems, func(problem fault.Field) bool { return problem.Path == r.route.Unasked(r.call) })
 	}
 	if len(r.problems) > 0 {
 		return fault.Invalid(r.problems...)

@@ -13,7 +13,7 @@ import (
 
 func (c *Call) newPage() *ui.Page {
 	page := &ui.Page{
-		Language: c.Language(), User: c.User, Now: c.server.Now(), Assets: c.server.Assets,
+		Language: c.Language(), User: c.User, Now: c.server.Now(), Assets: c.server.Assets, SignIn: c.server.Accounts.Offer(),
 		URL: c.abridge(cmp.Or(c.Page(), "/")), Next: c.abridge(c.Next),
 		Token: sync.OnceValue(c.newToken), Partial: c.Partial(),
 	}

@@ -77,7 +77,7 @@ func (k *keeper) notice(n ui.Notice) ui.Notice {
 	return n
 }
 
-// failure drops the cause, which is for the log and could refer to anything.
+// failure drops the cause and the detail, which are for the log and could refer to anything.
 func (k *keeper) failure(err *fault.Error) *fault.Error {
 	if err == nil {
 		return nil
@@ -88,7 +88,7 @@ func (k *keeper) failure(err *fault.Error) *fault.Error {
 	fields := keepEach(k, err.Fields(), func(f fault.Field) fault.Field {
 		return fault.Field{In: f.In, Path: k.text(f.Path), Err: k.failure(f.Err)}
 	})
-	return keepStruct(k, *err.Because(nil).Blaming(fields...))
+	return keepStruct(k, *err.Because(nil).ForAdmin("").Blaming(fields...))
 }
 
 func (k *keeper) flash(f flash) flash {

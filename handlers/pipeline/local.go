@@ -20,7 +20,7 @@ func (s *Server) localPage(address string) string {
 	}
 	path, _ := splitAddress(address)
 	endpoint := s.pathAt(path).methods[http.MethodGet]
-	if endpoint == nil || endpoint.Kind == APIRoute || strings.ContainsAny(path, `\%`) || len(path) > maxPathBytes {
+	if endpoint == nil || endpoint.Kind == APIRoute || endpoint.passage || strings.ContainsAny(path, `\%`) || len(path) > maxPathBytes {
 		return ""
 	}
 	if len(address) > maxLocalBytes {

@@ -30,6 +30,10 @@ func (c *Call) logEnd() {
 	}
 	if c.failure != nil {
 		attrs = append(attrs, slog.String("code", c.failure.Code()))
+		if detail := c.failure.Detail(); detail != "" {
+			level = slog.LevelWarn
+			attrs = append(attrs, slog.String("detail", detail))
+		}
 		if isServerFault(c.failure) {
 			level = slog.LevelError
 			attrs = append(attrs, slog.String("cause", c.failure.Error()))

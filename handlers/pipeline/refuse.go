@@ -15,6 +15,9 @@ import (
 
 const loginPath = "/login"
 
+// HomePage is where signing in leads, unless it is told otherwise.
+const HomePage = "/links"
+
 // refuse is the one way in which an error becomes an answer.
 func (c *Call) refuse(err error) {
 	failure := fault.From(err)

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"dogear/app/accounts"
 	"dogear/app/fault"
 )
 
@@ -139,7 +140,7 @@ func (c *Call) digest(sender string) digest {
 
 func (c *Call) mayBeCausedByTheFirst(err error) bool {
 	if _, detour := errors.AsType[*detourError](err); detour {
-		return false
+		return errors.Is(err, accounts.ErrSignInExpired) // any other leads to where the first did
 	}
 	failure := fault.From(err)
 	return !isServerFault(failure) && failure.Kind() != fault.Unauthorized && failure.Kind() != fault.RateLimited

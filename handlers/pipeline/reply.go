@@ -34,7 +34,11 @@ type Reply struct {
 	secret   bool
 	tagged   bool
 	signIn   *accounts.User
+	// gaveCode says that signIn has passed the second factor.
+	gaveCode bool
 	signOut  bool
+	// leaves says that location is on another site.
+	leaves bool
 
 	err error
 }
@@ -56,6 +60,12 @@ func Show(page templ.Component) Reply { return Reply{page: page} }
 
 // Redirect leads to a page, unless `from` or `redirect_to` names another.
 func Redirect(to string) Reply { return Reply{location: to} }
+
+// Leave leads from a form to another site. The Content-Security-Policy lets no form be redirected there,
+// so a browser without our script gets the page, which links to the address and moves on by itself.
+func Leave(to string, page templ.Component) Reply {
+	return Reply{location: to, page: page, leaves: true, secret: true}
+}
 
 // Send answers with content.
 func Send(content Content) Reply { return Reply{content: &content} }
@@ -122,10 +132,17 @@ func (r Reply) Secret() Reply {
 	return r
 }
 
-// SigningIn starts a login for user.
+// SigningIn starts a login for user. If the account has a second factor, the caller is asked for a code
+// first, and goes on to the reply's page after that.
 func (r Reply) SigningIn(user accounts.User) Reply {
 	r.signIn = &user
 	return r
+}
+
+// SigningInAfterCode is SigningIn for the route that has accepted the code.
+func (r Reply) SigningInAfterCode(user accounts.User) Reply {
+	r.gaveCode = true
+	return r.SigningIn(user)
 }
 
 // SigningOut ends the caller's login.

@@ -30,6 +30,8 @@ type Route[In, Rec any] struct {
 	Refs func(*Call, In) error
 	// State returns a Detour when the record's state does not suit this route.
 	State func(*Call, Rec) error
+	// Unasked names a required field that the caller's form does not have, or "".
+	Unasked func(*Call) string
 
 	// View answers a GET, and draws the form again when a POST is refused. The record is then zero
 	// if it was not loaded.
@@ -50,6 +52,9 @@ type Route[In, Rec any] struct {
 	// Incidental is for an action that our script sends unasked. It does not come between a form and its
 	// repeat, and a client that prefers JSON gets 204.
 	Incidental bool
+	// Passage is for a GET that acts, on the way to or from another site. Its View is never called a second
+	// time, and it is no page to go back or on to.
+	Passage bool
 	// Once is for a form that nothing would refuse the second time. Its identical repeat gets the first's
 	// reply, without a call of Do.
 	Once bool
@@ -125,6 +130,7 @@ type Endpoint struct {
 	routine      *fault.Error
 	maxBody      int
 	hasView      bool
+	passage      bool
 	duringJobs   bool
 	incidental   bool
 	rawBody      bool
@@ -158,10 +164,10 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 	}
 	return Endpoint{
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
-		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil, duringJobs: route.DuringJobs,
+		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil && !route.Passage,
 		incidental: route.Incidental, rawBody: route.RawBody, fileTooLarge: route.FileTooLarge, maxBody: route.MaxBody,
-		routine: route.Routine,
-		start:   func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
+		routine: route.Routine, duringJobs: route.DuringJobs, passage: route.Passage,
+		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }
 

@@ -89,7 +89,7 @@ func (c *Call) binding() string {
 }
 
 // signIn always starts a new session: an id that was known before is worth nothing after.
-func (c *Call) signIn(user accounts.User) error {
+func (c *Call) signIn(user accounts.User, gaveCode bool) error {
 	if err := c.endSentLogins(); err != nil {
 		return err
 	}
@@ -97,8 +97,11 @@ func (c *Call) signIn(user accounts.User) error {
 	if err != nil {
 		return err
 	}
-	id := stored.ID()
-	if err := c.server.Accounts.StartLogin(c, user.ID, id, c.Browser(), c.http.Get(fiber.HeaderUserAgent)); err != nil {
+	id, start := stored.ID(), c.server.Accounts.StartLogin
+	if gaveCode {
+		start = c.server.Accounts.StartLoginAfterCode
+	}
+	if err := start(c, user.ID, id, c.Browser(), c.http.Get(fiber.HeaderUserAgent)); err != nil {
 		return err
 	}
 	stored.Set("user", user.ID)
@@ -108,9 +111,15 @@ func (c *Call) signIn(user accounts.User) error {
 	c.setSessionCookies(id)
 	c.setCookie(browserCookie, c.browser, browserLifetime)
 	c.User, c.session = user, id
-	c.server.repeats.signedIn(c.browser, id)
+	c.clearHalfLogin()
+	if c.Changes() {
+		c.server.repeats.signedIn(c.browser, id)
+	}
 	return nil
 }
+
+// LoginSecret is the same for as long as the caller's login lasts, and only its cookie can make it.
+func (c *Call) LoginSecret() string { return c.server.sign("login secret", c.session) }
 
 func (c *Call) signOut() error {
 	if err := c.endSentLogins(); err != nil {

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"crypto/rand"
+	"errors"
 	"net/http"
 	"strconv"
 
@@ -17,7 +18,9 @@ func (c *Call) succeed(r Reply) error {
 		return r.err
 	}
 	if r.signIn != nil {
-		if err := c.signIn(*r.signIn); err != nil {
+		if err := c.signIn(*r.signIn, r.gaveCode); errors.Is(err, accounts.ErrCodeNeeded) {
+			return c.askForCode(r)
+		} else if err != nil {
 			return err
 		}
 	}
@@ -53,18 +56,33 @@ func (c *Call) succeed(r Reply) error {
 		return nil
 	case r.foreign != nil:
 		return c.sendForeign(r.foreign)
+	case r.leaves:
+		return c.leave(r)
 	case r.page != nil:
 		return c.show(r)
 	}
-	to := r.location
-	if c.Changes() {
-		to = cmp.Or(c.From, c.Next, to)
-	}
+	to := c.destination(r)
 	if c.staysOn(to) && c.swap(to, r) {
 		return nil
 	}
 	c.redirect(to, flash{notices: r.notices})
 	return nil
+}
+
+func (c *Call) destination(r Reply) string {
+	if c.Changes() {
+		return cmp.Or(c.From, c.Next, r.location)
+	}
+	return r.location
+}
+
+func (c *Call) leave(r Reply) error {
+	if c.client == htmxClient {
+		c.http.Set(hxRedirect, r.location)
+		return nil
+	}
+	c.http.Set("Refresh", "0; url="+r.location)
+	return c.drawPage(c.newPage(), r.page)
 }
 
 func (c *Call) setHeadersOf(r Reply) {

@@ -2,7 +2,7 @@
 // writes over another's text.
 
 import { closest, here, isThisPath, newName } from "./dom.js";
-import { fieldsOf, hiddenField, takesText, valuesOf } from "./fields.js";
+import { fieldsOf, hiddenField, isSecret, takesText, valuesOf } from "./fields.js";
 import { Shelf } from "./storage.js";
 
 /**
@@ -45,7 +45,7 @@ export const storedDrafts = () =>
 export const reopensHere = ({ editor }) => editor !== undefined && isThisPath(editor.page);
 
 /** @param {HTMLElement} form */
-export const keptFields = (form) => fieldsOf(form).filter(({ type }) => type !== "password" && type !== "file");
+export const keptFields = (form) => fieldsOf(form).filter((field) => !isSecret(field) && field.type !== "file");
 
 /**
  * Whether the server filled the form with unsaved text: a refusal's, or a draft of its own.

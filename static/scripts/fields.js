@@ -17,6 +17,9 @@ export const isChoice = (field) => field.type === "checkbox" || field.type === "
 export const takesText = (element) =>
   element?.matches("textarea, input:not([type=checkbox], [type=radio], [type=file], [type=hidden])") ?? false;
 
+/** Such a field is never kept. @param {HTMLInputElement} field */
+export const isSecret = (field) => field.type === "password" || field.autocomplete === "one-time-code";
+
 /** The boxes of a group share their name. @param {HTMLInputElement} field */
 export const keyOf = (field) => (isChoice(field) ? `${field.name}=${field.value}` : field.name);
 

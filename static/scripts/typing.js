@@ -1,7 +1,7 @@
 // An answer never changes, or takes the focus from, a field that was typed in since its press.
 
 import { all, inputs } from "./dom.js";
-import { fieldsOf, isChoice, keyOf, takesText } from "./fields.js";
+import { fieldsOf, isChoice, isSecret, keyOf, takesText } from "./fields.js";
 import { onHtmx } from "./htmx.js";
 import { refreshList } from "./list.js";
 import { build, showSuccess, word } from "./notices.js";
@@ -75,7 +75,7 @@ onJob("ended", (job) => {
     job.leadsTo = undefined;
     return refreshList();
   }
-  if (!typedSince(job).some((field) => takesText(field) && field.type !== "password")) return;
+  if (!typedSince(job).some((field) => takesText(field) && !isSecret(field))) return;
   showSuccess(job, build({ text: word("typed-on"), link: { label: word("go-on"), href: job.leadsTo } }));
   job.leadsTo = undefined;
 });

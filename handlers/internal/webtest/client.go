@@ -48,11 +48,11 @@ func (s *Server) Visitor() *Client {
 	return &Client{T: s.T, Server: s, Jar: jar, kind: AsBrowser, header: http.Header{}}
 }
 
-// SignedIn is a new browser with a login of its own. It skips the form.
+// SignedIn is a new browser with a login of its own. It skips the form, and the code.
 func (s *Server) SignedIn(email string) *Client {
 	s.T.Helper()
 	c, session, browser := s.Visitor(), rand.Text(), rand.Text()
-	Check(s.T, s.Accounts.StartLogin(s.T.Context(), s.User(email).ID, session, browser, "test"))
+	Check(s.T, s.Accounts.StartLoginAfterCode(s.T.Context(), s.User(email).ID, session, browser, "test"))
 	c.Jar.SetCookies(c.Origin(), []*http.Cookie{{Name: "dogear_session", Value: session}, {Name: "dogear_browser", Value: browser}})
 	return c
 }

@@ -21,6 +21,7 @@ import (
 	"dogear/app/accounts"
 	"dogear/app/fetch"
 	"dogear/app/recovery"
+	"dogear/app/sso"
 	"dogear/handlers"
 	p "dogear/handlers/pipeline"
 )
@@ -44,9 +45,11 @@ type Options struct {
 	OpenRegistration bool
 	Site             p.Site
 	// FetchFrom is the flag's value; 127.0.0.0/8 unless given.
-	FetchFrom string
-	Mail      recovery.Mailing
-	BackupDir string
+	FetchFrom   string
+	Mail        recovery.Mailing
+	BackupDir   string
+	Provider    sso.Config
+	NoPasswords bool
 	// Routes adds to the route table, or alters it.
 	Routes func(a *app.App, table []p.Endpoint) []p.Endpoint
 }
@@ -69,6 +72,11 @@ type Server struct {
 
 func NewServer(t testing.TB, options Options) *Server {
 	t.Helper()
+	return newServer(t, options).started()
+}
+
+func newServer(t testing.TB, options Options) *Server {
+	t.Helper()
 	s := &Server{
 		T: t, Options: options, Dir: t.TempDir(),
 		Transport: &http.Transport{DisableCompression: true}, snapshots: map[string]*sql.Stmt{},
@@ -78,8 +86,13 @@ func NewServer(t testing.TB, options Options) *Server {
 		Check(t, err)
 		Check(t, os.WriteFile(filepath.Join(s.Dir, app.DatabaseFile), seed, 0o600))
 	}
+	return s
+}
+
+func (s *Server) started() *Server {
+	s.T.Helper()
 	s.start()
-	t.Cleanup(func() { s.stop() })
+	s.T.Cleanup(func() { s.stop() })
 	return s
 }
 
@@ -98,6 +111,7 @@ func (s *Server) start() {
 		DataDir: s.Dir, OpenRegistration: s.Options.OpenRegistration, FetchFrom: policy, Mail: s.Options.Mail, Version: "test",
 		Log: slog.New(slog.NewTextHandler(&s.Logged, &slog.HandlerOptions{Level: slog.LevelDebug})),
 		Now: s.Now, ReadClock: s, BackupDir: s.Options.BackupDir, BusyTimeout: 100 * time.Millisecond,
+		Provider: s.Options.Provider, NoPasswords: s.Options.NoPasswords,
 	})
 	Check(s.T, err)
 	routes := handlers.Routes(s.App)

@@ -13,13 +13,15 @@ import (
 	"dogear/app/mail"
 	"dogear/app/mail/mailtest"
 	"dogear/app/recovery"
+	"dogear/app/sso/ssotest"
 	"dogear/handlers"
 	p "dogear/handlers/pipeline"
 )
 
-// World is a server with no records, and with sites to fetch from and a mailbox to send to.
+// World is a server with no records, and with sites to fetch from, a mailbox to send to and a provider.
 type World struct {
 	*Server
+	Provider *ssotest.Provider
 	articles *httptest.Server
 	feedSite *FeedSite
 	serial   int
@@ -32,7 +34,8 @@ func StartWorld(t *testing.T, routes func(*app.App, []p.Endpoint) []p.Endpoint) 
 	}))
 	t.Cleanup(articles.Close)
 	_, mailing := StartMailbox(t, mailtest.Options{})
-	return &World{Server: NewServer(t, Options{OpenRegistration: true, Mail: mailing, Routes: routes}), articles: articles}
+	server, provider := WithProvider(t, Options{OpenRegistration: true, Mail: mailing, Routes: routes})
+	return &World{Server: server, Provider: provider, articles: articles}
 }
 
 // Next is a number that this world has not given before.

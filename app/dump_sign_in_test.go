@@ -1,0 +1,39 @@
+package app_test
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/pquerna/otp/totp"
+
+	"dogear/app"
+	"dogear/app/accounts"
+)
+
+const guarded = "guarded@example.com"
+
+var guardedIdentity = accounts.Identity{Issuer: "https://auth.example.com", Subject: "g-1", Email: guarded}
+
+// fillSignIn adds an account with an identity and a second factor, whose code a sign-in waits for.
+func fillSignIn(t *testing.T, a *app.App) {
+	ctx := t.Context()
+	user := must(a.Accounts.Add(ctx, guarded, password))
+	check(a.Accounts.Connect(ctx, user.ID, guardedIdentity))
+	must(a.Accounts.Enrol(ctx, user, accounts.Enrolment{Password: password, Code: guardedCode(user, a.Now()), LoginSecret: session}))
+	must(a.Accounts.StartHalfLogin(ctx, user.ID))
+}
+
+func guardedCode(user accounts.User, at time.Time) string {
+	user.FactorsMade = 0
+	return must(totp.GenerateCode(must(accounts.KeyToEnrol(user, session)).Text, at))
+}
+
+func checkSignIn(t *testing.T, a *app.App) {
+	ctx := t.Context()
+	user, isNew, err := a.Accounts.Admit(ctx, guardedIdentity, 0, accounts.Attempt{})
+	want(t, "the identity's account", fmt.Sprint(user.Email, isNew, err), guarded+"false <nil>")
+	waiting := must(a.Accounts.StartHalfLogin(ctx, user.ID))
+	accepted := must(a.Accounts.AcceptCode(ctx, waiting, guardedCode(user, a.Now().Add(30*time.Second))))
+	want(t, "recovery codes", fmt.Sprint(accepted.RecoveryCodesLeft), "10")
+}

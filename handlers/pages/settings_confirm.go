@@ -1,0 +1,43 @@
+package pages
+
+import (
+	"dogear/app/accounts"
+	"dogear/app/sso"
+	"dogear/components"
+	"dogear/components/ui"
+	p "dogear/handlers/pipeline"
+)
+
+type ownPassword struct {
+	Current string `body:"current_password,secret" rule:"secret"`
+}
+
+// dangerous completes a route whose input has ownPassword. An account that is not asked for a password
+// is sent to sign in afresh instead, but only if canChange says that there is a change for it to make.
+func dangerous[In any](s site, canChange func(accounts.User) bool, route p.Route[In, none]) p.Route[In, none] {
+	route.Limit = func(c *call, _ In) error { return s.Accounts.CheckConfirmRate(c.User) }
+	route.State = func(c *call, _ none) error {
+		if canChange(c.User) && s.Accounts.MustSignInAfresh(c.User) {
+			return p.Detour(accounts.ErrNotConfirmed, ui.WithQuery(components.ConfirmPath, "redirect_to", c.URL))
+		}
+		return nil
+	}
+	route.Unasked = func(c *call) string {
+		if s.Accounts.Offer().AsksPassword(c.User) {
+			return ""
+		}
+		return "current_password"
+	}
+	return route
+}
+
+func anyAccount(accounts.User) bool { return true }
+
+func (s site) signInAfresh() p.Route[none, none] {
+	return p.Route[none, none]{
+		View: func(*call, none, none) (reply, error) { return p.Show(components.SignInAfresh()), nil },
+		Do: func(c *call, _, _ none) (reply, error) {
+			return s.leaveForProvider(c, sso.ToConfirm)
+		},
+	}
+}

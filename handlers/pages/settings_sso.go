@@ -1,0 +1,60 @@
+package pages
+
+import (
+	"github.com/a-h/templ"
+
+	"dogear/app/accounts"
+	"dogear/app/sso"
+	"dogear/components"
+	"dogear/components/ui"
+	p "dogear/handlers/pipeline"
+)
+
+type confirmedRoute = p.Route[ownPassword, none]
+
+func (s site) singleSignOnPage(c *call) (templ.Component, error) {
+	identity, err := s.Accounts.IdentityOf(c, c.User.ID)
+	return components.SingleSignOn(identity), err
+}
+
+func (s site) connectProvider() confirmedRoute {
+	connected := func(user accounts.User) bool { return s.Accounts.Offer().ByProvider(user) }
+	return dangerous(s, func(user accounts.User) bool { return !connected(user) }, confirmedRoute{
+		Allow: s.hasProvider,
+		View: func(c *call, _ ownPassword, _ none) (reply, error) {
+			page, err := s.singleSignOnPage(c)
+			return p.Show(page), err
+		},
+		Do: func(c *call, in ownPassword, _ none) (reply, error) {
+			if connected(c.User) {
+				return reply{}, accounts.ErrConnected
+			}
+			if err := s.Accounts.ConfirmPassword(c, c.User, in.Current); err != nil {
+				return reply{}, err
+			}
+			return s.leaveForProvider(c, sso.ToConnect)
+		},
+	})
+}
+
+func (s site) disconnectProvider() confirmedRoute {
+	return dangerous(s, func(user accounts.User) bool { return s.Accounts.Offer().MayDisconnect(user) == nil }, confirmedRoute{
+		Allow: s.hasProvider,
+		View:  func(*call, ownPassword, none) (reply, error) { return p.Show(components.DisconnectProvider()), nil },
+		Do: func(c *call, in ownPassword, _ none) (reply, error) {
+			err := s.Accounts.Disconnect(c, c.User, in.Current, c.LoginID)
+			return p.Redirect(components.SingleSignOnPath).Saying(s.sayOfProvider("disconnect.done")), err
+		},
+	})
+}
+
+func (s site) removePassword() confirmedRoute {
+	return dangerous(s, func(user accounts.User) bool { return user.PasswordHash != "" }, confirmedRoute{
+		Allow: s.hasProvider,
+		View:  func(*call, ownPassword, none) (reply, error) { return p.Show(components.RemovePassword()), nil },
+		Do: func(c *call, in ownPassword, _ none) (reply, error) {
+			err := s.Accounts.RemovePassword(c, c.User, in.Current, c.LoginID)
+			return p.Redirect(components.SingleSignOnPath).Saying(ui.Say("remove_password.done")), err
+		},
+	})
+}
