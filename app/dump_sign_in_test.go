@@ -2,6 +2,7 @@ package app_test
 
 import (
 	"fmt"
+	"regexp"
 	"testing"
 	"time"
 
@@ -20,20 +21,18 @@ func fillSignIn(t *testing.T, a *app.App) {
 	ctx := t.Context()
 	user := must(a.Accounts.Add(ctx, guarded, password))
 	check(a.Accounts.Connect(ctx, user.ID, guardedIdentity))
-	must(a.Accounts.Enrol(ctx, user, accounts.Enrolment{Password: password, Code: guardedCode(user, a.Now()), LoginSecret: session}))
+	code := must(totp.GenerateCode(must(a.Accounts.KeyToEnrol(user, session)).Text, a.Now()))
+	must(a.Accounts.Enrol(ctx, user, accounts.Enrolment{Password: password, Code: code, LoginSecret: session}))
 	must(a.Accounts.StartHalfLogin(ctx, user.ID))
 }
 
-func guardedCode(user accounts.User, at time.Time) string {
-	user.FactorsMade = 0
-	return must(totp.GenerateCode(must(accounts.KeyToEnrol(user, session)).Text, at))
-}
-
-func checkSignIn(t *testing.T, a *app.App) {
+func checkSignIn(t *testing.T, a *app.App, dump string) {
 	ctx := t.Context()
 	user, isNew, err := a.Accounts.Admit(ctx, guardedIdentity, 0, accounts.Attempt{})
 	want(t, "the identity's account", fmt.Sprint(user.Email, isNew, err), guarded+"false <nil>")
 	waiting := must(a.Accounts.StartHalfLogin(ctx, user.ID))
-	accepted := must(a.Accounts.AcceptCode(ctx, waiting, guardedCode(user, a.Now().Add(30*time.Second))))
+	key := regexp.MustCompile(`INTO second_factors VALUES \(\d+, '(\w+)'`).FindStringSubmatch(dump)[1]
+	code := must(totp.GenerateCode(key, a.Now().Add(30*time.Second)))
+	accepted := must(a.Accounts.AcceptCode(ctx, accounts.CodeAttempt{HalfLogin: waiting, Code: code}))
 	want(t, "recovery codes", fmt.Sprint(accepted.RecoveryCodesLeft), "10")
 }

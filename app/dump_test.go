@@ -97,7 +97,7 @@ func TestDumpsOpenWhole(t *testing.T) {
 			checkApps(t, a)
 		}
 		if strings.Contains(dump, "034_sign_in.sql") {
-			checkSignIn(t, a)
+			checkSignIn(t, a, dump)
 		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)

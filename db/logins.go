@@ -87,6 +87,11 @@ func (r Reader) KnowsBrowser(ctx context.Context, email, browser string) (bool, 
 		email, digest(browser))
 }
 
+// UserOfBrowser is an account that the browser has signed in to, or zero.
+func (r Reader) UserOfBrowser(ctx context.Context, browser string) (int64, error) {
+	return one(ctx, r, value[int64], `SELECT coalesce(min(user_id), 0) FROM known_browsers WHERE browser = ?`, digest(browser))
+}
+
 // RememberBrowser records a sign-in from a browser, and keeps only the account's latest ones.
 func (tx *Tx) RememberBrowser(ctx context.Context, userID int64, browser string, now time.Time, keep int) error {
 	err := tx.run(ctx, `INSERT OR REPLACE INTO known_browsers (user_id, browser, last_used_at) VALUES (?, ?, ?)`,

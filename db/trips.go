@@ -35,16 +35,21 @@ func (r Reader) Trip(ctx context.Context, state, browser string) (Trip, error) {
 		FROM trips WHERE state = ? AND browser = ?`, digest(state), digest(browser))
 }
 
-// InsertTrip stores a trip. One with no invitation takes over the latest that the browser set out with,
-// if that is still open: another try starts from the sign-in page.
-func (tx *Tx) InsertTrip(ctx context.Context, state, browser string, t Trip) error {
+// InsertTrip stores a trip. One with no invitation takes over the latest that the browser has set out with
+// after since, if that is still open: another try starts from the sign-in page.
+func (tx *Tx) InsertTrip(ctx context.Context, state, browser string, t Trip, since time.Time) error {
 	return tx.run(ctx, `
 		INSERT INTO trips (state, browser, purpose, login_id, next, started_at, invitation_id)
 		VALUES (?1, ?2, ?3, nullif(?4, 0), ?5, ?6, coalesce(nullif(?7, 0), (
 			SELECT invitation_id FROM trips CROSS JOIN invitations ON id = invitation_id
-			WHERE browser = ?2 AND invitation_id IS NOT NULL AND invitations.state = 'open' AND expires_at > ?6
+			WHERE browser = ?2 AND started_at > ?8 AND invitation_id IS NOT NULL AND invitations.state = 'open' AND expires_at > ?6
 			ORDER BY started_at DESC LIMIT 1)))`,
-		digest(state), digest(browser), t.Purpose, t.LoginID, t.Next, millis(t.StartedAt), t.InvitationID)
+		digest(state), digest(browser), t.Purpose, t.LoginID, t.Next, millis(t.StartedAt), t.InvitationID, millis(since))
+}
+
+// ForgetTripInvitations leaves a browser's trips none to pass on.
+func (tx *Tx) ForgetTripInvitations(ctx context.Context, browser string) error {
+	return tx.run(ctx, `UPDATE trips SET invitation_id = NULL WHERE browser = ? AND invitation_id IS NOT NULL`, digest(browser))
 }
 
 // UseTrip marks a trip as used. It returns ErrNoRow if it was already.

@@ -6,6 +6,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"net/netip"
 	"time"
 
 	"dogear/app/fault"
@@ -46,26 +47,33 @@ func (s *Service) HalfLoginFor(ctx context.Context, secret string) (User, error)
 	return user, fault.FromDB(err, fault.Meaning{Missing: ErrSignInExpired})
 }
 
+// CodeAttempt is someone giving a code.
+type CodeAttempt struct {
+	// HalfLogin is its secret, and Code is as it was typed.
+	HalfLogin, Code string
+	Address         netip.Addr
+}
+
 // guessQuotas are the account's, whoever guesses and whatever its password is by then. Recovery codes
-// cannot be guessed and are counted apart, so that they still let in an owner whom guesses have locked out.
-func guessQuotas(user User, code onetime.Code) (short throttle.Quota, daily []throttle.Quota) {
-	key := fmt.Sprintf("code %d %d %t", user.ID, user.FactorsMade, code.IsRecovery())
-	if !code.IsRecovery() {
-		daily = []throttle.Quota{{Key: key, Max: maxDailyGuesses}}
+// cannot be guessed and are counted by address, so that they still let in an owner whom guesses have locked out.
+func guessQuotas(user User, a CodeAttempt) (short throttle.Quota, daily []throttle.Quota) {
+	key := fmt.Sprintf("code %d %d", user.ID, user.FactorsMade)
+	if onetime.Read(a.Code).IsRecovery() {
+		return throttle.Quota{Key: key + " " + throttle.Network(a.Address), Max: throttle.MaxFailures}, nil
 	}
-	return throttle.Quota{Key: key, Max: throttle.MaxFailures}, daily
+	return throttle.Quota{Key: key, Max: throttle.MaxFailures}, []throttle.Quota{{Key: key, Max: maxDailyGuesses}}
 }
 
 // CheckCodeRate returns RATE_LIMITED after too many wrong codes. It counts nothing.
-func (s *Service) CheckCodeRate(ctx context.Context, secret, typed string) error {
-	user, err := s.HalfLoginFor(ctx, secret)
+func (s *Service) CheckCodeRate(ctx context.Context, a CodeAttempt) error {
+	user, err := s.HalfLoginFor(ctx, a.HalfLogin)
 	if errors.Is(err, ErrSignInExpired) {
 		return nil
 	} else if err != nil {
 		return err
 	}
-	code := onetime.Read(typed)
-	short, daily := guessQuotas(user, code)
+	code := onetime.Read(a.Code)
+	short, daily := guessQuotas(user, a)
 	if err = cmp.Or(s.dailyGuesses.Check(daily...), s.attempts.Check(short)); err != nil && !code.IsRecovery() {
 		return fault.From(err).With("reason", "code")
 	}
@@ -81,23 +89,24 @@ type Accepted struct {
 
 // AcceptCode uses up a half login and a code of either sort. It can return SIGN_IN_EXPIRED,
 // RATE_LIMITED, and WRONG_CODE or CODE_USED on code.
-func (s *Service) AcceptCode(ctx context.Context, secret, typed string) (Accepted, error) {
-	user, err := s.HalfLoginFor(ctx, secret)
+func (s *Service) AcceptCode(ctx context.Context, a CodeAttempt) (Accepted, error) {
+	user, err := s.HalfLoginFor(ctx, a.HalfLogin)
 	if err != nil {
 		return Accepted{}, err
 	}
-	code := onetime.Read(typed)
-	short, daily := guessQuotas(user, code)
+	code := onetime.Read(a.Code)
+	short, daily := guessQuotas(user, a)
 	if err := s.attempts.Take(short); err != nil {
 		return Accepted{}, err
 	}
 	if err = s.dailyGuesses.Take(daily...); err != nil {
+		s.attempts.Refund(short)
 		return Accepted{}, err
 	}
 	accepted := Accepted{User: user, WasRecovery: code.IsRecovery()}
 	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
 		// A new password may have ended it by now.
-		if _, err := tx.UserByHalfLogin(ctx, secret, s.now()); err != nil {
+		if _, err := tx.UserByHalfLogin(ctx, a.HalfLogin, s.now()); err != nil {
 			return err
 		}
 		if err := s.useCode(ctx, tx, user.ID, code); err != nil {
@@ -106,7 +115,7 @@ func (s *Service) AcceptCode(ctx context.Context, secret, typed string) (Accepte
 		if accepted.RecoveryCodesLeft, err = tx.RecoveryCodesLeft(ctx, user.ID); err != nil {
 			return err
 		}
-		return tx.DeleteHalfLogin(ctx, secret)
+		return tx.DeleteHalfLogin(ctx, a.HalfLogin)
 	})
 	if !errors.Is(err, ErrWrongCode) {
 		s.attempts.Refund(short)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"dogear/app/fault"
 	"dogear/app/onetime"
@@ -20,10 +21,29 @@ var (
 	ErrTwoFactorOff = fault.Declare(fault.Conflict, "TWO_FACTOR_OFF", "The account has no second factor")
 )
 
-// KeyToEnrol is the key that Enrol would store. It is made from a secret of the login, so that it stays
-// the same when the page is loaded again, and no other login and no copy of the database can know it.
-func KeyToEnrol(user User, loginSecret string) (onetime.Key, error) {
-	return onetime.KeyFrom(fmt.Sprint(loginSecret, " ", user.FactorsMade), user.Email)
+// KeyToEnrol is the key to show. It is made from a secret of the login, so that it stays the same when
+// the page is loaded again, and no other login and no copy of the database can know it. It changes by
+// the hour, so that a look at the page today is worth nothing tomorrow.
+func (s *Service) KeyToEnrol(user User, loginSecret string) (onetime.Key, error) {
+	return keyOfHour(user, loginSecret, s.now())
+}
+
+func keyOfHour(user User, loginSecret string, at time.Time) (onetime.Key, error) {
+	return onetime.KeyFrom(fmt.Sprintln(loginSecret, user.FactorsMade, at.Truncate(time.Hour).Unix()), user.Email)
+}
+
+// scannedKey finds the key that has the code: this hour's or the last one's. It is empty if neither has.
+func (s *Service) scannedKey(user User, e Enrolment) (text string, step int64, err error) {
+	for _, at := range []time.Time{s.now(), s.now().Add(-time.Hour)} {
+		key, err := keyOfHour(user, e.LoginSecret, at)
+		if err != nil {
+			return "", 0, err
+		}
+		if step, matches := onetime.Read(e.Code).Step(key.Text, s.now()); matches {
+			return key.Text, step, nil
+		}
+	}
+	return "", 0, nil
 }
 
 // Enrolment is what turning on a second factor takes.
@@ -40,13 +60,12 @@ func (s *Service) Enrol(ctx context.Context, user User, e Enrolment) (codes []st
 	if user.TwoFactor {
 		return nil, ErrTwoFactorOn
 	}
-	key, err := KeyToEnrol(user, e.LoginSecret)
+	key, step, err := s.scannedKey(user, e)
 	if err != nil {
 		return nil, err
 	}
-	step, matches := onetime.Read(e.Code).Step(key.Text, s.now())
 	err = s.ConfirmPassword(ctx, user, e.Password)
-	if !matches && (err == nil || errors.Is(err, ErrWrongPassword)) {
+	if key == "" && (err == nil || errors.Is(err, ErrWrongPassword)) {
 		problems := []fault.Field{{Path: "code", Err: ErrWrongCode.With("reason", "enrol")}}
 		if err != nil {
 			problems = append(problems, fault.From(err).Fields()...)
@@ -60,7 +79,7 @@ func (s *Service) Enrol(ctx context.Context, user User, e Enrolment) (codes []st
 		if saved.TwoFactor {
 			return ErrTwoFactorOn
 		}
-		if err := tx.InsertFactor(ctx, user.ID, key.Text); err != nil {
+		if err := tx.InsertFactor(ctx, user.ID, key); err != nil {
 			return err
 		}
 		if err := useStep(ctx, tx, user.ID, step); err != nil {

@@ -45,7 +45,7 @@ func fitForLog(err error, secrets ...string) error {
 			detail = strings.NewReplacer(secret, "[secret]", url.QueryEscape(secret), "[secret]").Replace(detail)
 		}
 	}
-	if failure.Kind() == fault.Unavailable {
+	if failure.Kind() == fault.Unavailable && failure.Wait() == 0 {
 		failure = failure.RetryAfter(retryWait)
 	}
 	return failure.ForAdmin(fmt.Sprintf("%.*s", maxDetailRunes, detail))

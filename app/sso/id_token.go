@@ -2,6 +2,10 @@ package sso
 
 import (
 	"context"
+	"encoding/json"
+	"errors"
+	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -20,15 +24,17 @@ type person struct {
 	accounts.Identity
 	// signedInAt is when they last proved that to the provider, if it tells.
 	signedInAt time.Time
+	// tellsAuthTime says that the provider lists that claim among those it supports.
+	tellsAuthTime bool
 	// noEmail says why Email is empty.
-	noEmail string
+	noEmail error
 }
 
 type claims struct {
-	Email           string  `json:"email"`
-	AuthorizedParty string  `json:"azp"`
-	AuthTime        float64 `json:"auth_time"`
-	NotBefore       float64 `json:"nbf"`
+	Email           json.RawMessage `json:"email"`
+	AuthorizedParty string          `json:"azp"`
+	AuthTime        float64         `json:"auth_time"`
+	NotBefore       float64         `json:"nbf"`
 }
 
 func (p *provider) personIn(ctx context.Context, described *oidc.Provider, token *oauth2.Token, nonce string) (person, error) {
@@ -52,6 +58,10 @@ func (p *provider) personIn(ctx context.Context, described *oidc.Provider, token
 	if said.AuthTime != 0 {
 		found.signedInAt = time.Unix(int64(said.AuthTime), 0)
 	}
+	var supported struct {
+		Claims []string `json:"claims_supported"`
+	}
+	found.tellsAuthTime = described.Claims(&supported) == nil && slices.Contains(supported.Claims, "auth_time")
 	found.Email, found.noEmail = emailOf(ctx, described, token, id.Subject, said.Email)
 	return found, nil
 }
@@ -75,22 +85,39 @@ func (p *provider) check(id *oidc.IDToken, said claims, nonce string) error {
 }
 
 // emailOf asks the userinfo endpoint if the ID token has no address. Only a new account needs one, so
-// the lack of it is no error yet.
-func emailOf(ctx context.Context, described *oidc.Provider, token *oauth2.Token, subject, claimed string) (email, whyNone string) {
-	if claimed == "" {
+// the error is kept for then.
+func emailOf(ctx context.Context, described *oidc.Provider, token *oauth2.Token, subject string, claim json.RawMessage) (string, error) {
+	var claimed string
+	if json.Unmarshal(claim, &claimed) != nil || claimed == "" {
 		info, err := described.UserInfo(ctx, oauth2.StaticTokenSource(token))
+		_, unanswered := errors.AsType[*url.Error](err)
 		switch {
+		case unanswered || hasStatus(err, "5"):
+			return "", failed(ErrUnreachable, "userinfo: %v", err)
 		case err != nil:
-			return "", "the ID token has no email claim, and userinfo failed: " + strings.ReplaceAll(err.Error(), token.AccessToken, "[secret]")
+			return "", failed(accounts.ErrNoEmail, "the ID token has no email claim, and userinfo failed: %v", err)
 		case info.Subject != subject:
-			return "", "the ID token has no email claim, and userinfo is about someone else"
+			return "", failed(accounts.ErrNoEmail, "the ID token has no email claim, and userinfo is about someone else")
 		case info.Email == "":
-			return "", "neither the ID token nor userinfo has an email claim: allow the scope email, and give the user an address"
+			return "", failed(accounts.ErrNoEmail, "neither the ID token nor userinfo has an email claim: allow the scope email, and give the user an address")
 		}
 		claimed = info.Email
 	}
-	if email, err := rules.Email.Require("email", claimed); err == nil {
-		return email, ""
+	email, err := rules.Email.Require("email", claimed)
+	if err != nil {
+		return "", failed(accounts.ErrNoEmail, "the email claim is no e-mail address")
 	}
-	return "", "the email claim is no e-mail address"
+	return email, nil
+}
+
+// signedInSince returns OIDC_NOT_AFRESH unless the person has proved who they are since then. Anyone can
+// strike max_age from the address, so a missing auth_time passes only where the provider has no such claim.
+func (who person) signedInSince(since time.Time) error {
+	switch {
+	case who.signedInAt.IsZero() && who.tellsAuthTime:
+		return failed(ErrNotAfresh, "the ID token has no auth_time")
+	case !who.signedInAt.IsZero() && who.signedInAt.Before(since.Add(-leeway)):
+		return failed(ErrNotAfresh, "the provider did not ask again: auth_time is %s", who.signedInAt.UTC().Format(time.RFC3339))
+	}
+	return nil
 }

@@ -2,6 +2,7 @@ package sso
 
 import (
 	"context"
+	"encoding/base64"
 	"errors"
 	"net/http"
 	"net/url"
@@ -59,8 +60,8 @@ func (p *provider) discover(ctx context.Context) (*oidc.Provider, error) {
 	if mismatch, ok := errors.AsType[*oidc.IssuerMismatchError](err); ok {
 		return nil, failed(ErrWrongIssuer, "--oidc-issuer is %s but the provider calls itself %s", p.Issuer, mismatch.Discovered)
 	}
-	// The library gives a status only as the start of its message.
-	if err != nil && (strings.HasPrefix(err.Error(), "404") || strings.Contains(err.Error(), "failed to decode")) {
+	// If the address has been right before, such an answer is from a proxy whose provider is down.
+	if p.described.Load() == nil && err != nil && (hasStatus(err, "404") || strings.Contains(err.Error(), "failed to decode")) {
 		return nil, failed(ErrWrongIssuer, "--oidc-issuer is %s but no provider describes itself there: %v", p.Issuer, err)
 	}
 	if err != nil {
@@ -71,6 +72,11 @@ func (p *provider) discover(ctx context.Context) (*oidc.Provider, error) {
 	}
 	p.described.Store(described)
 	return described, nil
+}
+
+// hasStatus reads the start of an error's message, which is the only place where the library gives one.
+func hasStatus(err error, digits string) bool {
+	return err != nil && strings.HasPrefix(err.Error(), digits)
 }
 
 // flow is what both halves of a trip must agree on.
@@ -103,9 +109,10 @@ func (p *provider) signInPage(ctx context.Context, f flow, afresh bool) (string,
 type Answer struct{ State, Code, Issuer, Error, Description string }
 
 // vouchedFor trades an answer for the person that it is about.
-func (p *provider) vouchedFor(ctx context.Context, f flow, answer Answer) (_ person, err error) {
-	secrets := []string{p.ClientSecret, answer.Code, f.verifier, f.state}
-	defer func() { err = fitForLog(err, secrets...) }()
+func (p *provider) vouchedFor(ctx context.Context, f flow, answer Answer) (who person, err error) {
+	inHeader := base64.StdEncoding.EncodeToString([]byte(url.QueryEscape(p.ClientID) + ":" + url.QueryEscape(p.ClientSecret)))
+	secrets := []string{inHeader, p.ClientSecret, answer.Code, f.verifier, f.state}
+	defer func() { who.noEmail, err = fitForLog(who.noEmail, secrets...), fitForLog(err, secrets...) }()
 	switch {
 	case answer.Issuer != "" && answer.Issuer != p.Issuer: // RFC 9207
 		return person{}, failed(ErrWrongIssuer, "--oidc-issuer is %s but the answer came from %s", p.Issuer, answer.Issuer)
@@ -149,7 +156,7 @@ func exchangeFailure(err error) error {
 	switch {
 	case !answered:
 		return failed(ErrUnreachable, "the token endpoint: %v", err)
-	case refused.Response.StatusCode >= http.StatusInternalServerError:
+	case refused.Response.StatusCode >= http.StatusInternalServerError, refused.Response.StatusCode == http.StatusTooManyRequests:
 		return failed(ErrUnreachable, "the token endpoint answers %s", refused.Response.Status)
 	case refused.ErrorCode == "" && refused.Response.StatusCode == http.StatusUnauthorized:
 		return refusal("invalid_client", refused.Response.Status)

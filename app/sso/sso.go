@@ -10,6 +10,7 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"errors"
+	"fmt"
 	"net/url"
 	"time"
 
@@ -21,6 +22,8 @@ import (
 
 const (
 	tripLifetime = 15 * time.Minute
+	// retryWindow is how long after a trip with an invitation another try still has it.
+	retryWindow = time.Hour
 	// tripMemory is how long a trip that has expired still knows the page that it was to lead to.
 	tripMemory = 24 * time.Hour
 )
@@ -88,9 +91,15 @@ func (s *Service) flowOf(t Traveller, state string) flow {
 	return flow{callback: t.Callback, state: state, nonce: derive("nonce"), verifier: derive("verifier")}
 }
 
-// unfinishedQuota bounds the rows, and the requests to the provider, that one address can cause.
-func unfinishedQuota(t Traveller) throttle.Quota {
-	return throttle.Quota{Key: t.Network(), Max: throttle.MaxFailuresAlone}
+// unfinishedQuota bounds the rows, and the requests to the provider, that one address can cause. A browser
+// that an account knows is counted with that account, so that no stranger can lock it out.
+func (s *Service) unfinishedQuota(ctx context.Context, t Traveller) (throttle.Quota, error) {
+	quota := throttle.Quota{Key: t.Network(), Max: throttle.MaxFailuresAlone}
+	userID, err := s.db.UserOfBrowser(ctx, t.Browser)
+	if userID != 0 {
+		quota.Key = fmt.Sprint("account ", userID)
+	}
+	return quota, fault.FromDB(err, fault.Meaning{})
 }
 
 // Start returns the provider's page to send the browser to. Before ToConnect, the caller has had the
@@ -99,13 +108,17 @@ func (s *Service) Start(ctx context.Context, t Traveller, trip Trip) (page strin
 	if err := s.Configured(); err != nil {
 		return "", err
 	}
-	if err := s.starts.Take(unfinishedQuota(t)); err != nil {
+	quota, err := s.unfinishedQuota(ctx, t)
+	if err != nil {
+		return "", err
+	}
+	if err := s.starts.Take(quota); err != nil {
 		return "", err
 	}
 	state := rand.Text()
 	trip.LoginID, trip.StartedAt = t.LoginID, s.now()
 	// First, so that an invitation is remembered even if the provider is down.
-	if err := s.db.Write(ctx, func(tx *db.Tx) error { return tx.InsertTrip(ctx, state, t.Browser, trip) }); err != nil {
+	if err := s.db.Write(ctx, func(tx *db.Tx) error { return tx.InsertTrip(ctx, state, t.Browser, trip, s.now().Add(-retryWindow)) }); err != nil {
 		return "", fault.FromDB(err, fault.Meaning{Missing: ErrStateExpired})
 	}
 	// Whoever is still signed in at the provider need not be the one who is signed in here.
@@ -142,17 +155,21 @@ func (s *Service) Finish(ctx context.Context, t Traveller, trip Trip, answer Ans
 	if err != nil {
 		return Arrival{}, err
 	}
-	s.starts.Refund(unfinishedQuota(t))
+	if quota, err := s.unfinishedQuota(ctx, t); err == nil {
+		s.starts.Refund(quota)
+	}
 	switch trip.Purpose {
 	case ToSignIn:
 		arrival.User, arrival.IsNew, err = s.accounts.Admit(ctx, who.Identity, trip.InvitationID, t.Attempt)
+		if err == nil && trip.InvitationID != 0 && !arrival.IsNew { // it is not for whoever uses this browser next
+			err = s.db.Write(ctx, func(tx *db.Tx) error { return tx.ForgetTripInvitations(ctx, t.Browser) })
+		}
 	case ToConnect:
 		err = s.accounts.Connect(ctx, t.UserID, who.Identity)
 	case ToConfirm:
-		if !who.signedInAt.IsZero() && who.signedInAt.Before(trip.StartedAt.Add(-leeway)) {
-			return Arrival{}, failed(ErrNotAfresh, "the provider ignored prompt=login: auth_time is %s", who.signedInAt.UTC().Format(time.RFC3339))
+		if err = who.signedInSince(trip.StartedAt); err == nil {
+			err = s.accounts.ConfirmLogin(ctx, t.UserID, t.LoginID, who.Identity)
 		}
-		err = s.accounts.ConfirmLogin(ctx, t.UserID, t.LoginID, who.Identity)
 	}
 	if err != nil {
 		return Arrival{}, who.refused(fault.From(err))
@@ -162,14 +179,13 @@ func (s *Service) Finish(ctx context.Context, t Traveller, trip Trip, answer Ans
 
 // refused tells the admin whom to look up at the provider.
 func (who person) refused(err *fault.Error) error {
-	reason := err.Text()
 	switch {
-	case errors.Is(err, accounts.ErrNoEmail):
-		reason = who.noEmail
+	case errors.Is(err, accounts.ErrNoEmail) && who.noEmail != nil:
+		err = fault.From(who.noEmail)
 	case errors.Is(err, accounts.ErrEmailTaken):
-		reason = "an account that is not connected to this identity has its e-mail address"
+		err = err.ForAdmin("an account that is not connected to this identity has its e-mail address")
 	}
-	return fitForLog(failed(err, "subject %s: %s", who.Subject, reason))
+	return fitForLog(failed(err, "subject %s: %s", who.Subject, cmp.Or(err.Detail(), err.Text())))
 }
 
 // Purge forgets old trips.

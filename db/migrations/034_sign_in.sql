@@ -4,6 +4,7 @@
 ALTER TABLE users ADD COLUMN factors_made INTEGER NOT NULL DEFAULT 0;
 -- When the provider last asked this login to sign in afresh.
 ALTER TABLE logins ADD COLUMN confirmed_at INTEGER;
+CREATE INDEX known_browsers_by_browser ON known_browsers (browser);
 
 -- Who an account is at an OpenID Connect provider. email is only a label.
 CREATE TABLE identities (

@@ -63,7 +63,7 @@ func TestResetTwoFactorWorksWhileTheDataIsInUse(t *testing.T) {
 	defer a.Close()
 	user, err := a.Accounts.Add(t.Context(), ada, password)
 	succeed(t, err)
-	key, err := accounts.KeyToEnrol(user, "")
+	key, err := a.Accounts.KeyToEnrol(user, "")
 	succeed(t, err)
 	code, err := totp.GenerateCode(key.Text, a.Now())
 	succeed(t, err)

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"dogear/app/accounts"
 	"dogear/app/sso/ssotest"
 	"dogear/handlers/internal/webtest"
 	p "dogear/handlers/pipeline"
@@ -122,7 +123,7 @@ func useUpCodes(t *trial) {
 	secret, err := t.Accounts.StartHalfLogin(t.t.Context(), t.User(webtest.Bob).ID)
 	webtest.Check(t.t, err)
 	untilLimited(t, func(int) error {
-		_, err := t.Accounts.AcceptCode(t.t.Context(), secret, "a guess")
+		_, err := t.Accounts.AcceptCode(t.t.Context(), accounts.CodeAttempt{HalfLogin: secret, Code: "a guess"})
 		return err
 	})
 }

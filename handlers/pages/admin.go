@@ -72,11 +72,11 @@ func (s site) demoteUser() userRoute {
 func (s site) makeResetLink() userRoute {
 	return userRoute{
 		Access: p.Admin, Allow: s.takesPasswords, Load: s.loadUser,
-		State: func(_ *call, user accounts.User) error {
+		State: func(c *call, user accounts.User) error {
 			if user.Disabled {
 				return p.Detour(accounts.ErrDisabled.With("reason", "reset"), components.AdminPath)
 			}
-			return nil
+			return s.confirmedIfOwn(c, user)
 		},
 		// This page is secret too: htmx puts the link into it, and Back must not bring that up again.
 		View: func(_ *call, _ none, user accounts.User) (reply, error) {
@@ -110,7 +110,7 @@ func (s site) resetTwoFactor() userRoute {
 
 func (s site) removeUser() userRoute {
 	return userRoute{
-		Access: p.Admin, Load: s.loadUser,
+		Access: p.Admin, Load: s.loadUser, State: s.confirmedIfOwn,
 		View: func(_ *call, _ none, user accounts.User) (reply, error) {
 			return p.Show(components.RemoveUser(user)), nil
 		},

@@ -17,18 +17,26 @@ type ownPassword struct {
 func dangerous[In any](s site, canChange func(accounts.User) bool, route p.Route[In, none]) p.Route[In, none] {
 	route.Limit = func(c *call, _ In) error { return s.Accounts.CheckConfirmRate(c.User) }
 	route.State = func(c *call, _ none) error {
-		if canChange(c.User) && s.Accounts.MustSignInAfresh(c.User) {
-			return p.Detour(accounts.ErrNotConfirmed, ui.WithQuery(components.ConfirmPath, "redirect_to", c.URL))
+		if !canChange(c.User) {
+			return nil
 		}
-		return nil
+		return s.confirmedIfOwn(c, c.User)
 	}
-	route.Unasked = func(c *call) string {
+	route.Waived = func(c *call) string {
 		if s.Accounts.Offer().AsksPassword(c.User) {
 			return ""
 		}
 		return "current_password"
 	}
 	return route
+}
+
+// confirmedIfOwn is the State of a dangerous change to an account, which may be the caller's.
+func (s site) confirmedIfOwn(c *call, user accounts.User) error {
+	if user.ID == c.User.ID && s.Accounts.MustSignInAfresh(c.User) {
+		return p.Detour(accounts.ErrNotConfirmed, ui.WithQuery(components.ConfirmPath, "redirect_to", c.URL))
+	}
+	return nil
 }
 
 func anyAccount(accounts.User) bool { return true }

@@ -2,7 +2,10 @@ package pages_test
 
 import (
 	"net/http"
+	"net/http/httptest"
 	"net/url"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -43,7 +46,9 @@ func TestATripToConnectIsGoodOnlyInItsOwnLogin(t *testing.T) {
 	provider.SignIn(ssotest.Person{Email: newcomer})
 	c := s.SignedIn(webtest.Bob)
 	back := c.AtProvider(c.FillIn(connectForm, "current_password", webtest.Password))
-	s.SignedIn(webtest.Ada).Get(back).Expect(http.StatusBadRequest, "OIDC_STATE_EXPIRED")
+	sameBrowser := s.SignedIn(webtest.Ada)
+	sameBrowser.Jar.SetCookies(c.Origin(), slices.DeleteFunc(c.Jar.Cookies(c.Origin()), func(cookie *http.Cookie) bool { return cookie.Name != "dogear_browser" }))
+	sameBrowser.Get(back).Expect(http.StatusBadRequest, "OIDC_STATE_EXPIRED")
 	c.PressAt("/logout", "/links")
 	c.Get(back).Expect(http.StatusBadRequest, "OIDC_STATE_EXPIRED")
 	c.SignIn(webtest.Ada, webtest.Password)
@@ -137,6 +142,32 @@ func TestOnlyAFreshSignInAsOneselfConfirms(t *testing.T) {
 	signInAfresh(bob, bob.Get("/settings/delete")).ExpectRedirect("/settings/delete", "")
 	bob.FillIn("/settings/delete").ExpectRedirect("/login", "")
 	s.ExpectRows("SELECT subject FROM identities", webtest.Ada)
+}
+
+func TestAMissingAuthTimeConfirmsOnlyWhereThereIsNoSuchClaim(t *testing.T) {
+	t.Parallel()
+	s, provider, bob := withoutPassword(t, webtest.Options{})
+	provider.SignIn(ssotest.Person{Email: webtest.Bob, Claims: func(c jwt.MapClaims) { delete(c, "auth_time") }})
+	signInAfresh(bob, bob.Get("/settings/email")).ExpectRedirect("/settings/email", "")
+
+	s.Advance(time.Hour)
+	provider.Intercept(ssotest.Discovery, func(w http.ResponseWriter, r *http.Request, endpoint http.HandlerFunc) {
+		usual := httptest.NewRecorder()
+		endpoint(usual, r)
+		ssotest.Answer(http.StatusOK, strings.Replace(usual.Body.String(), `"sub"`, `"sub","auth_time"`, 1))(w, r, nil)
+	})
+	signInAfresh(bob, bob.Get("/settings/email")).Expect(http.StatusForbidden, "OIDC_NOT_AFRESH")
+}
+
+func TestAnAdminWithNoPasswordConfirmsChangesToHerOwnAccount(t *testing.T) {
+	t.Parallel()
+	s, _ := webtest.WithProvider(t, webtest.Options{})
+	s.DropPassword(webtest.Ada)
+	ada := s.SignedIn(webtest.Ada)
+	for _, change := range []string{"/reset", "/delete"} {
+		ada.Post("/admin/users/1"+change, url.Values{"csrf": {ada.Token()}}).Expect(http.StatusSeeOther, "CONFIRMATION_NEEDED")
+		ada.Get("/admin/users/2"+change).Expect(http.StatusOK, "")
+	}
 }
 
 func TestAMailboxIsNoWayRoundTheProvider(t *testing.T) {

@@ -60,6 +60,7 @@ type providersAnswer struct {
 func (s site) returnFromProvider() p.Route[providersAnswer, none] {
 	return p.Route[providersAnswer, none]{
 		Access: p.Anyone, Passage: true, DuringJobs: true, Allow: s.hasProvider,
+		Waived: func(*call) string { return "error_description" }, // which need not be UTF-8, and is only for the log
 		View: func(c *call, in providersAnswer, _ none) (reply, error) {
 			trip, err := s.SSO.Resume(c, traveller(c), in.State)
 			if err != nil {

@@ -119,6 +119,24 @@ func TestEveryFailureOfSingleSignOn(t *testing.T) {
 		"no ID token":           {before: intercept(ssotest.Token, ssotest.Answer(200, `{"access_token": "opaque-9"}`)), status: 400, code: invalid, logged: "ID token"},
 		"no address":            {before: person(ssotest.Person{Subject: "s-7"}), status: 403, code: "OIDC_NO_EMAIL", logged: "subject s-7: neither"},
 		"a name for an address": {before: claim("email", "cleo"), status: 403, code: "OIDC_NO_EMAIL", logged: "no e-mail address"},
+		"no address, and userinfo is down": {
+			before: func(m *mishap) {
+				claim("email", false)(m)
+				m.provider.Intercept(ssotest.Userinfo, ssotest.Answer(503, ""))
+			},
+			status: 503, code: unreachable, logged: "userinfo",
+		},
+		"too many requests": {before: intercept(ssotest.Token, ssotest.Answer(429, "")), status: 503, code: unreachable, logged: "429"},
+		"gone from its proxy": {
+			before: func(m *mishap) {
+				m.Visitor().Get("/login/oidc")
+				m.provider.Intercept(ssotest.Discovery, ssotest.Answer(404, ""))
+			},
+			status: 503, code: unreachable, logged: "404",
+		},
+		"denied in Latin-1": {
+			meanwhile: func(m *mishap) { m.back += "&error=access_denied&error_description=Acc%E8s" }, status: 403, code: "OIDC_ACCESS_DENIED", logged: "access_denied",
+		},
 		"an account's address": {
 			before: person(ssotest.Person{Subject: "s-7", Email: "ADA@example.com"}), status: 400, code: "EMAIL_TAKEN", logged: "subject s-7",
 		},

@@ -79,6 +79,7 @@ func TestProvidersDifferInWhatIsAllowed(t *testing.T) {
 		token  ssotest.Interceptor
 	}{
 		"the address is in userinfo only": {claims: func(c jwt.MapClaims) { delete(c, "email") }},
+		"the address is a list":           {claims: func(c jwt.MapClaims) { c["email"] = []string{newcomer} }},
 		"the address is not verified":     {claims: func(c jwt.MapClaims) { c["email_verified"] = false }},
 		"its clock is a minute ahead":     {claims: shifted(time.Minute)},
 		"there are several audiences":     {claims: func(c jwt.MapClaims) { c["aud"], c["azp"] = []string{"wiki", "dogear"}, "dogear" }},
@@ -163,6 +164,9 @@ func TestAnInvitationAdmitsOneIdentity(t *testing.T) {
 	provider.SignIn(ssotest.Person{Email: webtest.Bob})
 	bob := s.Visitor()
 	bob.SignOn(bob.Get("/invitations/"+secret)).ExpectRedirect("/links", "")
+	bob.PressAt("/logout", "/links")
+	provider.SignIn(ssotest.Person{Email: "next@example.com"})
+	bob.SignOn(bob.Get("/login")).Expect(http.StatusForbidden, "REGISTRATION_CLOSED")
 	provider.SignIn(ssotest.Person{Subject: "c"})
 	refused := c.SignOn(c.Get("/invitations/"+secret)).Expect(http.StatusForbidden, "OIDC_NO_EMAIL")
 	provider.SignIn(ssotest.Person{Subject: "c", Email: newcomer})
@@ -219,11 +223,13 @@ func TestWithoutAProviderNothingOffersOne(t *testing.T) {
 func TestUnfinishedTripsAreLimitedAndForgotten(t *testing.T) {
 	t.Parallel()
 	s, _ := webtest.WithProvider(t, webtest.Options{})
-	c := s.Visitor()
+	c, known := s.Visitor(), s.SignedIn(webtest.Ada)
+	known.PressAt("/logout", "/links")
 	for range 100 {
 		c.Get("/login/oidc").Expect(http.StatusSeeOther, "")
 	}
 	c.Get("/login/oidc").Expect(http.StatusTooManyRequests, "RATE_LIMITED")
+	known.Get("/login/oidc").Expect(http.StatusSeeOther, "")
 	c.SignIn(webtest.Bob, webtest.Password).ExpectRedirect("/links", "")
 	s.Advance(25 * time.Hour)
 	webtest.Check(t, s.Purge(t.Context()))

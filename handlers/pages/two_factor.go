@@ -15,10 +15,14 @@ type oneTimeCode struct {
 	Code string `body:"code,secret" rule:"code"`
 }
 
+func (in oneTimeCode) from(c *call) accounts.CodeAttempt {
+	return accounts.CodeAttempt{HalfLogin: c.HalfLogin(), Code: in.Code, Address: c.Address()}
+}
+
 func (s site) giveCode() p.Route[oneTimeCode, none] {
 	return p.Route[oneTimeCode, none]{
 		Access: p.Anyone,
-		Limit:  func(c *call, in oneTimeCode) error { return s.Accounts.CheckCodeRate(c, c.HalfLogin(), in.Code) },
+		Limit:  func(c *call, in oneTimeCode) error { return s.Accounts.CheckCodeRate(c, in.from(c)) },
 		State: func(c *call, _ none) error {
 			if c.SignedIn() {
 				return signedOut(c, none{})
@@ -31,7 +35,7 @@ func (s site) giveCode() p.Route[oneTimeCode, none] {
 		},
 		View: func(*call, oneTimeCode, none) (reply, error) { return p.Show(components.AskForCode()).Secret(), nil },
 		Do: func(c *call, in oneTimeCode, _ none) (reply, error) {
-			accepted, err := s.Accounts.AcceptCode(c, c.HalfLogin(), in.Code)
+			accepted, err := s.Accounts.AcceptCode(c, in.from(c))
 			signedIn := p.Redirect(homePage).SigningInAfterCode(accepted.User)
 			if accepted.WasRecovery {
 				notice := ui.SayCount("login_code.recovered", accepted.RecoveryCodesLeft)
@@ -57,7 +61,7 @@ func (s site) enrol() p.Route[enrolment, none] {
 				left, err := s.Accounts.RecoveryCodesLeft(c, c.User.ID)
 				return p.Show(components.TwoFactorIsOn(left)), err
 			}
-			key, err := accounts.KeyToEnrol(c.User, c.LoginSecret())
+			key, err := s.Accounts.KeyToEnrol(c.User, c.LoginSecret())
 			if err != nil {
 				return reply{}, err
 			}
@@ -68,7 +72,7 @@ func (s site) enrol() p.Route[enrolment, none] {
 			codes, err := s.Accounts.Enrol(c, c.User, accounts.Enrolment{
 				Password: in.Current, Code: in.Code, LoginID: c.LoginID, LoginSecret: c.LoginSecret(),
 			})
-			return p.Show(components.Enrolled(codes)).Secret(), err
+			return p.Show(components.Enrolled(codes)).OnlyOnce(), err
 		},
 	})
 }
@@ -90,7 +94,7 @@ func (s site) renewRecoveryCodes() confirmedRoute {
 		View: whileOn(components.AskToRenewCodes),
 		Do: func(c *call, in ownPassword, _ none) (reply, error) {
 			codes, err := s.Accounts.RenewRecoveryCodes(c, c.User, in.Current)
-			return p.Show(components.RenewedCodes(codes)).Secret(), err
+			return p.Show(components.RenewedCodes(codes)).OnlyOnce(), err
 		},
 	})
 }

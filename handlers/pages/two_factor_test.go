@@ -3,6 +3,7 @@ package pages_test
 import (
 	"fmt"
 	"net/http"
+	"net/netip"
 	"net/url"
 	"strings"
 	"sync"
@@ -11,6 +12,7 @@ import (
 
 	"dogear/app/sso/ssotest"
 	"dogear/handlers/internal/webtest"
+	p "dogear/handlers/pipeline"
 )
 
 const (
@@ -71,12 +73,27 @@ func TestEnrolling(t *testing.T) {
 	s.Bearing(token).Get("/api/v1/links").Expect(http.StatusOK, "")
 	expectCodeRefused(giveCode(halfSignedIn(s), s.Code(key, 0)), "CODE_USED")
 
-	bob.Get(enrolForm).ExpectText("main", "10 unused")
+	s.Advance(time.Minute)
+	bob.Submit(form).Expect(http.StatusConflict, "TWO_FACTOR_ALREADY_ON").ExpectText("main", "10 unused").ExpectCount("#recovery-codes", 0)
 	bob.FillIn(enrolForm+"/off", "current_password", webtest.Password).ExpectRedirect("/settings", "")
 	s.Visitor().SignIn(webtest.Bob, webtest.Password).ExpectRedirect("/links", "")
 	if keyOn(bob.Get(enrolForm)) == key {
 		t.Error("a second enrolment has the first one's key")
 	}
+}
+
+func TestAKeyThatWasShownLastsAnHourOrTwo(t *testing.T) {
+	t.Parallel()
+	s, ada := webtest.AdaAtWork(t)
+	seenEarlier := keyOn(ada.Get(enrolForm))
+	s.Advance(time.Hour)
+	scanned := keyOn(ada.Get(enrolForm))
+	s.Advance(time.Hour)
+	expectCodeRefused(ada.FillIn(enrolForm, "code", s.Code(seenEarlier, 0), "current_password", webtest.Password), "WRONG_CODE")
+	ada.FillIn(enrolForm, "code", s.Code(scanned, 0), "current_password", webtest.Password).Expect(http.StatusOK, "")
+	c := s.Visitor()
+	c.SignIn(webtest.Ada, webtest.Password)
+	giveCode(c, s.Code(scanned, step)).ExpectRedirect("/links", "")
 }
 
 func TestWhichCodesAreAccepted(t *testing.T) {
@@ -117,16 +134,17 @@ func TestACodeThatIsSentTwiceSignsIn(t *testing.T) {
 	t.Parallel()
 	s := webtest.NewServer(t, webtest.Options{})
 	key, _ := s.Enrol(webtest.Bob)
-	c, unanswered := halfSignedIn(s), s.Visitor()
+	c, unanswered, late := halfSignedIn(s), s.Visitor(), s.Visitor()
 	form := c.Get(codeForm).Form(codeForm).Set("code", s.Code(key, 0))
 	// A browser drops the first answer of a double click, cookies and all.
 	unanswered.Jar.SetCookies(c.Origin(), c.Jar.Cookies(c.Origin()))
+	late.Jar.SetCookies(c.Origin(), c.Jar.Cookies(c.Origin()))
 	unanswered.Submit(form).ExpectRedirect("/links", "")
 	c.Submit(form).ExpectRedirect("/links", "")
 	expectSignedInAs(c, webtest.Bob)
 
-	c.PressAt("/logout", "/links")
-	c.Submit(form).ExpectRedirect("/login", "SIGN_IN_EXPIRED")
+	s.Advance(time.Minute)
+	late.Submit(form).ExpectRedirect("/login", "SIGN_IN_EXPIRED")
 }
 
 func TestRecoveryCodes(t *testing.T) {
@@ -170,6 +188,18 @@ func TestGuessesAreLimitedForTheAccount(t *testing.T) {
 	giveCode(ada, s.Code(adas, 0)).ExpectRedirect("/links", "")
 	s.Advance(23 * time.Hour)
 	giveCode(halfSignedIn(s), s.Code(key, 0)).ExpectRedirect("/links", "")
+}
+
+func TestWrongRecoveryCodesLockOutOnlyTheirAddress(t *testing.T) {
+	t.Parallel()
+	s := webtest.NewServer(t, webtest.Options{Site: p.Site{TrustedProxies: []netip.Prefix{netip.MustParsePrefix("127.0.0.1/32")}}})
+	_, recovery := s.Enrol(webtest.Bob)
+	stranger := halfSignedIn(s).With("X-Forwarded-For", "192.0.2.1")
+	for range 10 {
+		expectCodeRefused(giveCode(stranger, "aaaa-bbbb-cccc-dddd"), "WRONG_CODE")
+	}
+	giveCode(stranger, recovery[0]).Expect(http.StatusTooManyRequests, "RATE_LIMITED")
+	giveCode(halfSignedIn(s), recovery[0]).ExpectRedirect("/links", "")
 }
 
 func TestAPasswordResetStillAsksForTheCode(t *testing.T) {

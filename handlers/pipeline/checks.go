@@ -157,8 +157,8 @@ func (r *run[In, Rec]) inputIsValid() error {
 	if r.call.body.flaw != nil {
 		return r.call.body.flaw
 	}
-	if r.route.Unasked != nil {
-		r.problems = slices.DeleteFunc(r.problems, func(problem fault.Field) bool { return problem.Path == r.route.Unasked(r.call) })
+	if r.route.Waived != nil {
+		r.problems = slices.DeleteFunc(r.problems, func(problem fault.Field) bool { return problem.Path == r.route.Waived(r.call) })
 	}
 	if len(r.problems) > 0 {
 		return fault.Invalid(r.problems...)

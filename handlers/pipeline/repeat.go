@@ -14,7 +14,9 @@ import (
 
 const (
 	repeatLifetime = time.Hour
-	repeatBudget   = 8 << 20
+	// briefRepeat has room for a double click on a slow line, and for no more.
+	briefRepeat  = time.Minute
+	repeatBudget = 8 << 20
 )
 
 // repeats lets a form that is sent twice succeed twice. The second time fails only because the
@@ -29,6 +31,7 @@ type repeats struct {
 
 type success struct {
 	of    digest
+	at    time.Time
 	reply Reply
 	// session is the one that the request came with, if any.
 	session string
@@ -83,7 +86,7 @@ func (c *Call) serveOnce() (Reply, error) {
 	repeats, request := c.server.repeats, c.digest(sender)
 	defer repeats.await(request)()
 	first, found := repeats.last.get(digestOf(sender))
-	repeated := found && first.of == request
+	repeated := found && first.of == request && (!first.reply.brief || c.server.Now().Sub(first.at) < briefRepeat)
 
 	// A file that is taken in twice meets nothing that would refuse it the second time.
 	if repeated && c.body.file != nil && c.body.flaw == nil {
@@ -98,7 +101,7 @@ func (c *Call) serveOnce() (Reply, error) {
 	reply, err := c.runner.serve()
 	if err == nil {
 		var kept keeper
-		latest := &success{of: request, reply: kept.reply(c, reply.forRepeat()), session: kept.text(c.session)}
+		latest := &success{of: request, at: c.server.Now(), reply: kept.reply(c, reply.forRepeat()), session: kept.text(c.session)}
 		repeats.last.put(c.owner(), digestOf(sender), latest, kept.size)
 		return reply, nil
 	}

@@ -32,6 +32,7 @@ type Reply struct {
 	underWay bool
 	version  int
 	secret   bool
+	brief    bool
 	tagged   bool
 	signIn   *accounts.User
 	// gaveCode says that signIn has passed the second factor.
@@ -132,6 +133,12 @@ func (r Reply) Secret() Reply {
 	return r
 }
 
+// OnlyOnce is Secret for an answer that must not be had again: a repeat of its form gets it only for a minute.
+func (r Reply) OnlyOnce() Reply {
+	r.brief = true
+	return r.Secret()
+}
+
 // SigningIn starts a login for user. If the account has a second factor, the caller is asked for a code
 // first, and goes on to the reply's page after that.
 func (r Reply) SigningIn(user accounts.User) Reply {
@@ -142,7 +149,7 @@ func (r Reply) SigningIn(user accounts.User) Reply {
 // SigningInAfterCode is SigningIn for the route that has accepted the code.
 func (r Reply) SigningInAfterCode(user accounts.User) Reply {
 	r.gaveCode = true
-	return r.SigningIn(user)
+	return r.SigningIn(user).OnlyOnce()
 }
 
 // SigningOut ends the caller's login.

@@ -30,8 +30,8 @@ type Route[In, Rec any] struct {
 	Refs func(*Call, In) error
 	// State returns a Detour when the record's state does not suit this route.
 	State func(*Call, Rec) error
-	// Unasked names a required field that the caller's form does not have, or "".
-	Unasked func(*Call) string
+	// Waived names a field that this caller may leave out or get wrong, or "". It is then zero.
+	Waived func(*Call) string
 
 	// View answers a GET, and draws the form again when a POST is refused. The record is then zero
 	// if it was not loaded.

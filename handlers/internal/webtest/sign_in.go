@@ -83,7 +83,7 @@ func (s *Server) Enrol(email string) (key string, recoveryCodes []string) {
 	s.T.Helper()
 	Check(s.T, s.Accounts.ResetTwoFactor(s.T.Context(), s.User(email).ID))
 	user := s.User(email)
-	made, err := accounts.KeyToEnrol(user, email)
+	made, err := s.Accounts.KeyToEnrol(user, email)
 	Check(s.T, err)
 	recoveryCodes, err = s.Accounts.Enrol(s.T.Context(), user, accounts.Enrolment{Password: Password, Code: s.Code(made.Text, -30*time.Second), LoginSecret: email})
 	Check(s.T, err)
