@@ -12,10 +12,7 @@ func (r Reader) FactorKey(ctx context.Context, userID int64) (string, error) {
 
 // InsertFactor gives an account a second factor.
 func (tx *Tx) InsertFactor(ctx context.Context, userID int64, key string) error {
-	if err := tx.run(ctx, `INSERT INTO second_factors (user_id, key) VALUES (?, ?)`, userID, key); err != nil {
-		return err
-	}
-	return tx.change(ctx, `UPDATE users SET factors_made = factors_made + 1 WHERE id = ?`, userID)
+	return tx.run(ctx, `INSERT INTO second_factors (user_id, key) VALUES (?, ?)`, userID, key)
 }
 
 // DeleteFactor removes a second factor and, by cascade, its codes and half logins.
@@ -43,7 +40,7 @@ func (tx *Tx) SetRecoveryCodes(ctx context.Context, userID int64, codes []string
 			return err
 		}
 	}
-	return nil
+	return tx.change(ctx, `UPDATE users SET factor_version = factor_version + 1 WHERE id = ?`, userID)
 }
 
 // UseRecoveryCode marks a code as used, and reports whether that is the first time. It returns ErrNoRow

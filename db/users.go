@@ -19,9 +19,9 @@ type User struct {
 	Preferences
 	// Issuer is the provider at which the account has an identity, if any.
 	Issuer string
-	// TwoFactor says that signing in takes a code. FactorsMade counts the enrolments.
-	TwoFactor   bool
-	FactorsMade int
+	// TwoFactor says that signing in takes a code. FactorVersion goes up with each set of recovery codes.
+	TwoFactor     bool
+	FactorVersion int
 	// ConfirmedAt is set only in a Login's user: it is when that login last signed in afresh.
 	ConfirmedAt time.Time
 }
@@ -30,14 +30,14 @@ const userColumns = `users.id, users.email, users.password_hash, users.admin, us
 	users.language, users.time_zone, users.theme, users.reader_font, users.reader_size, users.shortcuts_off,
 	users.compact_rows, users.unread_when_opened, users.read_when_passed, users.save_app_stars,
 	coalesce((SELECT issuer FROM identities WHERE identities.user_id = users.id), ''),
-	EXISTS (SELECT 1 FROM second_factors WHERE second_factors.user_id = users.id), users.factors_made`
+	EXISTS (SELECT 1 FROM second_factors WHERE second_factors.user_id = users.id), users.factor_version`
 
 func (u *User) columns() []any {
 	return []any{
 		&u.ID, &u.Email, &u.PasswordHash, &u.Admin, (*millis)(&u.CreatedAt), &u.Disabled,
 		&u.Language, &u.TimeZone, &u.Theme, &u.ReaderFont, &u.ReaderSize, &u.ShortcutsOff,
 		&u.CompactRows, &u.UnreadWhenOpened, &u.ReadWhenPassed, &u.SaveAppStars,
-		&u.Issuer, &u.TwoFactor, &u.FactorsMade,
+		&u.Issuer, &u.TwoFactor, &u.FactorVersion,
 	}
 }
 

@@ -57,7 +57,7 @@ type CodeAttempt struct {
 // guessQuotas are the account's, whoever guesses and whatever its password is by then. Recovery codes
 // cannot be guessed and are counted by address, so that they still let in an owner whom guesses have locked out.
 func guessQuotas(user User, a CodeAttempt) (short throttle.Quota, daily []throttle.Quota) {
-	key := fmt.Sprintf("code %d %d", user.ID, user.FactorsMade)
+	key := fmt.Sprintf("code %d %d", user.ID, user.FactorVersion)
 	if onetime.Read(a.Code).IsRecovery() {
 		return throttle.Quota{Key: key + " " + throttle.Network(a.Address), Max: throttle.MaxFailures}, nil
 	}

@@ -15,10 +15,11 @@ const recoveryCodes = 10
 
 // What can go wrong with a second factor.
 var (
-	ErrWrongCode    = fault.Declare(fault.Validation, "WRONG_CODE", "is not the right code")
-	ErrCodeUsed     = fault.Declare(fault.Validation, "CODE_USED", "has been used")
-	ErrTwoFactorOn  = fault.Declare(fault.Conflict, "TWO_FACTOR_ALREADY_ON", "The account has a second factor already")
-	ErrTwoFactorOff = fault.Declare(fault.Conflict, "TWO_FACTOR_OFF", "The account has no second factor")
+	ErrWrongCode     = fault.Declare(fault.Validation, "WRONG_CODE", "is not the right code")
+	ErrCodeUsed      = fault.Declare(fault.Validation, "CODE_USED", "has been used")
+	ErrTwoFactorOn   = fault.Declare(fault.Conflict, "TWO_FACTOR_ALREADY_ON", "The account has a second factor already")
+	ErrCodesReplaced = fault.Declare(fault.Conflict, "RECOVERY_CODES_REPLACED", "The recovery codes have been replaced since")
+	ErrTwoFactorOff  = fault.Declare(fault.Conflict, "TWO_FACTOR_OFF", "The account has no second factor")
 )
 
 // KeyToEnrol is the key to show. It is made from a secret of the login, so that it stays the same when
@@ -29,7 +30,7 @@ func (s *Service) KeyToEnrol(user User, loginSecret string) (onetime.Key, error)
 }
 
 func keyOfHour(user User, loginSecret string, at time.Time) (onetime.Key, error) {
-	return onetime.KeyFrom(fmt.Sprintln(loginSecret, user.FactorsMade, at.Truncate(time.Hour).Unix()), user.Email)
+	return onetime.KeyFrom(fmt.Sprintln(loginSecret, user.FactorVersion, at.Truncate(time.Hour).Unix()), user.Email)
 }
 
 // scannedKey finds the key that has the code: this hour's or the last one's. It is empty if neither has.
@@ -93,14 +94,15 @@ func (s *Service) Enrol(ctx context.Context, user User, e Enrolment) (codes []st
 	return codes, err
 }
 
-// RenewRecoveryCodes replaces them all. It fails like ConfirmPassword, or with TWO_FACTOR_OFF.
-func (s *Service) RenewRecoveryCodes(ctx context.Context, user User, password string) (codes []string, err error) {
-	if !user.TwoFactor {
-		return nil, ErrTwoFactorOff
-	}
+// RenewRecoveryCodes replaces those of that FactorVersion, so that an old form cannot end newer ones. It
+// fails like ConfirmPassword, or with TWO_FACTOR_OFF or RECOVERY_CODES_REPLACED.
+func (s *Service) RenewRecoveryCodes(ctx context.Context, user User, password string, version int) (codes []string, err error) {
 	err = s.withPassword(ctx, user, password, func(tx *db.Tx, saved User) (err error) {
 		if !saved.TwoFactor {
 			return ErrTwoFactorOff
+		}
+		if saved.FactorVersion != version {
+			return ErrCodesReplaced
 		}
 		codes, err = renewRecoveryCodes(ctx, tx, user.ID)
 		return err

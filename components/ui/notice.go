@@ -79,7 +79,6 @@ var waysForward = map[string]Link{
 	"LAST_WAY_IN.identity":  {"/settings/password", "set_password.title"},
 	"LAST_WAY_IN.password":  {"/settings/sso", "sso.title"},
 	"TWO_FACTOR_ALREADY_ON": {"/settings/two-factor", "two_factor.title"},
-	"TWO_FACTOR_OFF":        {"/settings/two-factor", "two_factor.title"},
 
 	"SAVED_SEARCH_NOT_FOUND":      {"/searches", "searches.title"},
 	"PRIVATE_FEED_NOT_FOUND":      {"/settings/feeds", "private_feeds.all"},

@@ -1,7 +1,7 @@
 -- +goose Up
 -- An account with no password has an empty password_hash.
--- factors_made counts its enrolments, so that each gets a key of its own.
-ALTER TABLE users ADD COLUMN factors_made INTEGER NOT NULL DEFAULT 0;
+-- factor_version goes up with each set of recovery codes, and so with each enrolment.
+ALTER TABLE users ADD COLUMN factor_version INTEGER NOT NULL DEFAULT 0;
 -- When the provider last asked this login to sign in afresh.
 ALTER TABLE logins ADD COLUMN confirmed_at INTEGER;
 CREATE INDEX known_browsers_by_browser ON known_browsers (browser);

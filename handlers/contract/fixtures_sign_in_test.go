@@ -35,6 +35,13 @@ func init() {
 	connecting.leaves = true
 	removing := confirmed("/settings/sso", connect)
 	removing.writes = append(removing.writes, condition{code: "LAST_WAY_IN", status: 409, enter: func(t *trial) { t.Exec("DELETE FROM identities") }})
+	renewing := confirmed("", enrol, unconfirmed, condition{code: "TWO_FACTOR_OFF", to: "/settings/two-factor", enter: func(t *trial) {
+		webtest.Check(t.t, t.Accounts.ResetTwoFactor(t.t.Context(), t.User(webtest.Bob).ID))
+	}})
+	renewing.valid = func(t *trial) webtest.Fields {
+		return webtest.Fields{"current_password": webtest.Password, "replaces": t.User(webtest.Bob).FactorVersion}
+	}
+	renewing.writes = append(renewing.writes, condition{code: "RECOVERY_CODES_REPLACED", status: 409, enter: enrol})
 
 	addFixtures(map[string]fixture{
 		"/login/oidc": {kind: p.PageRoute, access: p.Anyone, leaves: true, states: signedIn},
@@ -79,7 +86,7 @@ func init() {
 			},
 			invalid: map[string]wrong{"code": noCode, "current_password": noPassword},
 		},
-		"/settings/two-factor/recovery-codes": confirmed("", enrol, unconfirmed),
+		"/settings/two-factor/recovery-codes": renewing,
 		"/settings/two-factor/off":            confirmed("/settings", enrol, unconfirmed),
 		"/admin/users/:id/reset-two-factor": {
 			kind: p.FormRoute, access: p.Admin, record: spareUser, missing: "USER_NOT_FOUND", shared: true, leadsTo: adminPage,

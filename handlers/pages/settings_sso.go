@@ -10,23 +10,26 @@ import (
 	p "dogear/handlers/pipeline"
 )
 
-type confirmedRoute = p.Route[ownPassword, none]
-
 func (s site) singleSignOnPage(c *call) (templ.Component, error) {
 	identity, err := s.Accounts.IdentityOf(c, c.User.ID)
 	return components.SingleSignOn(identity), err
 }
 
+func (s site) isUnconnected(user accounts.User) bool { return !s.Accounts.Offer().ByProvider(user) }
+
+func (s site) hasBothWaysIn(user accounts.User) bool {
+	return s.Accounts.Offer().ByProvider(user) && s.Accounts.Offer().ByPassword(user)
+}
+
 func (s site) connectProvider() confirmedRoute {
-	connected := func(user accounts.User) bool { return s.Accounts.Offer().ByProvider(user) }
-	return dangerous(s, func(user accounts.User) bool { return !connected(user) }, confirmedRoute{
+	return dangerous(s, s.isUnconnected, confirmedRoute{
 		Allow: s.hasProvider,
 		View: func(c *call, _ ownPassword, _ none) (reply, error) {
 			page, err := s.singleSignOnPage(c)
 			return p.Show(page), err
 		},
 		Do: func(c *call, in ownPassword, _ none) (reply, error) {
-			if connected(c.User) {
+			if !s.isUnconnected(c.User) {
 				return reply{}, accounts.ErrConnected
 			}
 			if err := s.Accounts.ConfirmPassword(c, c.User, in.Current); err != nil {
@@ -38,9 +41,9 @@ func (s site) connectProvider() confirmedRoute {
 }
 
 func (s site) disconnectProvider() confirmedRoute {
-	return dangerous(s, func(user accounts.User) bool { return s.Accounts.Offer().MayDisconnect(user) == nil }, confirmedRoute{
+	return dangerous(s, s.hasBothWaysIn, confirmedRoute{
 		Allow: s.hasProvider,
-		View:  func(*call, ownPassword, none) (reply, error) { return p.Show(components.DisconnectProvider()), nil },
+		View:  offeredIf(s.hasBothWaysIn, components.DisconnectProvider, components.SingleSignOnPath),
 		Do: func(c *call, in ownPassword, _ none) (reply, error) {
 			err := s.Accounts.Disconnect(c, c.User, in.Current, c.LoginID)
 			return p.Redirect(components.SingleSignOnPath).Saying(s.sayOfProvider("disconnect.done")), err
@@ -49,9 +52,9 @@ func (s site) disconnectProvider() confirmedRoute {
 }
 
 func (s site) removePassword() confirmedRoute {
-	return dangerous(s, func(user accounts.User) bool { return user.PasswordHash != "" }, confirmedRoute{
+	return dangerous(s, s.hasBothWaysIn, confirmedRoute{
 		Allow: s.hasProvider,
-		View:  func(*call, ownPassword, none) (reply, error) { return p.Show(components.RemovePassword()), nil },
+		View:  offeredIf(s.hasBothWaysIn, components.RemovePassword, components.SingleSignOnPath),
 		Do: func(c *call, in ownPassword, _ none) (reply, error) {
 			err := s.Accounts.RemovePassword(c, c.User, in.Current, c.LoginID)
 			return p.Redirect(components.SingleSignOnPath).Saying(ui.Say("remove_password.done")), err

@@ -71,7 +71,7 @@ func TestTheLastWayInStays(t *testing.T) {
 	const disconnect, remove = "/settings/sso/disconnect", "/settings/password/remove"
 	s, provider := webtest.WithProvider(t, webtest.Options{})
 	bob := s.SignedIn(webtest.Bob)
-	bob.FillIn(remove, "current_password", webtest.Password).Expect(http.StatusConflict, "LAST_WAY_IN")
+	bob.Post(remove, url.Values{"csrf": {bob.Token()}, "current_password": {webtest.Password}}).Expect(http.StatusConflict, "LAST_WAY_IN")
 
 	s.Connect(webtest.Bob)
 	other, _ := signOnAs(s, provider, ssotest.Person{Email: webtest.Bob})

@@ -2,7 +2,11 @@ package pages
 
 import (
 	"cmp"
+	"errors"
 
+	"github.com/a-h/templ"
+
+	"dogear/app/accounts"
 	"dogear/app/sso"
 	"dogear/components"
 	"dogear/components/i18n"
@@ -98,21 +102,31 @@ func (s site) sayOfProvider(key string) ui.Notice {
 
 // failedTrip shows an error on the page from which the trip can be made again.
 func (s site) failedTrip(c *call, trip sso.Trip, failure error) error {
-	path, draw := "/login", s.loginPage
+	var page templ.Component
+	var err error
+	path := "/login"
 	switch {
 	case trip.Purpose == sso.ToConnect:
-		path, draw = components.SingleSignOnPath, s.singleSignOnPage
+		path = components.SingleSignOnPath
+		page, err = s.singleSignOnPage(c)
 	case trip.Purpose == sso.ToConfirm:
-		c.StandFor(components.ConfirmPath, trip.Next)
-		return p.ShownOn(components.SignInAfresh(), failure)
+		path, page = components.ConfirmPath, components.SignInAfresh()
 	case c.SignedIn():
-		c.StandFor(path, trip.Next)
-		return p.ShownOn(components.SignedInAlready(cmp.Or(trip.Next, homePage)), failure)
+		page = components.SignedInAlready(cmp.Or(trip.Next, homePage))
+	case s.isStillInvited(c, trip, failure):
+		page = components.StillInvited()
+	default:
+		page, err = s.loginPage(c)
 	}
 	c.StandFor(path, trip.Next)
-	page, err := draw(c)
-	if err != nil {
-		return err
+	return cmp.Or(err, p.ShownOn(page, failure))
+}
+
+// isStillInvited is false for someone who turns out to have an account, and needs the sign-in page.
+func (s site) isStillInvited(c *call, trip sso.Trip, failure error) bool {
+	if trip.InvitationID == 0 || errors.Is(failure, accounts.ErrEmailTaken) || errors.Is(failure, accounts.ErrDisabled) {
+		return false
 	}
-	return p.ShownOn(page, failure)
+	_, err := s.Accounts.OpenInvitation(c, trip.InvitationID)
+	return err == nil
 }

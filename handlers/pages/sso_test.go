@@ -168,7 +168,7 @@ func TestAnInvitationAdmitsOneIdentity(t *testing.T) {
 	provider.SignIn(ssotest.Person{Email: "next@example.com"})
 	bob.SignOn(bob.Get("/login")).Expect(http.StatusForbidden, "REGISTRATION_CLOSED")
 	provider.SignIn(ssotest.Person{Subject: "c"})
-	refused := c.SignOn(c.Get("/invitations/"+secret)).Expect(http.StatusForbidden, "OIDC_NO_EMAIL")
+	refused := c.SignOn(c.Get("/invitations/"+secret)).Expect(http.StatusForbidden, "OIDC_NO_EMAIL").ExpectText(".lead", "Your invitation")
 	provider.SignIn(ssotest.Person{Subject: "c", Email: newcomer})
 	c.SignOn(refused)
 	expectSignedInAs(c, newcomer)
@@ -206,7 +206,8 @@ func TestPasswordSignInCanBeSwitchedOff(t *testing.T) {
 	ada.Get("/settings").ExpectCount(`a[href="/settings/password"]`, 0)
 	ada.Get("/admin/users").ExpectCount(`a[href$="/reset"]`, 0)
 	ada.Get("/settings/email").Expect(http.StatusSeeOther, "CONFIRMATION_NEEDED")
-	ada.FillIn("/settings/sso/disconnect").Expect(http.StatusConflict, "LAST_WAY_IN")
+	ada.Get("/settings/sso/disconnect").ExpectRedirect("/settings/sso", "")
+	ada.Post("/settings/sso/disconnect", url.Values{"csrf": {ada.Token()}}).Expect(http.StatusConflict, "LAST_WAY_IN")
 }
 
 func TestWithoutAProviderNothingOffersOne(t *testing.T) {

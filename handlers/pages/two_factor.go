@@ -3,8 +3,6 @@ package pages
 import (
 	"errors"
 
-	"github.com/a-h/templ"
-
 	"dogear/app/accounts"
 	"dogear/components"
 	"dogear/components/ui"
@@ -77,23 +75,23 @@ func (s site) enrol() p.Route[enrolment, none] {
 	})
 }
 
-// whileOn is the View of a form that means nothing without a second factor.
-func whileOn(form func() templ.Component) func(*call, ownPassword, none) (reply, error) {
-	return func(c *call, _ ownPassword, _ none) (reply, error) {
-		if !c.User.TwoFactor {
-			return p.Redirect(components.TwoFactorPath), nil
-		}
-		// htmx puts recovery codes into the page, and Back must not bring them up again.
-		return p.Show(form()).Secret(), nil
-	}
+type renewal struct {
+	ownPassword
+	Replaces int `body:"replaces,hidden" rule:"count"`
 }
 
-func (s site) renewRecoveryCodes() confirmedRoute {
-	return dangerous(s, hasTwoFactor, confirmedRoute{
-		Once: true,
-		View: whileOn(components.AskToRenewCodes),
-		Do: func(c *call, in ownPassword, _ none) (reply, error) {
-			codes, err := s.Accounts.RenewRecoveryCodes(c, c.User, in.Current)
+func (s site) renewRecoveryCodes() p.Route[renewal, none] {
+	return dangerous(s, hasTwoFactor, p.Route[renewal, none]{
+		State: func(c *call, _ none) error {
+			if !c.User.TwoFactor {
+				return p.Detour(accounts.ErrTwoFactorOff, components.TwoFactorPath)
+			}
+			return nil
+		},
+		// This page is secret too: htmx puts the codes into it, and Back must not bring them up again.
+		View: func(*call, renewal, none) (reply, error) { return p.Show(components.AskToRenewCodes()).Secret(), nil },
+		Do: func(c *call, in renewal, _ none) (reply, error) {
+			codes, err := s.Accounts.RenewRecoveryCodes(c, c.User, in.Current, in.Replaces)
 			return p.Show(components.RenewedCodes(codes)).OnlyOnce(), err
 		},
 	})
@@ -101,7 +99,7 @@ func (s site) renewRecoveryCodes() confirmedRoute {
 
 func (s site) turnOffTwoFactor() confirmedRoute {
 	return dangerous(s, hasTwoFactor, confirmedRoute{
-		View: whileOn(components.TurnOffTwoFactor),
+		View: offeredIf(hasTwoFactor, components.TurnOffTwoFactor, components.TwoFactorPath),
 		Do: func(c *call, in ownPassword, _ none) (reply, error) {
 			err := s.Accounts.TurnOffTwoFactor(c, c.User, in.Current)
 			return p.Redirect(components.SettingsPath).Saying(ui.Say("two_factor_off.done")), err

@@ -158,7 +158,11 @@ func TestRecoveryCodes(t *testing.T) {
 	const renew = enrolForm + "/recovery-codes"
 	form := c.Get(renew).Form(renew).Set("current_password", webtest.Password)
 	renewed := codesOn(c.Submit(form))
-	c.Submit(form) // a double click, which must not outdate the codes of the first
+	if twice := codesOn(c.Submit(form)); len(renewed) != 10 || fmt.Sprint(twice) != fmt.Sprint(renewed) {
+		t.Fatalf("the new codes are %q, and after a double click %q", renewed, twice)
+	}
+	s.Advance(time.Minute)
+	c.Submit(form).Expect(http.StatusConflict, "RECOVERY_CODES_REPLACED") // a reload
 	expectCodeRefused(giveCode(halfSignedIn(s), codes[1]), "WRONG_CODE")
 	for _, code := range renewed {
 		giveCode(halfSignedIn(s), code).ExpectRedirect("/links", "")
