@@ -158,7 +158,8 @@ func (r *run[In, Rec]) inputIsValid() error {
 		return r.call.body.flaw
 	}
 	if r.route.Waived != nil {
-		r.problems = slices.DeleteFunc(r.problems, func(problem fault.Field) bool { return problem.Path == r.route.Waived(r.call) })
+		waived := r.route.Waived(r.call)
+		r.problems = slices.DeleteFunc(r.problems, func(problem fault.Field) bool { return waived != "" && problem.Path == waived })
 	}
 	if len(r.problems) > 0 {
 		return fault.Invalid(r.problems...)
