@@ -134,7 +134,7 @@ tasks:
       - node_modules/.bin/playwright test {{.CLI_ARGS}}
 
   bench:
-    desc: Measure the binary against its speed targets, with 100,000 links (flags go after --)
+    desc: Measure the binary with 100,000 links, and print the figures as Markdown (flags go after --)
     deps: [binary]
     cmd: go run ./e2e/bench --binary ./dogear{{exeExt}} {{.CLI_ARGS}}
 

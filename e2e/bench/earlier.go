@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,60 +16,55 @@ import (
 const pairTurns = 3
 
 // pair has the mean rates of the same work.
-type pair struct{ now, earlier float64 }
-
-// pairs is the work that is compared.
-type pairs struct{ first, read, randomRead pair }
+type pair struct {
+	name         string
+	now, earlier rate
+}
 
 // pairWithEarlier runs both binaries, the earlier one on a copy of the library.
-func pairWithEarlier(ctx context.Context, o options, dir string, library contents) (p pairs, err error) {
+func pairWithEarlier(ctx context.Context, o options, dir string, library contents) (pairs []pair, err error) {
 	copied, err := copyLibrary(dir)
 	if err != nil {
-		return p, err
+		return nil, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(copied)) }()
 	if err := passAsEarlier(ctx, o.before, copied); err != nil {
-		return p, err
+		return nil, err
 	}
 	its := library.clone()
+	pairs = make([]pair, len(library.compared()))
 	for range pairTurns {
-		err := errors.Join(
-			library.takeTurn(ctx, o.binary, dir, o.duration, &p.first.now, &p.read.now, &p.randomRead.now),
-			its.takeTurn(ctx, o.before, copied, o.duration, &p.first.earlier, &p.read.earlier, &p.randomRead.earlier),
-		)
+		now, err := library.takeTurn(ctx, o.binary, dir, o.duration)
 		if err != nil {
-			return p, err
+			return nil, err
+		}
+		earlier, err := its.takeTurn(ctx, o.before, copied, o.duration)
+		if err != nil {
+			return nil, err
+		}
+		for i, p := range pairs {
+			pairs[i] = pair{now[i].name, p.now + now[i].rate/pairTurns, p.earlier + earlier[i].rate/pairTurns}
 		}
 	}
-	return p, nil
+	return pairs, nil
 }
 
-// takeTurn adds one binary's share to the mean rates.
-func (c contents) takeTurn(ctx context.Context, binary, dir string, duration time.Duration, first, inOrder, random *float64) error {
+func (c contents) compared() []work { return append([]work{c.firstPage()}, c.presses()...) }
+
+func (c contents) takeTurn(ctx context.Context, binary, dir string, duration time.Duration) ([]result, error) {
 	server, err := c.serve(ctx, binary, dir)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer server.kill()
-	for _, each := range []struct {
-		mean *float64
-		work work
-	}{{first, c.firstPage()}, {inOrder, c.pressing(read, downTheList)}, {random, c.pressing(read, atRandom)}} {
-		measured, err := load(ctx, server.address, duration, each.work)
-		if err != nil {
-			return err
-		}
-		*each.mean += measured.perSecond / pairTurns
-	}
-	return nil
+	return loadEach(ctx, server.address, duration, c.compared())
 }
 
 func (c contents) clone() contents {
 	c.readers = slices.Clone(c.readers)
 	for i, r := range c.readers {
 		other := *r
-		other.marked = maps.Clone(r.marked)
-		other.marked[read] = slices.Clone(r.marked[read])
+		other.marked = map[mark][]bool{star: slices.Clone(r.marked[star]), read: slices.Clone(r.marked[read])}
 		c.readers[i] = &other
 	}
 	return c
@@ -80,7 +74,7 @@ func (c contents) clone() contents {
 // it refuses a newer database. What later migrations added is still there, unused.
 func passAsEarlier(ctx context.Context, binary, copied string) error {
 	own := filepath.Join(copied, "own")
-	server, err := start(ctx, binary, "--data", own, "--addr", "127.0.0.1:0", "--fetch-from", "none")
+	server, err := startDogear(ctx, binary, own)
 	if err != nil {
 		return err
 	}

@@ -32,7 +32,7 @@ func measureFloor(ctx context.Context, file string, duration time.Duration) (res
 	}
 	defer server.kill()
 	return load(ctx, server.address, duration, work{
-		connections: connections, check: hasRows(pageRows),
+		name: "The floor", connections: connections, check: hasRows(pageRows),
 		prepare: func(request *fasthttp.Request, _ turn) { request.SetRequestURI("/") },
 	})
 }

@@ -25,14 +25,29 @@ type turn struct{ connection, number int }
 
 // work is a load. Each connection sends its next request when it has the answer to the last.
 type work struct {
+	name        string
 	connections int
 	prepare     func(*fasthttp.Request, turn)
 	check       func(body []byte) error
 }
 
+// rate is in requests a second.
+type rate float64
+
 type result struct {
-	perSecond   float64
-	median, p99 time.Duration
+	name string
+	rate rate
+	p99  time.Duration
+}
+
+func loadEach(ctx context.Context, address string, duration time.Duration, works []work) (results []result, err error) {
+	results = make([]result, len(works))
+	for i, w := range works {
+		if results[i], err = load(ctx, address, duration, w); err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
 }
 
 // load warms up for a fifth of the duration, then measures. A wrong answer ends it.
@@ -71,8 +86,7 @@ func load(ctx context.Context, address string, duration time.Duration, w work) (
 	if len(times) == 0 {
 		return result{}, fmt.Errorf("no request was answered in %s", duration)
 	}
-	slices.Sort(times)
-	return result{float64(len(times)) / elapsed.Seconds(), times[len(times)/2], times[len(times)*99/100]}, nil
+	return result{w.name, rate(float64(len(times)) / elapsed.Seconds()), p99(times)}, nil
 }
 
 func (w work) judge(response *fasthttp.Response, closely bool) error {

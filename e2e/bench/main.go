@@ -1,4 +1,4 @@
-// Bench measures a Dogear binary against its speed targets. docs/performance.md describes the method.
+// Bench measures a Dogear binary and prints Markdown tables. docs/performance.md describes the method.
 package main
 
 import (
@@ -90,7 +90,7 @@ func run(ctx context.Context, o options) (err error) {
 		}
 		fmt.Println()
 	}
-	return measureNeighbour(ctx, os.Stdout, o, kept)
+	return measureNeighbour(ctx, o, kept)
 }
 
 func measureSpeed(ctx context.Context, o options, kept string) (err error) {
@@ -113,13 +113,18 @@ func measureSpeed(ctx context.Context, o options, kept string) (err error) {
 	if err != nil {
 		return err
 	}
+	var pairs []pair
 	if o.before != "" {
-		if measured.paired, err = pairWithEarlier(ctx, o, dir, library); err != nil {
+		if pairs, err = pairWithEarlier(ctx, o, dir, library); err != nil {
 			return fmt.Errorf("the earlier binary: %w", err)
 		}
 	}
 	if err := library.checkMarks(ctx, file); err != nil {
 		return err
 	}
-	return report(os.Stdout, o, library, floor, measured)
+	printSpeed(o, floor, measured)
+	if pairs != nil {
+		printPairs(o, pairs)
+	}
+	return nil
 }

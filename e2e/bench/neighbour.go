@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"slices"
 	"time"
 )
 
@@ -26,9 +25,6 @@ type neighbour struct {
 type waits struct {
 	times    []time.Duration
 	failures []error
-	// slowestWork names the request that waited longest.
-	slowestWork string
-	slowest     time.Duration
 	// unhashed leaves out the sign-ins, most of whose time goes into their own password hash.
 	unhashed []time.Duration
 }
@@ -42,21 +38,12 @@ func (w *waits) time(work string, request func() error) {
 	if work != signingIn {
 		w.unhashed = append(w.unhashed, taken)
 	}
-	if w.times = append(w.times, taken); taken > w.slowest {
-		w.slowest, w.slowestWork = taken, work
-	}
-}
-
-func p99(times []time.Duration) time.Duration {
-	return slices.Sorted(slices.Values(times))[len(times)*99/100]
+	w.times = append(w.times, taken)
 }
 
 func moveIn(ctx context.Context, address string, transport http.RoundTripper) (n *neighbour, err error) {
 	n = &neighbour{tab: newTab(address, transport)}
-	if _, err := n.complete(ctx, "/login", credentials(neighbourEmail)); err != nil {
-		return nil, err
-	}
-	n.quickAdd, err = n.fill(ctx, "/links", "/links/quick-add", nil)
+	n.quickAdd, err = n.signIn(ctx, neighbourEmail)
 	return n, err
 }
 

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/url"
-	"time"
 )
 
 const (
@@ -13,7 +12,6 @@ const (
 	readState     = "user/-/state/com.google/read"
 	syncedEntries = 10_000
 	syncBatch     = 1000
-	syncTarget    = 3 * time.Second
 )
 
 type idPage struct {

@@ -16,7 +16,7 @@ const (
 	indexPages = `SELECT count(*) FROM link_search_idx`
 )
 
-// errUnfinished is a miss and no error: the neighbour's waits until then still count.
+// errUnfinished does not fail the run: the neighbour's waits until then still count.
 var errUnfinished = errors.New("unfinished")
 
 func (s *stage) aWhile(ctx context.Context) error { return db.Pause(ctx, 2*s.duration) }

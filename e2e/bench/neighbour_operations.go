@@ -4,10 +4,7 @@ import (
 	"context"
 	"net/url"
 	"slices"
-	"time"
 )
-
-const renameTarget = 3 * time.Second
 
 // operation is a form that the owner sends, or else what an app or the server does by itself.
 type operation struct {
@@ -19,8 +16,7 @@ type operation struct {
 	// undoes says that the census must be as it was before the previous operation.
 	undoes bool
 	// await stands in for prepare, and returns when that work has ended.
-	await  func(*stage, context.Context) error
-	target time.Duration
+	await func(*stage, context.Context) error
 }
 
 // scenario is operations on one copy of the library, one after another.
@@ -30,7 +26,7 @@ type scenario struct {
 }
 
 func withUndo(o operation) []operation {
-	return []operation{o, {name: "  Undo", prepare: undoLatest, undoes: true}}
+	return []operation{o, {name: `Undo "` + o.name + `"`, prepare: undoLatest, undoes: true}}
 }
 
 func trashed(c *census) { *c = census{hasTrash: true, unreadEntries: c.unreadEntries} }
@@ -53,13 +49,20 @@ const (
 	upgradeScenario  = "upgrade"
 )
 
+func scenarioNames() (names []string) {
+	for _, each := range scenarios {
+		names = append(names, each.name)
+	}
+	return names
+}
+
 var scenarios = []scenario{
 	{searchesScenario, []operation{{name: "The worst searches", await: (*stage).aWhile}}},
 	{"tags", []operation{
 		unmeasured(tagAll),
 		{prepare: inBulk(`"`+vocabulary[commonRank]+`"`, url.Values{"change": {"tag"}, "tags": {otherTag}})},
 		{
-			name: "Rename a tag that all links have", prepare: onTag(firstTag, "edit", url.Values{"name": {renamedTag}}), target: renameTarget,
+			name: "Rename a tag that all links have", prepare: onTag(firstTag, "edit", url.Values{"name": {renamedTag}}),
 			effect: func(c *census) { c.firstTag, c.renamedTag = 0, c.firstTag },
 		},
 		{
@@ -86,21 +89,21 @@ var scenarios = []scenario{
 		effect: func(c *census) { c.unreadEntries = 0 },
 	})},
 	{"app", []operation{
-		{name: "An app fetches 10,000 entries", await: (*stage).syncApp, target: syncTarget},
+		{name: "An app fetches 10,000 entries", await: (*stage).syncApp},
 		{
-			name: "  and marks them read", await: (*stage).markInApp,
+			name: "It marks them read", await: (*stage).markInApp,
 			effect: func(c *census) { c.unreadEntries -= min(c.unreadEntries, syncedEntries) },
 		},
 	}},
 	{"trash", []operation{
 		unmeasured(trashAll),
 		{name: "Empty the trash", prepare: onPage("/trash/empty", "/trash/empty", nil), effect: func(c *census) { c.hasTrash = false }},
-		{name: "  Merging the index", await: (*stage).indexShrunk},
+		{name: "Merging the index", await: (*stage).indexShrunk},
 	}},
 	{"import", []operation{{name: "Undo the import", prepare: undoImport, effect: trashed}}},
 	{"account", []operation{
 		{name: "Delete the account", prepare: onPage("/settings/delete", "/settings/delete", url.Values{"current_password": {password}})},
-		{name: "  Erasing it, and merging the index", await: (*stage).ownerErased},
+		{name: "Erasing it, and merging the index", await: (*stage).ownerErased},
 	}},
 	{upgradeScenario, []operation{{name: "Rebuild an earlier release's index", await: (*stage).indexRebuilt}}},
 }

@@ -1,91 +1,52 @@
 package main
 
 import (
-	"context"
-	"errors"
 	"fmt"
-	"io"
 	"runtime"
 	"slices"
-	"strings"
 	"time"
 )
 
-const (
-	slowestTarget = 250 * time.Millisecond
-	p99Target     = 100 * time.Millisecond
-	// The rows come one by one over many minutes, so their widths are fixed.
-	outcomeRow = "%-38s %-5s %10s %8s %9s %9s %-13s %20s %9s %9s %6s  %s\n"
-)
-
-// floodings are the values of --flood: whether the owner floods in each playing of a scenario.
-var floodings = map[string][]bool{"both": {false, true}, "off": {false}, "on": {true}}
-
-func scenarioNames() (names []string) {
-	for _, each := range scenarios {
-		names = append(names, each.name)
-	}
-	return names
+func printNeighbourHead(s shape) {
+	fmt.Printf("The neighbour's waits, as p99 / slowest in milliseconds. The owner has %s links and %s entries. Cores: %d.\n\n",
+		thousands(s.linksEach()), thousands(s.entries()), runtime.NumCPU())
+	printHead("The owner", "Takes", "Waits", "Without sign-ins", "With the flood: takes", "Waits", "Without sign-ins")
 }
 
-// measureNeighbour prints a row for each operation. A miss is no error, but a failed request is.
-func measureNeighbour(ctx context.Context, to io.Writer, o options, kept string) error {
-	library, err := withNeighbour(ctx, kept, o.shape)
-	if err != nil {
-		return err
-	}
-	fmt.Fprintf(to, "The neighbour of an account with %d links and %d entries. Cores: %d.\n", o.linksEach(), o.entries(), runtime.NumCPU())
-	fmt.Fprintf(to, "Targets: slowest under %s, p99 under %s, the rename under %s. Searches: answered/cut off.\n\n", slowestTarget, p99Target, renameTarget)
-	fmt.Fprintf(to, outcomeRow, "Operation", "Flood", "Takes", "Requests", "p99", "Slowest", "", "Without sign-ins", "/healthz", "Searches", "Failed", "")
-	var failures []error
-	tell := func(result outcome) {
-		result.print(to)
-		if failed := result.failures(); len(failed) > 0 {
-			failures = append(failures, fmt.Errorf("%s: %d requests failed, first %w", strings.TrimSpace(result.name), len(failed), failed[0]))
-		}
-	}
-	for _, scene := range scenarios {
-		from, floods := library, floodings[o.flood]
-		switch scene.name {
-		case searchesScenario:
-			floods = floodings["on"]
-		case upgradeScenario:
-			from = o.earlierLibrary
-		}
-		if from == "" || !slices.Contains(o.operations, scene.name) {
-			continue
-		}
-		for _, flooded := range floods {
-			if err := play(ctx, o, from, scene, flooded, tell); err != nil {
-				failures = append(failures, fmt.Errorf("%s: %w", scene.name, err))
+// printScenario gives each operation a row, with its outcomes without the flood and with it.
+func printScenario(scene scenario, outcomes []outcome) {
+	for _, each := range scene.operations {
+		cells := func(flooded bool) []string {
+			if i := slices.IndexFunc(outcomes, func(o outcome) bool { return o.name == each.name && o.flooded == flooded }); i >= 0 {
+				return outcomes[i].cells()
 			}
-			if ctx.Err() != nil {
-				return ctx.Err()
-			}
+			return make([]string, 3)
+		}
+		if each.name != "" {
+			printRow(slices.Concat([]string{each.name}, cells(false), cells(true))...)
 		}
 	}
-	return errors.Join(failures...)
 }
 
-func (o outcome) failures() []error {
-	return slices.Concat(o.neighbour.failures, o.health.failures, o.searches.failures)
-}
-
-func (o outcome) met() bool {
-	return len(o.failures()) == 0 && !o.unfinished && (o.target == 0 || o.took < o.target) &&
-		max(o.neighbour.slowest, o.health.slowest) < slowestTarget && p99(o.neighbour.times) < p99Target
-}
-
-func (o outcome) print(to io.Writer) {
-	flood, searches, took := "", "", fmt.Sprintf("%.2f s", o.took.Seconds())
-	if o.flooded {
-		flood, searches = "yes", fmt.Sprintf("%d/%d", o.searches.answered, o.searches.cutOff)
-	}
+func (o outcome) cells() []string {
+	took := fmt.Sprintf("%.1f s", o.took.Seconds())
 	if o.unfinished {
-		took = "unfinished"
+		took = "over " + took
 	}
-	unhashed := milliseconds(p99(o.neighbour.unhashed)) + ", " + milliseconds(slices.Max(o.neighbour.unhashed))
-	fmt.Fprintf(to, outcomeRow, o.name, flood, took, fmt.Sprint(len(o.neighbour.times)), milliseconds(p99(o.neighbour.times)),
-		milliseconds(o.neighbour.slowest), o.neighbour.slowestWork, unhashed,
-		milliseconds(o.health.slowest), searches, fmt.Sprint(len(o.failures())), verdict(o.met()))
+	spread := func(times []time.Duration) string {
+		return milliseconds(p99(times)) + " / " + milliseconds(slices.Max(times))
+	}
+	return []string{took, spread(o.neighbour.times), spread(o.neighbour.unhashed)}
+}
+
+func printNeighbourTotals(outcomes []outcome) {
+	var health time.Duration
+	var answered, cutOff int
+	for _, o := range outcomes {
+		health = max(health, slices.Max(o.health.times))
+		answered += o.searches.answered
+		cutOff += o.searches.cutOff
+	}
+	fmt.Printf("\n`/healthz` took %s ms at most. Of the flood's searches, %s were answered and %s cut off.\n",
+		milliseconds(health), thousands(answered), thousands(cutOff))
 }

@@ -35,63 +35,60 @@ type stage struct {
 
 // outcome is what one operation took, and what it did to the neighbour.
 type outcome struct {
-	operation
+	name                string
 	flooded, unfinished bool
 	took                time.Duration
 	neighbour, health   waits
 	searches            floodCounts
 }
 
-// play runs a scenario on a copy of the library, and tells each outcome.
-func play(ctx context.Context, o options, library string, scene scenario, flooded bool, tell func(outcome)) (err error) {
+// play runs a scenario on a copy of the library. After an error it still returns the outcomes so far.
+func play(ctx context.Context, o options, library string, scene scenario, flooded bool) (_ []outcome, err error) {
 	dir, err := copyLibrary(library)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	launched := time.Now()
-	server, err := start(ctx, o.binary, "--data", dir, "--addr", "127.0.0.1:0", "--fetch-from", "none")
+	server, err := startDogear(ctx, o.binary, dir)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer server.kill()
 	if scene.name == upgradeScenario {
-		fmt.Printf("The server listened %.1f s after its start on the earlier library.\n", time.Since(launched).Seconds())
 		add := exec.CommandContext(ctx, o.binary, "user", "add", neighbourEmail, "--data", dir)
 		add.Stdin = strings.NewReader(password + "\n")
 		if output, err := add.CombinedOutput(); err != nil {
-			return fmt.Errorf("adding the neighbour: %w: %s", err, output)
+			return nil, fmt.Errorf("adding the neighbour: %w: %s", err, output)
 		}
 	}
 	transport := &http.Transport{MaxIdleConnsPerHost: 2 * floodConnections}
 	defer transport.CloseIdleConnections()
 	s := &stage{options: o, owner: owner{newTab(server.address, transport)}, flooded: flooded}
 	if s.file, err = sql.Open("sqlite", filepath.Join(dir, app.DatabaseFile)+"?_pragma=query_only(1)&_pragma=busy_timeout(5000)"); err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { err = errors.Join(err, s.file.Close()) }()
 	if err := s.file.QueryRowContext(ctx, `SELECT id, (`+indexPages+`) FROM users WHERE email = ?`, email(0)).Scan(&s.ownerID, &s.indexPages); err != nil {
-		return err
+		return nil, err
 	}
 	if err := s.owner.signInWithToken(ctx, email(0)); err != nil {
-		return err
+		return nil, err
 	}
 	if s.neighbour, err = moveIn(ctx, server.address, transport); err != nil {
-		return err
+		return nil, err
 	}
-	return s.perform(ctx, scene.operations, tell)
+	return s.perform(ctx, scene.operations)
 }
 
 // perform runs operations, and fails unless each has had its effect.
-func (s *stage) perform(ctx context.Context, operations []operation, tell func(outcome)) error {
+func (s *stage) perform(ctx context.Context, operations []operation) (outcomes []outcome, err error) {
 	var previous census
 	for _, each := range operations {
 		var before census
-		var err error
 		checked := each.effect != nil || each.undoes
 		if checked {
 			if before, err = s.owner.census(ctx); err != nil {
-				return err
+				return outcomes, err
 			}
 		}
 		result, err := s.run(ctx, each)
@@ -104,13 +101,13 @@ func (s *stage) perform(ctx context.Context, operations []operation, tell func(o
 			err = s.expect(ctx, before, want)
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w", cmp.Or(strings.TrimSpace(each.name), "setting the scene"), err)
+			return outcomes, fmt.Errorf("%s: %w", cmp.Or(each.name, "setting the scene"), err)
 		}
 		if previous = before; each.name != "" {
-			tell(result)
+			outcomes = append(outcomes, result)
 		}
 	}
-	return nil
+	return outcomes, nil
 }
 
 func (s *stage) expect(ctx context.Context, before, want census) error {
@@ -144,7 +141,7 @@ func (s *stage) run(ctx context.Context, o operation) (outcome, error) {
 
 // observe has the neighbour, and the flood if there is one, go on for as long as do.
 func (s *stage) observe(ctx context.Context, o operation, do func() error) (outcome, error) {
-	result := outcome{operation: o, flooded: s.flooded}
+	result := outcome{name: o.name, flooded: s.flooded}
 	running, stop := context.WithCancel(ctx)
 	var others sync.WaitGroup
 	others.Go(func() { result.neighbour, result.health = s.neighbour.live(ctx, running.Done()) })

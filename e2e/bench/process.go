@@ -43,6 +43,10 @@ func start(ctx context.Context, binary string, args ...string) (*process, error)
 	return p, nil
 }
 
+func startDogear(ctx context.Context, binary, dir string) (*process, error) {
+	return start(ctx, binary, "--data", dir, "--addr", "127.0.0.1:0", "--fetch-from", "none")
+}
+
 // kill gives the server no chance to write what it has not written yet.
 func (p *process) kill() {
 	_ = p.command.Process.Kill()

@@ -32,7 +32,8 @@ type reader struct {
 	id     int64
 	links  []int64
 	marked map[mark][]bool
-	// cookie and token are set by signing in.
+	// These are set by signing in.
+	tab           *tab
 	cookie, token string
 }
 
@@ -80,8 +81,7 @@ func survey(ctx context.Context, file string, s shape) (c contents, err error) {
 	return c, err
 }
 
-// descend pages through nine tenths of the first reader's links, or as far as earlier runs on a kept
-// library have left them unread.
+// descend pages through nine tenths of the first reader's links, or nearly all the unread ones if those are fewer.
 func (c *contents) descend(ctx context.Context, finder *search.Service) error {
 	first, request := c.readers[0], search.Request{View: links.Unread, Limit: 100}
 	unread := len(slices.DeleteFunc(slices.Clone(first.marked[read]), func(isRead bool) bool { return isRead }))

@@ -70,6 +70,10 @@ func (t *tab) send(ctx context.Context, path string, form url.Values) (answer, e
 	if strings.HasPrefix(path, "/api/") {
 		request.Header.Set("Authorization", "Bearer "+t.bearer)
 	}
+	return t.do(request)
+}
+
+func (t *tab) do(request *http.Request) (answer, error) {
 	response, err := t.client.Do(request)
 	if err != nil {
 		return answer{}, err
@@ -153,9 +157,17 @@ func credentials(email string) url.Values {
 	return url.Values{"email": {email}, "password": {password}}
 }
 
+// signIn returns the quick-add form of the list.
+func (t *tab) signIn(ctx context.Context, email string) (form, error) {
+	if _, err := t.complete(ctx, "/login", credentials(email)); err != nil {
+		return form{}, err
+	}
+	return t.fill(ctx, "/links", "/links/quick-add", nil)
+}
+
 // signInWithToken signs in, and makes an API token.
 func (t *tab) signInWithToken(ctx context.Context, email string) error {
-	if _, err := t.complete(ctx, "/login", credentials(email)); err != nil {
+	if _, err := t.signIn(ctx, email); err != nil {
 		return err
 	}
 	page, err := t.complete(ctx, "/settings/tokens", url.Values{"name": {"bench"}})
@@ -170,5 +182,6 @@ func askAPI[T any](ctx context.Context, t *tab, path string) (value T, err error
 	if err != nil {
 		return value, err
 	}
-	return value, json.Unmarshal(got.body, &value)
+	err = json.Unmarshal(got.body, &value)
+	return value, err
 }
