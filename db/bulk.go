@@ -134,17 +134,3 @@ func (tx *Tx) UncollectLinks(ctx context.Context, userID int64, ids []int64, col
 		DELETE FROM link_collections WHERE collection_id = ?3 AND link_id IN (SELECT id FROM links WHERE`+amongLinks+`) RETURNING link_id`,
 		userID, idList(ids), collectionID)
 }
-
-// FirstCollections lists at most limit of the user's collections, by name. Every list of links
-// offers them, so it reads only ID and Name.
-func (r Reader) FirstCollections(ctx context.Context, userID int64, limit int) ([]Collection, error) {
-	return all(ctx, r, func(row scanner) (c Collection, err error) {
-		err = row.Scan(&c.ID, &c.Name)
-		return c, err
-	}, `SELECT id, name FROM collections WHERE user_id = ? ORDER BY name_key LIMIT ? + 0`, userID, limit)
-}
-
-// CollectionCalled returns the id of the user's collection of that name.
-func (r Reader) CollectionCalled(ctx context.Context, userID int64, name string) (int64, error) {
-	return one(ctx, r, value[int64], `SELECT id FROM collections WHERE user_id = ? AND name_key = ?`, userID, NameKey(name))
-}

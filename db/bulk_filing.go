@@ -6,26 +6,12 @@ import (
 	"time"
 )
 
-// MaxTagsOfLink is how many tags a link can have.
-const MaxTagsOfLink = 100
-
 // Filing is what rules do to a link. It only ever adds.
 type Filing struct {
 	Tags        []string `json:"tags,omitzero"`
 	Collections []int64  `json:"collections,omitzero"`
 	Star        bool     `json:"star,omitzero"`
 	Archive     bool     `json:"archive,omitzero"`
-}
-
-// DistinctTags keeps the first spelling of each tag.
-func DistinctTags(names []string) (distinct []string) {
-	seen := map[string]bool{}
-	for _, name := range names {
-		if key := NameKey(name); !seen[key] {
-			seen[key], distinct = true, append(distinct, name)
-		}
-	}
-	return distinct
 }
 
 // fileLinks passes over the trash, and gives a link as many of the tags as it has room for. It returns

@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 	"time"
 )
@@ -71,10 +70,7 @@ func (tx *Tx) insertBulkPart(ctx context.Context, changeID int64, part int, step
 // takeBulkPart removes and returns the steps of one part of a change.
 func (tx *Tx) takeBulkPart(ctx context.Context, userID, id int64) ([]BulkStep, error) {
 	return all(ctx, tx.Reader, func(row scanner) (step BulkStep, err error) {
-		var ids []byte
-		if err = row.Scan(&step.Action, &step.Target, &ids); err == nil {
-			err = json.Unmarshal(ids, &step.LinkIDs)
-		}
+		err = row.Scan(&step.Action, &step.Target, fromJSON(&step.LinkIDs))
 		return step, err
 	}, `DELETE FROM bulk_steps WHERE change_id = (SELECT id FROM bulk_changes WHERE user_id = ?1 AND id = ?2)
 			AND part = (SELECT min(part) FROM bulk_steps WHERE change_id = ?2) RETURNING action, target, link_ids`, userID, id)

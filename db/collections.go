@@ -75,3 +75,15 @@ func (tx *Tx) SetShareToken(ctx context.Context, userID, id int64, token string)
 func (tx *Tx) DeleteCollection(ctx context.Context, userID, id int64) error {
 	return tx.change(ctx, `DELETE FROM collections WHERE user_id = ? AND id = ?`, userID, id)
 }
+
+// CollectionCalled returns the id of the user's collection of that name.
+func (r Reader) CollectionCalled(ctx context.Context, userID int64, name string) (int64, error) {
+	return one(ctx, r, value[int64], `SELECT id FROM collections WHERE user_id = ? AND name_key = ?`, userID, NameKey(name))
+}
+
+// OwnsCollections reports whether every id is a collection of the user's.
+func (r Reader) OwnsCollections(ctx context.Context, userID int64, ids []int64) (bool, error) {
+	return one(ctx, r, value[bool], `
+		SELECT NOT EXISTS (SELECT 1 FROM json_each(?2) AS wanted
+			WHERE NOT EXISTS (SELECT 1 FROM collections WHERE id = wanted.value AND user_id = ?1))`, userID, idList(ids))
+}

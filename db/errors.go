@@ -54,3 +54,11 @@ func classify(err error) error {
 	}
 	return err
 }
+
+// unlessMissing drops ErrNoRow.
+func unlessMissing(err error) error {
+	if errors.Is(err, ErrNoRow) {
+		return nil
+	}
+	return err
+}

@@ -126,14 +126,14 @@ func (r Reader) exportBatch(ctx context.Context, query string, args []any) (batc
 		return nil, err
 	}
 	size := 0
-	_, err = all(ctx, r, func(row scanner) (struct{}, error) {
+	err = eachRow(ctx, r, func(row scanner) error {
 		link, err := scanExportedLink(row)
 		batch = append(batch, link)
 		size += len(link.ArticleHTML) + len(link.Notes) + len(link.Description) + link.highlightBytes
 		if err == nil && size >= exportBatchBytes {
-			err = errBatchFull
+			return errBatchFull
 		}
-		return struct{}{}, err
+		return err
 	}, query, args...)
 	if err != nil && !errors.Is(err, errBatchFull) {
 		return nil, err

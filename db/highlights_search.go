@@ -38,19 +38,21 @@ func (r Reader) HighlightTexts(ctx context.Context, userID int64, linkIDs []int6
 	if textBytes == 0 {
 		return texts, nil
 	}
-	_, err := all(ctx, r, func(row scanner) (id int64, err error) {
+	err := eachRow(ctx, r, func(row scanner) error {
+		var id int64
 		var joined string
-		if err = row.Scan(&id, &joined); joined != "" {
+		err := row.Scan(&id, &joined)
+		if joined != "" {
 			texts[id] = strings.Split(joined, textSeparator)
 		}
-		return id, err
+		return err
 	}, `SELECT links.id, coalesce(CAST(substr(CAST(`+highlightTexts+` AS BLOB), 1, ?2) AS TEXT), '')
 		FROM json_each(?1) CROSS JOIN links ON links.id = value WHERE user_id = ?3`, idList(linkIDs), textBytes, userID)
 	return texts, err
 }
 
 // addHighlights indexes each text as a field of its own, so that no phrase spans two.
-func (e *entry) addHighlights(joined string) {
+func (e *indexEntry) addHighlights(joined string) {
 	for text := range strings.SplitSeq(joined, textSeparator) {
 		e.addText(text)
 	}

@@ -64,7 +64,7 @@ func (i Import) Links() ImportTally {
 func (i Import) Handled() int { return i.Added + i.Present + i.Skipped }
 
 // LinksAdded is the part of Added that is not feeds.
-func (i Import) LinksAdded() int { return i.Added - i.FeedsAdded }
+func (i Import) LinksAdded() int { return i.Links().Added }
 
 // Undoable counts the records that undoing deals with one by one.
 func (i Import) Undoable() int { return i.Added + i.HighlightsGained }

@@ -10,7 +10,7 @@ import (
 // other writes wait. The link must not change afterwards.
 func (l *ImportedLink) Tokenise(userID int64) {
 	l.UserID = userID
-	l.tokens = new(entry).ofLink(&l.Link, l.Article.Text, joinedHighlightTexts(l.Highlights))
+	l.tokens = new(indexEntry).ofLink(&l.Link, l.Article.Text, joinedHighlightTexts(l.Highlights))
 }
 
 var insertPlaces = newBulkInsert("link_places", "place, link_id, state")

@@ -47,20 +47,8 @@ func (t JobTerms) stored() string {
 const selectJob = `SELECT id, coalesce(user_id, 0), kind, subject, terms, position, done, total, changed FROM jobs `
 
 func scanJob(row scanner) (j Job, err error) {
-	var terms []byte
-	if err = row.Scan(&j.ID, &j.UserID, &j.Kind, &j.Subject, &terms, &j.position, &j.Done, &j.Total, &j.Changed); err == nil {
-		err = json.Unmarshal(terms, &j.JobTerms)
-	}
+	err = row.Scan(&j.ID, &j.UserID, &j.Kind, &j.Subject, fromJSON(&j.JobTerms), &j.position, &j.Done, &j.Total, &j.Changed)
 	return j, err
-}
-
-// scanIDs reads a column that idList wrote.
-func scanIDs(row scanner) (ids []int64, err error) {
-	var list []byte
-	if err = row.Scan(&list); err == nil {
-		err = json.Unmarshal(list, &ids)
-	}
-	return ids, err
 }
 
 func (r Reader) everyJob(ctx context.Context) ([]Job, error) {
@@ -76,7 +64,7 @@ func (r Reader) givenRecords(ctx context.Context, job Job, _ int) ([]int64, erro
 	if job.ID == 0 {
 		return job.Records, nil
 	}
-	ids, err := one(ctx, r, scanIDs, `SELECT ids FROM job_records WHERE job_id = ?`, job.ID)
+	ids, err := one(ctx, r, jsonValue[[]int64], `SELECT ids FROM job_records WHERE job_id = ?`, job.ID)
 	if errors.Is(err, ErrNoRow) { // another process has finished the job
 		return nil, nil
 	}

@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"errors"
 	"time"
 )
 
@@ -128,10 +127,14 @@ func (tx *Tx) repeat(ctx context.Context, enough func() bool, batch func() (more
 	}
 }
 
-// unlessMissing drops ErrNoRow.
-func unlessMissing(err error) error {
-	if errors.Is(err, ErrNoRow) {
-		return nil
+// LockHandover is the pause between the transactions of a long job that lets another process write.
+const LockHandover = 2 * time.Millisecond
+
+// Pause waits between the steps of a job. It ends early, with an error, if ctx does.
+func Pause(ctx context.Context, length time.Duration) error {
+	select {
+	case <-time.After(length):
+	case <-ctx.Done():
 	}
-	return err
+	return ctx.Err()
 }

@@ -20,9 +20,8 @@ func (r Reader) LinkByKey(ctx context.Context, userID int64, key string) (Link, 
 
 // HasKeyStarting reports whether the key of one of the user's links, in the trash or not, has that prefix.
 func (r Reader) HasKeyStarting(ctx context.Context, userID int64, prefix string) (bool, error) {
-	pastPrefix := prefix + "\xff" // no UTF-8 text has this byte
 	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM links WHERE user_id = ? AND url_key >= ? AND url_key < ?)`,
-		userID, prefix, pastPrefix)
+		userID, prefix, pastPrefix(prefix))
 }
 
 // HasLinks reports whether the user has a link outside the trash.

@@ -2,37 +2,10 @@ package db
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 	"strings"
 	"time"
-	"unicode"
-
-	"golang.org/x/text/cases"
-	"golang.org/x/text/unicode/norm"
 )
-
-// NameKey is the form in which the names of tags and of collections are compared.
-func NameKey(name string) string {
-	if !strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
-		return strings.ToLower(name)
-	}
-	return norm.NFC.String(cases.Fold().String(name))
-}
-
-// idList is a list of ids as one argument, to be read with json_each.
-func idList(ids []int64) string {
-	encoded, _ := json.Marshal(append([]int64{}, ids...)) // numbers always encode
-	return string(encoded)
-}
-
-// EnsureTag returns the id and the spelling of the user's tag of that name, creating it if need be.
-func (tx *Tx) EnsureTag(ctx context.Context, userID int64, name string, now time.Time) (id int64, spelling string, err error) {
-	_, err = one(ctx, tx.Reader, func(row scanner) (struct{}, error) { return struct{}{}, row.Scan(&id, &spelling) }, `
-		INSERT INTO tags (user_id, name, name_key, created_at) VALUES (?, ?, ?, ?)
-		ON CONFLICT DO UPDATE SET link_count = link_count RETURNING id, name`, userID, name, NameKey(name), millis(now))
-	return id, spelling, err
-}
 
 // SetLinkTags gives one of the user's links exactly these tags, in this order. It does not raise
 // the link's version.
@@ -76,13 +49,6 @@ func (tx *Tx) ReviseLinks(ctx context.Context, userID int64, linkIDs []int64, no
 	return tx.run(ctx, `
 		UPDATE links SET version = version + 1, modified_at = ?3 WHERE +user_id = ?1 AND id IN (SELECT value FROM json_each(?2))`,
 		userID, idList(linkIDs), millis(now))
-}
-
-// OwnsCollections reports whether every id is a collection of the user's.
-func (r Reader) OwnsCollections(ctx context.Context, userID int64, ids []int64) (bool, error) {
-	return one(ctx, r, value[bool], `
-		SELECT NOT EXISTS (SELECT 1 FROM json_each(?2) AS wanted
-			WHERE NOT EXISTS (SELECT 1 FROM collections WHERE id = wanted.value AND user_id = ?1))`, userID, idList(ids))
 }
 
 // SetLinkCollections puts one of the user's links in exactly these collections. It returns

@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"math"
 )
@@ -45,21 +44,18 @@ func (r Reader) CompleteLinks(ctx context.Context, userID int64, listed []Link) 
 	for i, link := range listed {
 		ids[i] = link.ID
 	}
-	encoded, err := json.Marshal(ids)
-	if err != nil {
-		return err
-	}
-	_, err = all(ctx, r, func(row scanner) (turn int, err error) {
+	return eachRow(ctx, r, func(row scanner) error {
+		var turn int
 		var rest Link
-		var collections string
-		if err := row.Scan(&turn, &rest.Notes, &rest.Author, (*millis)(&rest.PublishedAt), &rest.Remarks, (*millis)(&rest.SuppliedAt), &collections); err != nil {
-			return 0, err
+		err := row.Scan(&turn, &rest.Notes, &rest.Author, (*millis)(&rest.PublishedAt), &rest.Remarks, (*millis)(&rest.SuppliedAt), fromJSON(&rest.Collections))
+		if err != nil {
+			return err
 		}
 		l := &listed[turn]
-		l.Notes, l.Author, l.PublishedAt, l.Remarks, l.SuppliedAt = rest.Notes, rest.Author, rest.PublishedAt, rest.Remarks, rest.SuppliedAt
-		return turn, json.Unmarshal([]byte(collections), &l.Collections)
+		l.Notes, l.Author, l.PublishedAt = rest.Notes, rest.Author, rest.PublishedAt
+		l.Remarks, l.SuppliedAt, l.Collections = rest.Remarks, rest.SuppliedAt, rest.Collections
+		return nil
 	}, `SELECT turn, notes, author, published_at, remarks, supplied_at, `+linkCollections+`
 		FROM (SELECT key AS turn, value AS chosen FROM json_each(?2)) CROSS JOIN links ON id = chosen
-		WHERE user_id = ?1`, userID, string(encoded))
-	return err
+		WHERE user_id = ?1`, userID, idList(ids))
 }

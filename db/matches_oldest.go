@@ -46,7 +46,7 @@ func (c corpus) climb(ctx context.Context, within Places, limit int, newest func
 	}
 	matches, err := newest(within, few)
 	if slices.Reverse(matches); len(matches) != few {
-		return firstMatches(matches, limit), err
+		return firstOf(matches, limit), err
 	}
 	matches = nil
 	for length := few; len(matches) < limit; length *= stretchGrowth {
@@ -64,14 +64,7 @@ func (c corpus) climb(ctx context.Context, within Places, limit int, newest func
 		}
 		within.Low = top + 1
 	}
-	return firstMatches(matches, limit), nil
-}
-
-func firstMatches(matches []Match, limit int) []Match {
-	if limit >= 0 && len(matches) > limit {
-		return matches[:limit]
-	}
-	return matches
+	return firstOf(matches, limit), nil
 }
 
 // ceiling is how far up a range its oldest count places reach, whoever they belong to.

@@ -53,11 +53,12 @@ func (tx *Tx) AttachFeedIcon(ctx context.Context, feedID, mediaID int64) error {
 // FeedIconAddresses gives, by feed, the address that it names for its icon.
 func (r Reader) FeedIconAddresses(ctx context.Context, userID int64) (map[int64]string, error) {
 	addresses := map[int64]string{}
-	_, err := all(ctx, r, func(row scanner) (id int64, err error) {
+	err := eachRow(ctx, r, func(row scanner) error {
+		var id int64
 		var address string
-		err = row.Scan(&id, &address)
+		err := row.Scan(&id, &address)
 		addresses[id] = address
-		return id, err
+		return err
 	}, `SELECT feed_id, named FROM feeds CROSS JOIN feed_icons ON feed_id = id WHERE user_id = ? AND left_at IS NULL AND named <> ''`, userID)
 	return addresses, err
 }

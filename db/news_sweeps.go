@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"encoding/json"
 	"time"
 )
 
@@ -27,12 +26,8 @@ func (r Reader) Sweep(ctx context.Context, userID, id int64, since time.Time) (S
 	return one(ctx, r, scanSweep, `SELECT id, entry_count FROM sweeps WHERE user_id = ? AND id = ? AND created_at > ?`, userID, id, millis(since))
 }
 
-// SweepFor reads the latest sweep that was asked for in these terms, unless it was undone.
-func (r Reader) SweepFor(ctx context.Context, userID int64, scope NewsScope, through int64) (Sweep, error) {
-	return r.SweepOfSearch(ctx, userID, scope, "", through)
-}
-
-// SweepOfSearch is SweepFor within the search that has this digest.
+// SweepOfSearch reads the latest sweep that was asked for in these terms, unless it was undone.
+// request is the digest of its search, or empty.
 func (r Reader) SweepOfSearch(ctx context.Context, userID int64, scope NewsScope, request string, through int64) (Sweep, error) {
 	return one(ctx, r, scanSweep, `
 		SELECT id, entry_count FROM sweeps WHERE user_id = ? AND feed_id = ? AND folder = ? AND request = ? AND through = ?
@@ -67,11 +62,7 @@ func (r Reader) PlanSweepOfSearch(ctx context.Context, userID int64, scope NewsS
 func scanSweepJob(userID int64, terms JobTerms) func(scanner) (Job, error) {
 	return func(row scanner) (Job, error) {
 		job := Job{UserID: userID, Kind: SweepNews, JobTerms: terms}
-		var ids []byte
-		err := row.Scan(&job.Changed, &ids)
-		if err == nil {
-			err = json.Unmarshal(ids, &job.Records)
-		}
+		err := row.Scan(&job.Changed, fromJSON(&job.Records))
 		return job, err
 	}
 }

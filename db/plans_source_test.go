@@ -26,7 +26,7 @@ func assembledQueries() map[string][]string {
 		"StampedIDs":         stampedSelections(),
 		"StoreArrivals":      {rememberItems},
 
-		"one": nil, "all": nil, "allInto": nil, "result": nil, "exec": nil, "insert": nil, "run": nil, "change": nil, "runRows": nil, "write": nil,
+		"one": nil, "all": nil, "allInto": nil, "eachRow": nil, "result": nil, "exec": nil, "insert": nil, "run": nil, "change": nil, "runRows": nil, "write": nil,
 		"refreshSearch": nil, "refreshNewsSearch": nil, "index": nil, "exportBatch": nil, "Add": nil,
 		"DeleteOldImports": nil, "RetireUser": nil, "EraseSome": nil, "LimitPages": nil,
 		"segmentsOf": nil, "command": nil, "mergeAll": nil, "startScrub": nil, "scrubIfWorthwhile": nil, "scrubSome": nil, "thin": nil,
@@ -83,7 +83,7 @@ var startsAsSQL = regexp.MustCompile(`^\s*(SELECT|INSERT|UPDATE|DELETE|WITH|REPL
 
 // queryArgument says which argument is the query, for the functions that reach SQLite.
 var queryArgument = map[string]int{
-	"one": 3, "all": 3, "allInto": 4, "result": 1, "exec": 1, "insert": 1, "run": 1, "change": 1, "runRows": 1,
+	"one": 3, "all": 3, "allInto": 4, "eachRow": 3, "result": 1, "exec": 1, "insert": 1, "run": 1, "change": 1, "runRows": 1,
 	"ExecContext": 1, "QueryContext": 1, "QueryRowContext": 1,
 }
 

@@ -26,7 +26,6 @@ var excused = map[string]struct{ step, because string }{
 	"schemaVersion":   {"SCAN sqlite_schema", "runs at the start"},
 	"Users":           {"SCAN users", "lists every account, for an administrator"},
 	"HasUsers":        {"SCAN users", "stops at the first account"},
-	"HasLiveUsers":    {"SCAN users", "stops at the first account"},
 	"InsertUser":      {"SCAN users", "stops at the first account"},
 	"LacksAdmin":      {"SCAN users", "runs only when an account loses its rights"},
 	"NextResetMail":   {"USING INDEX reset_mails_by_due", "takes the head of the queue"},

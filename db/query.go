@@ -3,10 +3,7 @@ package db
 import (
 	"context"
 	"database/sql"
-	"database/sql/driver"
 	"errors"
-	"fmt"
-	"time"
 )
 
 // Reader has the queries that change nothing. Both DB and Tx embed one.
@@ -75,6 +72,13 @@ func value[T any](row scanner) (T, error) {
 	return v, err
 }
 
+// jsonValue is value for a column of JSON.
+func jsonValue[T any](row scanner) (T, error) {
+	var v T
+	err := row.Scan(fromJSON(&v))
+	return v, err
+}
+
 // one reads a single row, or returns ErrNoRow.
 func one[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), query string, args ...any) (row T, err error) {
 	err = r.with(ctx, query, func(ctx context.Context, stmt *sql.Stmt) (err error) {
@@ -91,7 +95,20 @@ func all[T any](ctx context.Context, r Reader, scan func(scanner) (T, error), qu
 
 // allInto is all for large rows whose number is known: it appends them to found.
 func allInto[T any](ctx context.Context, found []T, r Reader, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
-	err := r.with(ctx, query, func(ctx context.Context, stmt *sql.Stmt) error {
+	err := eachRow(ctx, r, func(row scanner) error {
+		next, err := scan(row)
+		found = append(found, next)
+		return err
+	}, query, args...)
+	if err != nil {
+		return nil, err
+	}
+	return found, nil
+}
+
+// eachRow hands every row to read, whose error ends the query.
+func eachRow(ctx context.Context, r Reader, read func(scanner) error, query string, args ...any) error {
+	return r.with(ctx, query, func(ctx context.Context, stmt *sql.Stmt) error {
 		rows, err := stmt.QueryContext(ctx, args...)
 		if err != nil {
 			return err
@@ -99,19 +116,13 @@ func allInto[T any](ctx context.Context, found []T, r Reader, scan func(scanner)
 		defer func() { _ = rows.Close() }() // rows.Err reports what matters
 		claim := claimOf(ctx)
 		for rows.Next() {
-			row, err := scan(rows)
-			if err != nil {
+			if err := read(rows); err != nil {
 				return err
 			}
-			found = append(found, row)
 			claim.noteRow()
 		}
 		return rows.Err()
 	})
-	if err != nil {
-		return nil, err
-	}
-	return found, nil
 }
 
 func (tx *Tx) result(ctx context.Context, query string, args ...any) (sql.Result, error) {
@@ -155,27 +166,4 @@ func (tx *Tx) change(ctx context.Context, query string, args ...any) error {
 		return ErrNoRow
 	}
 	return err
-}
-
-// millis stores a time as Unix milliseconds, and the zero time as NULL. Pass millis(t) as an
-// argument, and scan into (*millis)(&t).
-type millis time.Time
-
-func (m millis) Value() (driver.Value, error) {
-	if time.Time(m).IsZero() {
-		return sql.NullInt64{}.Value()
-	}
-	return time.Time(m).UnixMilli(), nil
-}
-
-func (m *millis) Scan(stored any) error {
-	switch v := stored.(type) {
-	case nil:
-		*m = millis{}
-	case int64:
-		*m = millis(time.UnixMilli(v).UTC())
-	default:
-		return fmt.Errorf("a time is stored as %T", stored)
-	}
-	return nil
 }

@@ -80,9 +80,3 @@ func (b bulkInsert) run(ctx context.Context, tx *Tx, rows rowList) error {
 	}
 	return nil
 }
-
-// textList is idList for texts.
-func textList(texts []string) string {
-	encoded, _ := json.Marshal(append([]string{}, texts...)) // strings always encode
-	return string(encoded)
-}

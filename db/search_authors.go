@@ -35,7 +35,7 @@ func (a authors) include(name string) bool {
 			return false
 		}
 		if words == "" {
-			words = spacedWords(name)
+			words = terms.Spaced(name)
 		}
 		return strings.Contains(words, spacedPhrase(phrase))
 	})

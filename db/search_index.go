@@ -67,7 +67,7 @@ func (tx *Tx) refreshSearch(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	var e entry
+	var e indexEntry
 	for chunk := range slices.Chunk(places, linksPerRead) {
 		if err := tx.index(ctx, &e, chunk); err != nil {
 			return err
@@ -79,7 +79,7 @@ func (tx *Tx) refreshSearch(ctx context.Context) error {
 	return tx.keepUp(ctx, linkIndex)
 }
 
-func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
+func (tx *Tx) index(ctx context.Context, e *indexEntry, places []Match) error {
 	ids := make([]int64, len(places))
 	for i, each := range places {
 		ids[i] = each.ID
@@ -99,7 +99,7 @@ func (tx *Tx) index(ctx context.Context, e *entry, places []Match) error {
 	return nil
 }
 
-func (e *entry) scanLink(row scanner) (string, error) {
+func (e *indexEntry) scanLink(row scanner) (string, error) {
 	var l Link
 	var article, highlights string
 	if err := row.Scan(&l.UserID, &l.URL, &l.Title, &l.PageTitle, &l.Site, &l.Excerpt, &l.Description, &l.Notes, &article, &highlights); err != nil {
@@ -109,7 +109,7 @@ func (e *entry) scanLink(row scanner) (string, error) {
 }
 
 // ofLink returns a link's tokens. Those of its tags are in tag_words.
-func (e *entry) ofLink(l *Link, article, highlights string) string {
+func (e *indexEntry) ofLink(l *Link, article, highlights string) string {
 	e.start(l.UserID)
 	e.add(gapToken, "")
 	e.addSite(l.Host())

@@ -142,15 +142,3 @@ func (tx *Tx) command(ctx context.Context, index searchIndex, name string, argum
 func (tx *Tx) changes(ctx context.Context) (int64, error) {
 	return one(ctx, tx.Reader, value[int64], `SELECT total_changes()`)
 }
-
-// RewriteSearch is a step of tidying, and start begins a scrub first. pages is ignored.
-//
-// Deprecated: use TidySearch. An AccountErasure scrubs the indexes itself.
-func (tx *Tx) RewriteSearch(ctx context.Context, pages int, start bool) (worked bool, err error) {
-	if start {
-		if err := tx.startScrubs(ctx); err != nil {
-			return false, err
-		}
-	}
-	return tx.tidySearch(ctx)
-}

@@ -101,10 +101,15 @@ func (p plan) every(ctx context.Context, within Places) (places []int64, err err
 func (p plan) oldest(ctx context.Context, within Places, limit int) ([]int64, error) {
 	places, err := p.every(ctx, within)
 	slices.Reverse(places)
-	if limit >= 0 && len(places) > limit {
-		places = places[:limit]
+	return firstOf(places, limit), err
+}
+
+// firstOf takes a negative limit for none.
+func firstOf[T any](found []T, limit int) []T {
+	if limit >= 0 && len(found) > limit {
+		return found[:limit]
 	}
-	return places, err
+	return found
 }
 
 // matches walks a range until suiting has let limit places through. A negative limit is none.

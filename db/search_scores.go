@@ -69,21 +69,6 @@ func (r Reader) withPhraseInTags(ctx context.Context, userID int64, phrase terms
 	return without(places, lacking), err
 }
 
-// Scores is ScoresAmong for all of the user's links in a range.
-//
-// Deprecated: use ScoresAmong, which reads only the tags of the links that were found.
-func (r Reader) Scores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
-	everything, err := r.plan(ctx, userID, Search{})
-	if err != nil {
-		return nil, err
-	}
-	places, err := everything.every(ctx, within)
-	if err != nil {
-		return nil, err
-	}
-	return r.ScoresAmong(ctx, userID, phrases, places)
-}
-
 // EntryScores is ScoresAmong for the entries in a range.
 func (r Reader) EntryScores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
 	scores := map[int64]int64{}

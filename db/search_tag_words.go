@@ -52,7 +52,7 @@ func (d *DB) fileMigratedTags(ctx context.Context) error {
 func (r Reader) tagsWith(ctx context.Context, userID int64, phrase terms.Phrase) ([]Tag, error) {
 	first, last := phrase.Tokens[0], phrase.Tokens[0]
 	if phrase.Prefix && len(phrase.Tokens) == 1 {
-		last += "\xff" // no UTF-8 text has this byte
+		last = pastPrefix(first)
 	}
 	tags, err := all(ctx, r, scanTag, `SELECT id, name, link_count, created_at FROM tag_words CROSS JOIN tags ON id = tag_id
 		WHERE tag_words.user_id = ? AND word BETWEEN ? AND ?`, userID, first, last)
@@ -60,23 +60,14 @@ func (r Reader) tagsWith(ctx context.Context, userID int64, phrase terms.Phrase)
 		return tags, err
 	}
 	wanted := spacedPhrase(phrase)
-	return slices.DeleteFunc(tags, func(tag Tag) bool { return !strings.Contains(spacedWords(tag.Name), wanted) }), err
+	return slices.DeleteFunc(tags, func(tag Tag) bool { return !strings.Contains(terms.Spaced(tag.Name), wanted) }), err
 }
 
-// spacedPhrase is what the spacedWords of a text contain if it has the phrase.
+// spacedPhrase is what terms.Spaced of a text contains if that has the phrase.
 func spacedPhrase(phrase terms.Phrase) string {
 	spaced := " " + strings.Join(phrase.Tokens, " ")
 	if phrase.Prefix {
 		return spaced
 	}
 	return spaced + " "
-}
-
-// spacedWords gives the tokens of a text, each between spaces.
-func spacedWords(text string) string {
-	words := []byte{' '}
-	for token := range terms.Tokens(text) {
-		words = append(append(words, token.Text...), ' ')
-	}
-	return string(words)
 }

@@ -31,23 +31,23 @@ const (
 	topicSpan  = 300
 )
 
-// entry builds what is indexed for one record. It can be used again after start.
-type entry struct {
+// indexEntry builds what is indexed for one record. It can be used again after start.
+type indexEntry struct {
 	owner  string
 	tokens []byte
 	counts map[string]int
 	words  int
 }
 
-func (e *entry) start(userID int64) {
-	*e = entry{owner: strconv.FormatInt(userID, 10), tokens: e.tokens[:0], counts: make(map[string]int, min(len(e.counts), 256))}
+func (e *indexEntry) start(userID int64) {
+	*e = indexEntry{owner: strconv.FormatInt(userID, 10), tokens: e.tokens[:0], counts: make(map[string]int, min(len(e.counts), 256))}
 }
 
-func (e *entry) add(kind, text string) {
+func (e *indexEntry) add(kind, text string) {
 	e.tokens = append(append(append(append(e.tokens, e.owner...), kind...), text...), ' ')
 }
 
-func (e *entry) addText(text string) {
+func (e *indexEntry) addText(text string) {
 	if text == "" {
 		return
 	}
@@ -59,7 +59,7 @@ func (e *entry) addText(text string) {
 	e.add(gapToken, "")
 }
 
-func (e *entry) addHeading(text string) {
+func (e *indexEntry) addHeading(text string) {
 	for token := range terms.Tokens(text) {
 		e.add(headingToken, token.Text)
 	}
@@ -67,13 +67,13 @@ func (e *entry) addHeading(text string) {
 }
 
 // addSite files the entry under a host and every domain above it.
-func (e *entry) addSite(host string) {
+func (e *indexEntry) addSite(host string) {
 	for rest := hostKey(host); rest != ""; _, rest, _ = strings.Cut(rest, ".") {
 		e.add(siteToken, nameToken(rest))
 	}
 }
 
-func (e *entry) finish() string {
+func (e *indexEntry) finish() string {
 	var seen [256]bool
 	for word, count := range e.counts {
 		if count >= topicCount && count*topicSpan >= e.words {

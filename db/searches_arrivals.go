@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 	"strconv"
 	"time"
@@ -118,10 +117,11 @@ func (tx *Tx) fileArrival(ctx context.Context, userID int64, arrival ArrivedLink
 func (tx *Tx) withoutVetoed(ctx context.Context, linkID int64, filing Filing) (Filing, error) {
 	type veto struct{ action, subject string }
 	vetoed := map[veto]bool{}
-	_, err := all(ctx, tx.Reader, func(row scanner) (v veto, err error) {
-		err = row.Scan(&v.action, &v.subject)
+	err := eachRow(ctx, tx.Reader, func(row scanner) error {
+		var v veto
+		err := row.Scan(&v.action, &v.subject)
 		vetoed[v] = true
-		return v, err
+		return err
 	}, `SELECT action, subject FROM arrival_vetoes WHERE link_id = ?`, linkID)
 	return Filing{
 		Tags:        slices.DeleteFunc(filing.Tags, func(name string) bool { return vetoed[veto{BulkTag, NameKey(name)}] }),
@@ -134,13 +134,7 @@ func (tx *Tx) withoutVetoed(ctx context.Context, linkID int64, filing Filing) (F
 // AddedByRules reads the tags and collections that rules gave a link in raising it to that version. It
 // returns ErrNoRow if something else did.
 func (r Reader) AddedByRules(ctx context.Context, linkID int64, version int) (Filing, error) {
-	return one(ctx, r, func(row scanner) (added Filing, err error) {
-		var encoded []byte
-		if err = row.Scan(&encoded); err == nil {
-			err = json.Unmarshal(encoded, &added)
-		}
-		return added, err
-	}, `SELECT json_object('collections', json(collection_ids),
+	return one(ctx, r, jsonValue[Filing], `SELECT json_object('collections', json(collection_ids),
 			'tags', json((SELECT json_group_array(name) FROM json_each(tag_ids) CROSS JOIN tags ON tags.id = value)))
 		FROM rule_additions WHERE link_id = ? AND version = ?`, linkID, version)
 }

@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"time"
 )
@@ -15,12 +14,6 @@ type Sessions struct {
 
 // Sessions returns the session storage.
 func (d *DB) Sessions(now func() time.Time) *Sessions { return &Sessions{db: d, now: now} }
-
-// digest is how a cookie or token is stored: a copy of the database signs nobody in.
-func digest(secret string) []byte {
-	sum := sha256.Sum256([]byte(secret))
-	return sum[:]
-}
 
 // Get returns nil for a session that is unknown or has expired.
 func (s *Sessions) Get(key string) ([]byte, error) {

@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 	"time"
 )
@@ -78,13 +77,10 @@ type StampedLink struct {
 // StampedLinks reads those of the user's links that are outside the trash, in the order of the ids.
 func (r Reader) StampedLinks(ctx context.Context, userID int64, ids []int64) ([]StampedLink, error) {
 	var l StampedLink
-	var tags []byte
-	links := newLinkScanner((*millis)(&l.Stamp), (*millis)(&l.OwnStamp), &tags, &l.HasHighlights, &l.HasCopies)
+	links := newLinkScanner((*millis)(&l.Stamp), (*millis)(&l.OwnStamp), fromJSON(&l.OwnTags), &l.HasHighlights, &l.HasCopies)
 	return all(ctx, r, func(row scanner) (_ StampedLink, err error) {
 		l = StampedLink{}
-		if l.Link, err = links.scan(row); err == nil {
-			err = json.Unmarshal(tags, &l.OwnTags)
-		}
+		l.Link, err = links.scan(row)
 		return l, err
 	}, `SELECT `+linkColumns+`, '', '',
 			(SELECT 1000 * min(published, coalesce((SELECT stamp FROM link_stamps WHERE link_id = links.id), published))

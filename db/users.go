@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"errors"
 	"time"
 )
 
@@ -62,13 +61,8 @@ func (r Reader) Users(ctx context.Context) ([]User, error) {
 	return all(ctx, r, scanUser, `SELECT `+userColumns+` FROM users WHERE NOT retired ORDER BY id`)
 }
 
-// HasUsers reports whether any account exists.
+// HasUsers reports whether any account exists, apart from those that are being erased.
 func (r Reader) HasUsers(ctx context.Context) (bool, error) {
-	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users WHERE NOT retired)`)
-}
-
-// HasLiveUsers is HasUsers without the accounts that are being erased.
-func (r Reader) HasLiveUsers(ctx context.Context) (bool, error) {
 	return one(ctx, r, value[bool], `SELECT EXISTS (SELECT 1 FROM users WHERE NOT retired)`)
 }
 
@@ -97,26 +91,4 @@ func (tx *Tx) SetEmail(ctx context.Context, userID int64, email string) error {
 // DeleteUser removes an account and, by cascade, all that it owns.
 func (tx *Tx) DeleteUser(ctx context.Context, userID int64) error {
 	return tx.change(ctx, `DELETE FROM users WHERE id = ?`, userID)
-}
-
-// Secret reads a named key.
-func (r Reader) Secret(ctx context.Context, name string) ([]byte, error) {
-	return one(ctx, r, value[[]byte], `SELECT value FROM secrets WHERE name = ?`, name)
-}
-
-// SecretOr reads a named key, after storing fresh under that name if there is none.
-func (d *DB) SecretOr(ctx context.Context, name string, fresh []byte) ([]byte, error) {
-	key, err := d.Secret(ctx, name)
-	if !errors.Is(err, ErrNoRow) {
-		return key, err
-	}
-	if err := d.Write(ctx, func(tx *Tx) error { return tx.InsertSecret(ctx, name, fresh) }); err != nil {
-		return nil, err
-	}
-	return d.Secret(ctx, name)
-}
-
-// InsertSecret stores a named key, unless there is one.
-func (tx *Tx) InsertSecret(ctx context.Context, name string, secret []byte) error {
-	return tx.run(ctx, `INSERT INTO secrets (name, value) VALUES (?, ?) ON CONFLICT DO NOTHING`, name, secret)
 }

@@ -21,18 +21,6 @@ const (
 // waiting backs off to 100 ms, and would miss the gaps between that process's transactions.
 const lockPoll = 500 * time.Microsecond
 
-// LockHandover is the pause between the transactions of a long job that lets another process write.
-const LockHandover = 2 * time.Millisecond
-
-// Pause waits between the steps of a job. It ends early, with an error, if ctx does.
-func Pause(ctx context.Context, length time.Duration) error {
-	select {
-	case <-time.After(length):
-	case <-ctx.Done():
-	}
-	return ctx.Err()
-}
-
 var errClosed = fmt.Errorf("%w: it is closing", ErrBusy)
 
 // Tx has the queries that write. It is valid only inside the function given to Write.

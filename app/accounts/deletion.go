@@ -26,7 +26,7 @@ func (s *Service) Retire(ctx context.Context, userID int64, by Authority) (spool
 			return err
 		}
 		if by == ByOperator {
-			if some, err := tx.HasLiveUsers(ctx); err != nil || !some {
+			if some, err := tx.HasUsers(ctx); err != nil || !some {
 				return err
 			}
 		}

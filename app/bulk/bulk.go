@@ -41,9 +41,9 @@ func New(database *db.DB, now func() time.Time) *Service {
 	return &Service{db: database, jobs: jobs.New(database, now), now: now}
 }
 
-// Collections lists the ids and names of the user's collections by name, stopping one past MaxOffered.
+// Collections lists the user's collections by name, without their descriptions, stopping one past MaxOffered.
 func (s *Service) Collections(ctx context.Context, userID int64) ([]collections.Collection, error) {
-	found, err := s.db.FirstCollections(ctx, userID, MaxOffered+1)
+	found, err := s.db.CountedCollections(ctx, userID, MaxOffered+1)
 	return found, fault.FromDB(err, fault.Meaning{})
 }
 

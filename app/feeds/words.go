@@ -35,33 +35,22 @@ func tidyWords(typed string) (string, error) {
 	return strings.Join(lines, "\n"), nil
 }
 
-// hiddenWords are phrases in the form that spaced gives.
+// hiddenWords are phrases in the form that terms.Spaced gives.
 type hiddenWords []string
 
 func parseWords(lines string) hiddenWords {
 	var words hiddenWords
 	for line := range strings.Lines(lines) {
-		if phrase := spaced(line); phrase != " " {
+		if phrase := terms.Spaced(line); phrase != " " {
 			words = append(words, phrase)
 		}
 	}
 	return words
 }
 
-// spaced is the words of text as search compares them, with a space on both sides of each.
-func spaced(text string) string {
-	var out strings.Builder
-	out.WriteByte(' ')
-	for token := range terms.Tokens(text) {
-		out.WriteString(token.Text)
-		out.WriteByte(' ')
-	}
-	return out.String()
-}
-
 func (words hiddenWords) foundIn(texts ...string) bool {
 	return len(words) > 0 && slices.ContainsFunc(texts, func(text string) bool {
-		text = spaced(text)
+		text = terms.Spaced(text)
 		return slices.ContainsFunc(words, func(phrase string) bool { return strings.Contains(text, phrase) })
 	})
 }

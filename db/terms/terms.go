@@ -197,3 +197,12 @@ func fold(word string) string {
 func isAccent(r rune) bool {
 	return r < 0x0700 && unicode.IsMark(r) || r == 'ـ' || unicode.Is(unicode.Variation_Selector, r)
 }
+
+// Spaced gives the tokens of a text, each between spaces.
+func Spaced(text string) string {
+	words := []byte{' '}
+	for token := range Tokens(text) {
+		words = append(append(words, token.Text...), ' ')
+	}
+	return string(words)
+}

@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"context"
 	"time"
+
+	"dogear/db/terms"
 )
 
-// What jobs have superseded. Each of these does in one transaction work that grows with a library.
+// Released names that something else has superseded. Nothing in Dogear calls them.
 
+// wholeJob does in one transaction what a job spreads over many.
 func (tx *Tx) wholeJob(ctx context.Context, job *Job, now time.Time) error {
 	how, err := recipeFor(job.Kind)
 	if err == nil && how.begin != nil {
@@ -143,4 +146,50 @@ func (r Reader) CountOvertagged(ctx context.Context, userID int64, ids []int64, 
 	return one(ctx, r, value[int], `
 		SELECT count(*) FROM links WHERE`+amongLinks+`AND (SELECT count(*) FROM link_tags WHERE link_id = links.id) > ?3`,
 		userID, idList(ids), limit)
+}
+
+// RewriteSearch is a step of tidying, and start begins a scrub first. pages is ignored.
+//
+// Deprecated: use TidySearch. An AccountErasure scrubs the indexes itself.
+func (tx *Tx) RewriteSearch(ctx context.Context, pages int, start bool) (worked bool, err error) {
+	if start {
+		if err := tx.startScrubs(ctx); err != nil {
+			return false, err
+		}
+	}
+	return tx.tidySearch(ctx)
+}
+
+// Scores is ScoresAmong for all of the user's links in a range.
+//
+// Deprecated: use ScoresAmong, which reads only the tags of the links that were found.
+func (r Reader) Scores(ctx context.Context, userID int64, phrases []terms.Phrase, within Places) (map[int64]int64, error) {
+	everything, err := r.plan(ctx, userID, Search{})
+	if err != nil {
+		return nil, err
+	}
+	places, err := everything.every(ctx, within)
+	if err != nil {
+		return nil, err
+	}
+	return r.ScoresAmong(ctx, userID, phrases, places)
+}
+
+// SweepFor is SweepOfSearch without a search.
+//
+// Deprecated: use SweepOfSearch.
+func (r Reader) SweepFor(ctx context.Context, userID int64, scope NewsScope, through int64) (Sweep, error) {
+	return r.SweepOfSearch(ctx, userID, scope, "", through)
+}
+
+// HasLiveUsers is HasUsers.
+//
+// Deprecated: use HasUsers.
+func (r Reader) HasLiveUsers(ctx context.Context) (bool, error) { return r.HasUsers(ctx) }
+
+// FirstCollections is CountedCollections.
+//
+// Deprecated: use CountedCollections.
+func (r Reader) FirstCollections(ctx context.Context, userID int64, limit int) ([]Collection, error) {
+	return r.CountedCollections(ctx, userID, limit)
 }
