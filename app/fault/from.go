@@ -67,3 +67,11 @@ func From(err error) *Error {
 	found, _ := errors.AsType[*Error](FromDB(err, Meaning{}))
 	return found
 }
+
+// UnlessGone drops the database's error for a record that was deleted meanwhile.
+func UnlessGone(err error) error {
+	if errors.Is(err, db.ErrNoRow) {
+		return nil
+	}
+	return err
+}

@@ -82,7 +82,7 @@ func (s *Service) edit(ctx context.Context, userID, id int64, patch Patch, confl
 	if err != nil {
 		return Feed{}, fault.FromDB(err, meaning)
 	}
-	s.wakeForFullTexts()
+	s.fullTextQueued.Wake()
 	if in.HiddenWords != saved.HiddenWords {
 		// The edit is saved, and Purge finishes what is left undone here.
 		if err := s.filter(context.WithoutCancel(ctx), userID, id); err != nil {

@@ -14,6 +14,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/internal/worker"
 	"dogear/app/throttle"
 	"dogear/db"
 )
@@ -37,7 +38,7 @@ type Service struct {
 	// using a processor.
 	polling, parsing chan struct{}
 	// fullTextQueued tells the worker that it may have a new job.
-	fullTextQueued chan struct{}
+	fullTextQueued worker.Signal
 	// entryLocks let one goroutine at a time work out and write changes to a feed's entries.
 	entryLocks [64]sync.Mutex
 }
@@ -50,7 +51,7 @@ func New(database *db.DB, client *fetch.Client, now func() time.Time, log *slog.
 		polling:   make(chan struct{}, parallelPolls),
 		parsing:   make(chan struct{}, max(1, runtime.GOMAXPROCS(0)-1)), // one is left for pages
 
-		fullTextQueued: make(chan struct{}, 1),
+		fullTextQueued: worker.NewSignal(),
 	}
 }
 

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"runtime/debug"
+	"log/slog"
 	"time"
 
 	"dogear/app/article"
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -74,15 +74,15 @@ func (s *Service) fetchFullText(ctx context.Context, job db.FullTextJob) (retryA
 	return retryAfter, err
 }
 
-// readPage turns a panic into an error: one strange page must not stop the server.
 func (s *Service) readPage(ctx context.Context, job db.FullTextJob) (page article.Article, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			s.log.ErrorContext(ctx, "reading an entry's page panicked", "entry_id", job.EntryID, "panic", fmt.Sprintf("%T", cause), "stack", string(debug.Stack()))
-			err = fetch.ErrUnreadable
-		}
-	}()
-	return article.Fetch(ctx, s.client, job.URL)
+	err = worker.Survive(ctx, s.log, "reading an entry's page panicked", slog.Int64("entry_id", job.EntryID), func() (err error) {
+		page, err = article.Fetch(ctx, s.client, job.URL)
+		return err
+	})
+	if errors.Is(err, worker.ErrPanicked) {
+		err = fetch.ErrUnreadable
+	}
+	return page, err
 }
 
 // outcomeOf works out, outside the writer, how a fetch is to be recorded. It needs the feed's entries locked.

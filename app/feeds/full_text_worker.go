@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -34,7 +35,6 @@ func (s *Service) workOnFullTexts(ctx context.Context) {
 		}
 		return
 	}
-	// Pauses go by the real clock, as the timer that ends them does.
 	turns, ended := newPageTurns(), make(chan pageVisit)
 	for ctx.Err() == nil {
 		s.startFullTexts(ctx, turns, ended)
@@ -48,13 +48,6 @@ func (s *Service) workOnFullTexts(ctx context.Context) {
 	}
 	for len(turns.busy) > 0 {
 		turns.release(<-ended, time.Now())
-	}
-}
-
-func (s *Service) wakeForFullTexts() {
-	select {
-	case s.fullTextQueued <- struct{}{}:
-	default:
 	}
 }
 
@@ -84,21 +77,21 @@ func (s *Service) visitPage(ctx context.Context, job db.FullTextJob) pageVisit {
 
 // pageTurns decides whose page is next. Only workOnFullTexts's own goroutine uses it.
 type pageTurns struct {
-	// busy has the job under way at each host, and resting the end of each host's pause.
+	// busy has the job under way at each host.
 	busy    map[string]db.FullTextJob
-	resting map[string]time.Time
+	resting worker.Rests[string]
 	// served has the number of each account's latest turn.
 	served map[int64]int
 	turn   int
 }
 
 func newPageTurns() *pageTurns {
-	return &pageTurns{busy: map[string]db.FullTextJob{}, resting: map[string]time.Time{}, served: map[int64]int{}}
+	return &pageTurns{busy: map[string]db.FullTextJob{}, resting: worker.Rests[string]{}, served: map[int64]int{}}
 }
 
 // closedHosts lists those that may get no request now.
 func (t *pageTurns) closedHosts(now time.Time) []string {
-	maps.DeleteFunc(t.resting, func(_ string, until time.Time) bool { return !until.After(now) })
+	t.resting.EndBy(now)
 	return slices.AppendSeq(slices.Collect(maps.Keys(t.busy)), maps.Keys(t.resting))
 }
 
@@ -125,9 +118,5 @@ func (t *pageTurns) release(visit pageVisit, now time.Time) {
 
 // nextChange is how long until a pause ends or the queue is worth another look.
 func (t *pageTurns) nextChange(now time.Time) time.Duration {
-	wait := lookInterval
-	for _, until := range t.resting {
-		wait = min(wait, until.Sub(now))
-	}
-	return wait
+	return t.resting.NextEnd(now, lookInterval)
 }

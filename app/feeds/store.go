@@ -26,7 +26,7 @@ func (s *Service) accept(ctx context.Context, polled Feed, doc document) error {
 	defer s.lockEntries(polled.ID)()
 	err := s.store(ctx, polled, doc)
 	if polled.FullText {
-		s.wakeForFullTexts()
+		s.fullTextQueued.Wake()
 	}
 	switch {
 	case errors.Is(err, fetch.ErrUnreadable):

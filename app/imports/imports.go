@@ -9,6 +9,7 @@ import (
 
 	"dogear/app/bookmarks"
 	"dogear/app/fault"
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -75,14 +76,14 @@ type Service struct {
 	spoolDir string
 	now      func() time.Time
 	log      *slog.Logger
-	// queued holds at most one signal to Work that there is a job.
-	queued chan struct{}
+	// queued tells Work that there is a job.
+	queued worker.Signal
 }
 
 // New returns a service that keeps files in spoolDir, which must exist. Nothing is imported until
 // Work, RunDue or Complete is called.
 func New(database *db.DB, spoolDir string, now func() time.Time, log *slog.Logger) *Service {
-	return &Service{db: database, spoolDir: spoolDir, now: now, log: log, queued: make(chan struct{}, 1)}
+	return &Service{db: database, spoolDir: spoolDir, now: now, log: log, queued: worker.NewSignal()}
 }
 
 // Get returns an import as it is now.

@@ -84,7 +84,7 @@ func (s *Service) start(ctx context.Context, userID int64, fileName, spooledPath
 		s.discard(spool)
 		return Import{}, fromDB(err)
 	}
-	s.wake()
+	s.queued.Wake()
 	return job, nil
 }
 

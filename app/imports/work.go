@@ -32,18 +32,7 @@ func (s *Service) Work(ctx context.Context) {
 			s.log.ErrorContext(ctx, "cannot store an import; it will be tried again", "error", err)
 			wait = storeFailurePause
 		}
-		select {
-		case <-s.queued:
-		case <-time.After(wait):
-		case <-ctx.Done():
-		}
-	}
-}
-
-func (s *Service) wake() {
-	select {
-	case s.queued <- struct{}{}:
-	default:
+		s.queued.Sleep(ctx, wait)
 	}
 }
 

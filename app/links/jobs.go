@@ -3,14 +3,13 @@ package links
 import (
 	"context"
 	"errors"
-	"fmt"
-	"runtime"
-	"runtime/debug"
+	"log/slog"
 	"time"
 
 	"dogear/app/article"
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -93,22 +92,8 @@ func (s *Service) run(ctx context.Context, job db.FetchJob) (retryAfter time.Dur
 	}))
 }
 
-// survive turns a panic into an error: one strange page must not stop the server.
-func (s *Service) survive(ctx context.Context, job db.FetchJob, do func() error) (err error) {
-	defer func() {
-		cause := recover()
-		if cause == nil {
-			return
-		}
-		// Only the runtime's own messages are sure to quote neither address nor page.
-		summary := fmt.Sprintf("%T", cause)
-		if fromRuntime, ok := cause.(runtime.Error); ok {
-			summary = fromRuntime.Error()
-		}
-		s.log.ErrorContext(ctx, "fetch panicked", "link_id", job.LinkID, "panic", summary, "stack", string(debug.Stack()))
-		err = fault.ErrInternal
-	}()
-	return do()
+func (s *Service) survive(ctx context.Context, job db.FetchJob, do func() error) error {
+	return worker.Survive(ctx, s.log, "fetch panicked", slog.Int64("link_id", job.LinkID), do)
 }
 
 // record stores how a fetch ended, unless that would cost the user a better text.

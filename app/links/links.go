@@ -10,6 +10,7 @@ import (
 
 	"dogear/app/article"
 	"dogear/app/fetch"
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -35,8 +36,8 @@ type Service struct {
 	log    *slog.Logger
 	// download is article.Fetch, except where a test needs a fault that no server can cause.
 	download func(context.Context, *fetch.Client, string) (article.Article, error)
-	// queued holds at most one signal to Work that a job was added.
-	queued      chan struct{}
+	// queued tells Work that a job was added.
+	queued      worker.Signal
 	extractions *extractionTurns
 	// afterFetch may be nil.
 	afterFetch func()
@@ -46,7 +47,7 @@ type Service struct {
 func New(database *db.DB, client *fetch.Client, now func() time.Time, log *slog.Logger) *Service {
 	return &Service{
 		db: database, client: client, now: now, log: log, download: article.Fetch,
-		queued: make(chan struct{}, 1), extractions: newExtractionTurns(),
+		queued: worker.NewSignal(), extractions: newExtractionTurns(),
 	}
 }
 
@@ -106,7 +107,7 @@ func (s *Service) write(ctx context.Context, userID int64, do func(tx *db.Tx) (i
 		return Link{}, fromDB(err)
 	}
 	if !link.NextTry.IsZero() {
-		s.wake()
+		s.queued.Wake()
 	}
 	return link, nil
 }

@@ -2,7 +2,6 @@ package links
 
 import (
 	"context"
-	"maps"
 	"time"
 
 	"dogear/db"
@@ -27,7 +26,6 @@ func (s *Service) Work(ctx context.Context) {
 		<-ctx.Done()
 		return
 	}
-	// Pauses go by the real clock, as the timer that ends them does.
 	hosts := newHostTurns()
 	finished := make(chan hostRest)
 	for ctx.Err() == nil {
@@ -50,13 +48,6 @@ func (s *Service) Work(ctx context.Context) {
 
 // AfterEachFetch has Work call tell when a fetch has ended. Call it before Work.
 func (s *Service) AfterEachFetch(tell func()) { s.afterFetch = tell }
-
-func (s *Service) wake() {
-	select {
-	case s.queued <- struct{}{}:
-	default:
-	}
-}
 
 // startDue starts as many due jobs as may run now. Each reports to finished.
 func (s *Service) startDue(ctx context.Context, hosts *hostTurns, finished chan<- hostRest) {
@@ -84,51 +75,4 @@ func (s *Service) visit(ctx context.Context, job db.FetchJob) hostRest {
 		return hostRest{host: job.Host, until: time.Now().Add(storeFailurePause), strict: true}
 	}
 	return hostRest{host: job.Host, until: time.Now().Add(min(max(hostPause, retryAfter), maxHostPause))}
-}
-
-// hostRest is a time in which a host gets no requests but those asked for by hand; if it is
-// strict, not even those.
-type hostRest struct {
-	host   string
-	until  time.Time
-	strict bool
-}
-
-// hostTurns knows which hosts may get a request. Only Work's own goroutine uses it.
-type hostTurns struct {
-	busy    map[string]bool
-	resting map[string]hostRest
-}
-
-func newHostTurns() *hostTurns {
-	return &hostTurns{busy: map[string]bool{}, resting: map[string]hostRest{}}
-}
-
-// take reserves the job's host, if the job may start.
-func (h *hostTurns) take(job db.FetchJob) bool {
-	rest, resting := h.resting[job.Host]
-	mustWait := resting && (rest.strict || job.Priority < db.FetchByHand)
-	if mustWait || h.busy[job.Host] || len(h.busy) == parallelFetches {
-		return false
-	}
-	h.busy[job.Host] = true
-	return true
-}
-
-func (h *hostTurns) release(rest hostRest) {
-	delete(h.busy, rest.host)
-	h.resting[rest.host] = rest
-}
-
-func (h *hostTurns) endRests(now time.Time) {
-	maps.DeleteFunc(h.resting, func(_ string, rest hostRest) bool { return !rest.until.After(now) })
-}
-
-// nextChange is how long until a rest ends or the queue is worth another look.
-func (h *hostTurns) nextChange(now time.Time) time.Duration {
-	wait := pollInterval
-	for _, rest := range h.resting {
-		wait = min(wait, rest.until.Sub(now))
-	}
-	return wait
 }

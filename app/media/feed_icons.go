@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"runtime/debug"
+	"log/slog"
 	"time"
 
 	"dogear/app/article"
 	"dogear/app/fault"
 	"dogear/app/fetch"
+	"dogear/app/internal/worker"
 	"dogear/app/pictures"
 	"dogear/db"
 )
@@ -58,12 +59,15 @@ func (s *Service) fetchNextIcon(ctx context.Context) (wasDue bool, err error) {
 	if err := postpone(iconLease); err != nil {
 		return true, unlessGone(err)
 	}
-	switch err = s.findIcon(ctx, job); {
+	err = worker.Survive(ctx, s.log, "looking for a feed's icon panicked", slog.Int64("feed_id", job.FeedID), func() error {
+		return s.findIcon(ctx, job)
+	})
+	switch {
 	case ctx.Err() != nil:
 		return true, ctx.Err() // being stopped is not the site's failure
 	case err == nil:
 		err = postpone(iconLife)
-	case isRefusal(err):
+	case isRefusal(err), errors.Is(err, worker.ErrPanicked):
 		// The code alone: the error's text can hold the address.
 		s.log.DebugContext(ctx, "a feed's icon was not stored", "feed_id", job.FeedID, "code", fault.From(err).Code())
 		err = postpone(iconRetry)
@@ -73,12 +77,6 @@ func (s *Service) fetchNextIcon(ctx context.Context) (wasDue bool, err error) {
 
 // findIcon stores the icon that the feed names, or else the one that a link to its site would get.
 func (s *Service) findIcon(ctx context.Context, job db.FeedIconJob) (err error) {
-	defer func() {
-		if recover() != nil { // Its text could hold the address.
-			s.log.ErrorContext(ctx, "looking for a feed's icon panicked", "feed_id", job.FeedID, "stack", string(debug.Stack()))
-			err = fetch.ErrUnreadable
-		}
-	}()
 	if err := s.checkRoom(ctx, job.UserID); err != nil {
 		return err
 	}

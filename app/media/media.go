@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"dogear/app/fetch"
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -32,8 +33,8 @@ type Service struct {
 	quota  int64
 	now    func() time.Time
 	log    *slog.Logger
-	// queued holds at most one signal to Work that a job was added.
-	queued chan struct{}
+	// queued tells Work that a job was added.
+	queued worker.Signal
 }
 
 // New returns a service with a client of its own, so that no text waits for the place that a large image has.
@@ -41,7 +42,7 @@ func New(database *db.DB, fetching fetch.Options, quota int64, now func() time.T
 	fetching.Timeout = cmp.Or(fetching.Timeout, downloadTime)
 	return &Service{
 		db: database, client: fetch.NewClient(fetching), quota: max(0, cmp.Or(quota, DefaultQuota)),
-		now: now, log: log, queued: make(chan struct{}, 1),
+		now: now, log: log, queued: worker.NewSignal(),
 	}
 }
 

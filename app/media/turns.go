@@ -1,10 +1,10 @@
 package media
 
 import (
-	"maps"
 	"time"
 
 	"dogear/app/fetch"
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -30,15 +30,14 @@ type outcome struct {
 // turns knows whose step may start. Only Work's own goroutine uses it.
 type turns struct {
 	// running is by link: each takes one step at a time.
-	running     map[int64]db.MediaJob
-	lastAccount int64
-	// These say until when a host, or an account, is left alone.
-	hostRests    map[string]time.Time
-	accountRests map[int64]time.Time
+	running      map[int64]db.MediaJob
+	lastAccount  int64
+	hostRests    worker.Rests[string]
+	accountRests worker.Rests[int64]
 }
 
 func newTurns() *turns {
-	return &turns{running: map[int64]db.MediaJob{}, hostRests: map[string]time.Time{}, accountRests: map[int64]time.Time{}}
+	return &turns{running: map[int64]db.MediaJob{}, hostRests: worker.Rests[string]{}, accountRests: worker.Rests[int64]{}}
 }
 
 // hostOf is empty for a step that asks no site.
@@ -51,8 +50,8 @@ func hostOf(job db.MediaJob) string {
 
 // hasRoom also ends the rests that are over.
 func (t *turns) hasRoom(now time.Time) bool {
-	maps.DeleteFunc(t.hostRests, func(_ string, until time.Time) bool { return !until.After(now) })
-	maps.DeleteFunc(t.accountRests, func(_ int64, until time.Time) bool { return !until.After(now) })
+	t.hostRests.EndBy(now)
+	t.accountRests.EndBy(now)
 	return len(t.running) < parallelSteps
 }
 
@@ -68,7 +67,7 @@ func (t *turns) take(job db.MediaJob) bool {
 		}
 	}
 	_, busy := t.running[job.LinkID]
-	resting := !t.hostRests[host].IsZero() || !t.accountRests[job.UserID].IsZero()
+	resting := t.hostRests.Has(host) || t.accountRests.Has(job.UserID)
 	if busy || resting || len(t.running) == parallelSteps || ofAccount == stepsPerAccount || ofHost == stepsPerHost {
 		return false
 	}
@@ -92,9 +91,5 @@ func (t *turns) release(ended outcome, now time.Time) {
 
 // nextChange is how long until a host's rest ends or the queue is worth another look.
 func (t *turns) nextChange(now time.Time) time.Duration {
-	wait := pollInterval
-	for _, until := range t.hostRests {
-		wait = min(wait, until.Sub(now))
-	}
-	return wait
+	return t.hostRests.NextEnd(now, pollInterval)
 }

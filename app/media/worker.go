@@ -2,11 +2,12 @@ package media
 
 import (
 	"context"
-	"runtime/debug"
+	"log/slog"
 	"slices"
 	"sync"
 	"time"
 
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -35,7 +36,6 @@ func (s *Service) Work(ctx context.Context) {
 	if s.client.Off() {
 		return
 	}
-	// Pauses go by the real clock, as the timer that ends them does.
 	turns, finished := newTurns(), make(chan outcome)
 	for ctx.Err() == nil {
 		s.startDue(ctx, turns, finished)
@@ -53,12 +53,7 @@ func (s *Service) Work(ctx context.Context) {
 }
 
 // Wake tells Work that there may be a new job.
-func (s *Service) Wake() {
-	select {
-	case s.queued <- struct{}{}:
-	default:
-	}
-}
+func (s *Service) Wake() { s.queued.Wake() }
 
 // startDue starts as many steps as may run now, one for each account in turn. Each reports to finished.
 func (s *Service) startDue(ctx context.Context, turns *turns, finished chan<- outcome) {
@@ -97,16 +92,13 @@ func (s *Service) dueJobs(ctx context.Context, lastAccount int64) (due [][]db.Me
 	return due, err
 }
 
-func (s *Service) run(ctx context.Context, job db.MediaJob) (ended outcome) {
-	ended = outcome{job: job, failed: true}
-	defer func() {
-		if recover() != nil { // Its text could hold the address.
-			s.log.ErrorContext(ctx, "storing an image panicked", "link_id", job.LinkID, "stack", string(debug.Stack()))
+func (s *Service) run(ctx context.Context, job db.MediaJob) outcome {
+	var retryAfter time.Duration
+	err := worker.Survive(ctx, s.log, "storing an image panicked", slog.Int64("link_id", job.LinkID), func() (err error) {
+		if retryAfter, err = s.step(ctx, job); err != nil && ctx.Err() == nil {
+			s.log.ErrorContext(ctx, "cannot store an image", "link_id", job.LinkID, "error", err)
 		}
-	}()
-	retryAfter, err := s.step(ctx, job)
-	if err != nil && ctx.Err() == nil {
-		s.log.ErrorContext(ctx, "cannot store an image", "link_id", job.LinkID, "error", err)
-	}
+		return err
+	})
 	return outcome{job: job, retryAfter: retryAfter, failed: err != nil}
 }

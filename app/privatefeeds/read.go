@@ -3,7 +3,6 @@ package privatefeeds
 import (
 	"cmp"
 	"context"
-	"errors"
 	"strconv"
 	"time"
 
@@ -86,6 +85,7 @@ func (s *Service) page(ctx context.Context, feed Feed, after search.Cursor) (pag
 	return page, err
 }
 
+// findLinks lets a link that was deleted since it was found pass without its text, as findEntries does an entry.
 func (s *Service) findLinks(ctx context.Context, userID int64, request search.Request) (items []Item, next search.Cursor, err error) {
 	found, err := s.search.Find(ctx, userID, request)
 	if err == nil {
@@ -96,7 +96,7 @@ func (s *Service) findLinks(ctx context.Context, userID int64, request search.Re
 	}
 	for _, link := range found.Links {
 		stored, err := s.db.Article(ctx, userID, link.ID)
-		if unlessGone(err) != nil {
+		if fault.UnlessGone(err) != nil {
 			return nil, next, err
 		}
 		items = append(items, Item{
@@ -116,7 +116,7 @@ func (s *Service) findEntries(ctx context.Context, userID int64, request search.
 	}
 	for _, entry := range found.Entries {
 		markup, err := s.db.EntryHTML(ctx, userID, entry.ID)
-		if unlessGone(err) != nil {
+		if fault.UnlessGone(err) != nil {
 			return nil, next, err
 		}
 		items = append(items, Item{
@@ -130,12 +130,4 @@ func (s *Service) findEntries(ctx context.Context, userID int64, request search.
 func (item Item) withText(markup string) Item {
 	item.HTML, item.Cut = article.ForFeed(markup, MaxTextBytes)
 	return item
-}
-
-// unlessGone lets a record that was deleted since it was found pass without its text.
-func unlessGone(err error) error {
-	if errors.Is(err, db.ErrNoRow) {
-		return nil
-	}
-	return err
 }

@@ -10,6 +10,7 @@ import (
 
 	"dogear/app/accounts"
 	"dogear/app/fault"
+	"dogear/app/internal/worker"
 	"dogear/app/throttle"
 	"dogear/db"
 )
@@ -28,14 +29,14 @@ type Service struct {
 	log      *slog.Logger
 	mailing  Mailing
 	requests *throttle.Limiter
-	queued   chan struct{}
+	queued   worker.Signal
 }
 
 // New returns the service.
 func New(database *db.DB, users *accounts.Service, mailing Mailing, now func() time.Time, log *slog.Logger) *Service {
 	return &Service{
 		db: database, accounts: users, now: now, log: log,
-		mailing: mailing, requests: throttle.New(requestWindow, now), queued: make(chan struct{}, 1),
+		mailing: mailing, requests: throttle.New(requestWindow, now), queued: worker.NewSignal(),
 	}
 }
 

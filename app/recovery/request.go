@@ -56,9 +56,6 @@ func (s *Service) Request(ctx context.Context, a accounts.Attempt, language stri
 		s.requests.Refund(quotas...)
 		return fault.From(err)
 	}
-	select {
-	case s.queued <- struct{}{}:
-	default:
-	}
+	s.queued.Wake()
 	return nil
 }

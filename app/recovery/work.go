@@ -27,11 +27,7 @@ func (s *Service) Work(ctx context.Context) {
 		if err := s.SendDue(ctx); err != nil && ctx.Err() == nil {
 			s.log.ErrorContext(ctx, "cannot update the mail queue", "error", err)
 		}
-		select {
-		case <-s.queued:
-		case <-time.After(pollInterval):
-		case <-ctx.Done():
-		}
+		s.queued.Sleep(ctx, pollInterval)
 	}
 }
 

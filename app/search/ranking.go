@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"dogear/app/fault"
 	"dogear/db"
 )
 
@@ -66,7 +67,7 @@ func (r *ranking) upTo(from Cursor, count int) ([]stop, error) {
 func (r *ranking) locate(of record, page Cursor) (Cursor, error) {
 	place, err := r.place(of.id)
 	if err != nil {
-		return Cursor{}, unlessGone(err)
+		return Cursor{}, fault.UnlessGone(err)
 	}
 	at := page.ranked
 	if page.IsZero() {

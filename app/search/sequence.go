@@ -1,8 +1,6 @@
 package search
 
 import (
-	"errors"
-
 	"dogear/app/fault"
 	"dogear/db"
 )
@@ -154,17 +152,9 @@ func (d dated) cursorAt(place int64) Cursor {
 func (d dated) locate(r record, _ Cursor) (Cursor, error) {
 	place, err := d.place(r.id)
 	if err != nil {
-		return Cursor{}, unlessGone(err)
+		return Cursor{}, fault.UnlessGone(err)
 	}
 	return d.cursorAt(place), nil
-}
-
-// unlessGone makes nothing of a record that was deleted meanwhile.
-func unlessGone(err error) error {
-	if errors.Is(err, db.ErrNoRow) {
-		return nil
-	}
-	return err
 }
 
 // inOrder takes a sort as query.sorted gives it, but none by length.

@@ -47,7 +47,7 @@ func (s *Service) judgeSome(ctx context.Context, userID int64) (verdicts []verdi
 	}
 	user, err := s.db.UserByID(ctx, userID)
 	if err != nil {
-		return nil, unlessGone(err)
+		return nil, fault.UnlessGone(err)
 	}
 	started := time.Now()
 	for _, arrival := range due {
@@ -67,7 +67,7 @@ func (s *Service) judge(ctx context.Context, userID int64, arrival db.ArrivedLin
 	judged := verdict{arrival: arrival}
 	link, err := s.db.Link(ctx, userID, arrival.LinkID)
 	if err != nil {
-		return judged, unlessGone(err)
+		return judged, fault.UnlessGone(err)
 	}
 	rules, err := s.db.RulesFor(ctx, userID, link.ID)
 	if err != nil {
@@ -104,12 +104,4 @@ func (s *Service) settle(ctx context.Context, tx *db.Tx, userID int64, judged ve
 		}
 	}
 	return tx.SettleArrival(ctx, userID, judged.arrival, judged.matched, s.now())
-}
-
-// unlessGone drops the error for a record that was deleted just now.
-func unlessGone(err error) error {
-	if errors.Is(err, db.ErrNoRow) {
-		return nil
-	}
-	return err
 }

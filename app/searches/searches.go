@@ -9,6 +9,7 @@ import (
 
 	"dogear/app/bulk"
 	"dogear/app/fault"
+	"dogear/app/internal/worker"
 	"dogear/app/search"
 	"dogear/db"
 )
@@ -48,8 +49,8 @@ type Service struct {
 	fetchingOff bool
 	now         func() time.Time
 	log         *slog.Logger
-	// woken holds at most one signal to Work.
-	woken chan struct{}
+	// woken tells Work that a link may be due.
+	woken worker.Signal
 	// lanes has a value for each rule that is being tested.
 	lanes chan struct{}
 }
@@ -58,7 +59,7 @@ type Service struct {
 func New(database *db.DB, fetchingOff bool, now func() time.Time, log *slog.Logger) *Service {
 	return &Service{
 		db: database, search: search.New(database), bulk: bulk.New(database, now), fetchingOff: fetchingOff, now: now, log: log,
-		woken: make(chan struct{}, 1), lanes: make(chan struct{}, parallelTests),
+		woken: worker.NewSignal(), lanes: make(chan struct{}, parallelTests),
 	}
 }
 

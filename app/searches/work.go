@@ -2,11 +2,12 @@ package searches
 
 import (
 	"context"
-	"runtime/debug"
+	"log/slog"
 	"sync"
 	"time"
 
 	"dogear/app/fault"
+	"dogear/app/internal/worker"
 	"dogear/db"
 )
 
@@ -33,27 +34,18 @@ func (s *Service) Work(ctx context.Context) {
 			if _, taken := busy.LoadOrStore(userID, true); !taken {
 				running.Go(func() {
 					defer busy.Delete(userID)
-					if !s.survive(ctx, userID) {
+					if s.runAndLog(ctx, userID) != nil {
 						_ = db.Pause(ctx, failurePause)
 					}
 				})
 			}
 		}
-		select {
-		case <-s.woken:
-		case <-time.After(pollInterval):
-		case <-ctx.Done():
-		}
+		s.woken.Sleep(ctx, pollInterval)
 	}
 }
 
 // Wake tells Work that a link may be due.
-func (s *Service) Wake() {
-	select {
-	case s.woken <- struct{}{}:
-	default:
-	}
-}
+func (s *Service) Wake() { s.woken.Wake() }
 
 // RunDue runs the rules on every link that is due, and returns. It is for callers that do not run Work.
 func (s *Service) RunDue(ctx context.Context) error {
@@ -74,7 +66,7 @@ func (s *Service) dueAccounts(ctx context.Context) (accounts []int64, err error)
 	}
 	for last := int64(0); ; accounts = append(accounts, last) {
 		if last, err = s.db.NextAccountWithArrivals(ctx, last); err != nil {
-			return accounts, unlessGone(err)
+			return accounts, fault.UnlessGone(err)
 		}
 	}
 }
@@ -87,16 +79,13 @@ func (s *Service) stopAwaitingFetches(ctx context.Context) error {
 	return s.db.WriteInSteps(ctx, func(tx *db.Tx) (bool, error) { return tx.StopAwaitingFetches(ctx) })
 }
 
-// survive is runFor that logs what stops it, a panic too: a link stays due, so that would recur at every start.
-func (s *Service) survive(ctx context.Context, userID int64) (finished bool) {
-	defer func() {
-		if recover() != nil { // Its text could hold the search.
-			s.log.ErrorContext(ctx, "running rules panicked", "user_id", userID, "stack", string(debug.Stack()))
+// runAndLog is runFor that logs what stops it, a panic too.
+func (s *Service) runAndLog(ctx context.Context, userID int64) error {
+	return worker.Survive(ctx, s.log, "running rules panicked", slog.Int64("user_id", userID), func() error {
+		err := s.runFor(ctx, userID)
+		if err != nil && ctx.Err() == nil {
+			s.log.ErrorContext(ctx, "cannot run rules; they are tried again", "user_id", userID, "error", err)
 		}
-	}()
-	err := s.runFor(ctx, userID)
-	if err != nil && ctx.Err() == nil {
-		s.log.ErrorContext(ctx, "cannot run rules; they are tried again", "user_id", userID, "error", err)
-	}
-	return err == nil
+		return err
+	})
 }
