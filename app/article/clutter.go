@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 var (
@@ -24,7 +26,7 @@ var (
 		author-bio author-box author-info author-description author-profile about-author
 		footer sidebar feedback rating ratings disclaimer disclosure noprint no-print nocontent`)
 	captionNames     = vocabularyOf("caption* bildunterschrift legende")
-	clutterRoles     = setOf("navigation menu menubar banner contentinfo complementary search dialog alertdialog")
+	clutterRoles     = wordset.Of("navigation menu menubar banner contentinfo complementary search dialog alertdialog")
 	isClutterElement = named("nav footer")
 	isSection        = named("section")
 )

@@ -6,10 +6,12 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 var (
-	gutterClasses = setOf(`gutter rouge-gutter linenos lineno linenodiv lnt ln line-number linenumber line-numbers-rows blob-num
+	gutterClasses = wordset.Of(`gutter rouge-gutter linenos lineno linenodiv lnt ln line-number linenumber line-numbers-rows blob-num
 		hljs-ln-numbers crayon-nums react-syntax-highlighter-line-number`)
 	keepsLines = regexp.MustCompile(`(?i)white-space\s*:\s*pre\s*(;|$)`)
 	isPre      = named("pre")

@@ -4,6 +4,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/language"
+
+	"dogear/app/internal/wordset"
 )
 
 const (
@@ -15,7 +17,7 @@ const (
 
 var (
 	rightToLeftLetters = []*unicode.RangeTable{unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko, unicode.Adlam}
-	rightToLeftScripts = setOf("Arab Hebr Syrc Thaa Nkoo Adlm")
+	rightToLeftScripts = wordset.Of("Arab Hebr Syrc Thaa Nkoo Adlm")
 )
 
 // Direction is "rtl" or "ltr" for a text in the language of that tag, which may be empty. A browser

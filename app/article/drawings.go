@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 const (
@@ -19,7 +21,7 @@ const (
 
 var (
 	// The parser gives some of these capitals. Nothing here runs, embeds or loads anything.
-	drawingElements = setOf(`svg g defs symbol use style title desc path rect circle ellipse line polyline polygon text
+	drawingElements = wordset.Of(`svg g defs symbol use style title desc path rect circle ellipse line polyline polygon text
 		tspan textpath marker pattern clippath mask lineargradient radialgradient stop switch`)
 	isShape          = named("path rect circle ellipse line polyline polygon text use")
 	isDefinition     = named("defs symbol")

@@ -5,10 +5,12 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 var (
-	noteRoles = setOf("doc-endnotes doc-endnote doc-footnote doc-bibliography footnotes footnote endnotes rearnotes")
+	noteRoles = wordset.Of("doc-endnotes doc-endnote doc-footnote doc-bibliography footnotes footnote endnotes rearnotes")
 	noteNames = vocabularyOf("footnote* endnote* fussnote* fußnote*")
 	noteMark  = regexp.MustCompile(`^[\[(]?(\d{1,3}|[a-z]|[ivx]{1,5}|[*†‡§¹²³⁴⁵⁶⁷⁸⁹⁰]{1,3}|note \d{1,3})[\])]?$`)
 )

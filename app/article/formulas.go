@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 // formulaType starts the type of the scripts in which MathJax 2 finds its formulas.
@@ -14,9 +16,9 @@ const formulaType = "math/"
 
 var (
 	// renderings are the classes of what KaTeX, MathJax, MediaWiki and some editors make of one formula.
-	renderings = setOf(`katex katex-display mathjax mathjax_display mathjax_svg mathjax_svg_display mathjax_chtml
+	renderings = wordset.Of(`katex katex-display mathjax mathjax_display mathjax_svg mathjax_svg_display mathjax_chtml
 		mjx-chtml mathjax_preview mwe-math-element ql-formula latex-rendered`)
-	displayClasses = setOf("katex-display mathjax_display mathjax_svg_display mjxc-display latex-rendered display")
+	displayClasses = wordset.Of("katex-display mathjax_display mathjax_svg_display mjxc-display latex-rendered display")
 	texAttributes  = strings.Fields("data-tex data-latex data-formula data-math data-equation data-expr")
 )
 

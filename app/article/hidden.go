@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 // controlElement is left where a field or a button was: text beside one is seldom an article's.
@@ -16,16 +18,16 @@ const controlElement = "dogear-control"
 var (
 	hiddenStyle = regexp.MustCompile(`(?i)display\s*:\s*none|visibility\s*:\s*hidden`)
 	// spokenClasses leave an element to screen readers, and hiddenClasses to nobody.
-	spokenClasses = setOf(`sr-only visually-hidden visuallyhidden screen-reader-text screen-reader-only screenreader offscreen
+	spokenClasses = wordset.Of(`sr-only visually-hidden visuallyhidden screen-reader-text screen-reader-only screenreader offscreen
 		element-invisible show-for-sr u-visually-hidden`)
-	hiddenClasses = setOf("hidden d-none mw-editsection")
+	hiddenClasses = wordset.Of("hidden d-none mw-editsection")
 	isUnread      = named("script style template dialog datalist noembed noframes")
 	isField       = named("input select textarea")
 	// foldedNames are for the parts of an article that a press would unfold.
 	foldedNames = vocabularyOf("accordion* collapse collapsible tab-pane tab-panel spoiler* read-more more-text toggle-content")
 	hoverNames  = vocabularyOf("tooltip popover rollover hovercard hover-card popup")
 	iconNames   = vocabularyOf("icon icons material* glyph*")
-	anchorMarks = setOf("link permalink")
+	anchorMarks = wordset.Of("link permalink")
 )
 
 // dropHidden removes what a visitor never reads: controls, and what is hidden but for folded text and footnotes.

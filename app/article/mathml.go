@@ -4,14 +4,16 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 var (
-	mathTokens  = setOf("mi mn mo ms mtext")
-	mathLayouts = setOf(`math merror mfrac mmultiscripts mover mpadded mphantom mprescripts mroot mrow mspace msqrt
+	mathTokens  = wordset.Of("mi mn mo ms mtext")
+	mathLayouts = wordset.Of(`math merror mfrac mmultiscripts mover mpadded mphantom mprescripts mroot mrow mspace msqrt
 		mstyle msub msubsup msup mtable mtd mtr munder munderover menclose`)
 	// Browsers do not draw these as they were meant.
-	olderMath = setOf("semantics annotation annotation-xml maction mfenced mlabeledtr none")
+	olderMath = wordset.Of("semantics annotation annotation-xml maction mfenced mlabeledtr none")
 	// mathAttributes have no effect beyond the look of a formula.
 	mathAttributes = strings.Fields(`display displaystyle scriptlevel mathvariant linethickness stretchy fence separator form
 		largeop movablelimits symmetric accent accentunder lspace rspace minsize maxsize columnalign columnspan rowspan notation`)

@@ -6,10 +6,12 @@ import (
 	"unicode"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 // A class that starts with one of these words says what an element has or is about, not what it is.
-var qualifiers = setOf("tag category categories has with no without is not topic format type status hover focus")
+var qualifiers = wordset.Of("tag category categories has with no without is not topic format type status hover focus")
 
 // namesOf is the words in an element's class and id, in lower case: "js-shareBar2" has js, share and bar.
 func namesOf(node *html.Node) (words []string) {

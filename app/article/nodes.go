@@ -6,15 +6,9 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
-)
 
-func setOf(names string) map[string]bool {
-	set := map[string]bool{}
-	for name := range strings.FieldsSeq(names) {
-		set[name] = true
-	}
-	return set
-}
+	"dogear/app/internal/htmlattr"
+)
 
 func isElement(node *html.Node, name string) bool {
 	return node.Type == html.ElementNode && node.Data == name
@@ -32,14 +26,7 @@ func rename(node *html.Node, name string) {
 	node.Data, node.DataAtom = name, atom.Lookup([]byte(name))
 }
 
-func attribute(node *html.Node, key string) string {
-	for _, attr := range node.Attr {
-		if attr.Key == key {
-			return attr.Val
-		}
-	}
-	return ""
-}
+func attribute(node *html.Node, key string) string { return htmlattr.Value(node.Attr, key) }
 
 func addAttribute(node *html.Node, key, value string) {
 	node.Attr = append(node.Attr, html.Attribute{Key: key, Val: value})

@@ -1,6 +1,10 @@
 package article
 
-import "golang.org/x/net/html"
+import (
+	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
+)
 
 // elements returns a snapshot, so that the caller may change the tree.
 func elements(root *html.Node, name string) []*html.Node {
@@ -55,7 +59,7 @@ func enclosing(node *html.Node, test func(*html.Node) bool) *html.Node {
 
 // named is a test for elements of these names.
 func named(names string) func(*html.Node) bool {
-	set := setOf(names)
+	set := wordset.Of(names)
 	return func(node *html.Node) bool { return node.Type == html.ElementNode && set[node.Data] }
 }
 

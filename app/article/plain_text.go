@@ -7,14 +7,16 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/text/unicode/norm"
+
+	"dogear/app/internal/wordset"
 )
 
 const softHyphen = '\u00AD'
 
 var (
-	lineElements = setOf(`address article aside blockquote br caption dd details div dl dt figcaption figure footer
+	lineElements = wordset.Of(`address article aside blockquote br caption dd details div dl dt figcaption figure footer
 		h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section summary table tr ul`)
-	textlessElements = setOf("script style title iframe noembed noframes noscript textarea")
+	textlessElements = wordset.Of("script style title iframe noembed noframes noscript textarea")
 )
 
 // PlainText returns the words of some HTML, a line for each block, and listings as they are laid out.

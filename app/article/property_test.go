@@ -16,16 +16,17 @@ import (
 	"pgregory.net/rapid"
 
 	"dogear/app/fetch"
+	"dogear/app/internal/wordset"
 )
 
 var (
-	safeAttributes = setOf("id lang dir title href rel src alt loading width height colspan rowspan scope start tabindex reversed type value")
+	safeAttributes = wordset.Of("id lang dir title href rel src alt loading width height colspan rowspan scope start tabindex reversed type value")
 	// The test's own lists: no element that takes HTML again, and no attribute that links, styles or runs.
-	safeMath = setOf(`math mi mn mo ms mtext mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd
+	safeMath = wordset.Of(`math mi mn mo ms mtext mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd
 		mspace mstyle mpadded mphantom merror menclose mmultiscripts mprescripts`)
 	unsafeInMath  = regexp.MustCompile(`^(on|hx-|data-|xlink|href|src|style|class|id$|encoding|actiontype)`)
 	safePicture   = regexp.MustCompile(`^(?:https?://|data:image/(?:png|jpeg|gif|webp);base64,|data:image/svg\+xml;base64,(.*))`)
-	unsafeDrawing = setOf("script foreignObject image a iframe set animate")
+	unsafeDrawing = wordset.Of("script foreignObject image a iframe set animate")
 	safeAddress   = regexp.MustCompile(`^(https?://|mailto:|#` + idPrefix + `)`)
 )
 

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"dogear/app/dates"
+	"dogear/app/internal/wordset"
 )
 
 const dateTags = `article:published_time og:article:published_time citation_publication_date citation_date dcterms:issued
@@ -19,7 +20,7 @@ var (
 	// noDate is what a program writes when it has none.
 	noDate           = regexp.MustCompile(`^(-?000[01]-|1970-01-01|1969-12-31|0$)`)
 	dateNames        = vocabularyOf("published pubdate publish-date entry-date post-date date datum dateline")
-	publishedClasses = setOf("published dt-published entry-date")
+	publishedClasses = wordset.Of("published dt-published entry-date")
 	bylineNames      = vocabularyOf("byline meta postmeta post-info")
 	bylineJoint      = regexp.MustCompile(`\s*[|·•]\s*`)
 	editedNames      = vocabularyOf("modified updated update")

@@ -6,16 +6,18 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 // idPrefix keeps an article's ids apart from those of the page around it.
 const idPrefix = "src-"
 
 var (
-	droppedElements = setOf(`annotation annotation-xml button canvas datalist dialog head iframe noembed noframes
+	droppedElements = wordset.Of(`annotation annotation-xml button canvas datalist dialog head iframe noembed noframes
 		script select style svg template textarea title`)
 	// Landmarks would compete with those of the page around the article.
-	blockElements = setOf("address article aside center fieldset footer form header hgroup legend main nav section")
+	blockElements = wordset.Of("address article aside center fieldset footer form header hgroup legend main nav section")
 	renamed       = map[string]string{"h1": "h2", "strike": "s", "tt": "code", "acronym": "abbr", "menu": "ul", "listing": "pre"}
 	// The allowlist checks the values of these, and which elements may have them.
 	passedAttributes = strings.Fields("title lang dir width height colspan rowspan scope start type value")

@@ -12,11 +12,12 @@ import (
 	"golang.org/x/net/html"
 
 	"dogear/app/fault"
+	"dogear/app/internal/wordset"
 )
 
 var errUnstable = errors.New("the markup changes each time it is parsed")
 
-var keptElements = setOf(`a abbr b bdi blockquote br caption cite code dd del details dfn div dl dt em figcaption
+var keptElements = wordset.Of(`a abbr b bdi blockquote br caption cite code dd del details dfn div dl dt em figcaption
 	figure h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q rp rt ruby s samp small span strong sub summary sup
 	table tbody td tfoot th thead time tr u ul var wbr`)
 

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 // disguise is put before the names of formatting elements. The parser reopens every unclosed one
@@ -24,14 +26,14 @@ const (
 )
 
 var (
-	disguisedElements = setOf("big code em font nobr s small strike strong tt u")
-	namingAttributes  = setOf("class id role rel itemprop epub:type property")
-	linkAttributes    = setOf("href id name class rel title aria-hidden role itemprop")
+	disguisedElements = wordset.Of("big code em font nobr s small strike strong tt u")
+	namingAttributes  = wordset.Of("class id role rel itemprop epub:type property")
+	linkAttributes    = wordset.Of("href id name class rel title aria-hidden role itemprop")
 	// The content of these is not markup, and no reader sees it.
-	opaqueElements = setOf("script style iframe noembed noframes textarea")
-	swallowers     = setOf("a title audio video object canvas button select template")
+	opaqueElements = wordset.Of("script style iframe noembed noframes textarea")
+	swallowers     = wordset.Of("a title audio video object canvas button select template")
 	// standIns are what a noscript holds in place of something that a script would load.
-	standIns        = setOf("img iframe")
+	standIns        = wordset.Of("img iframe")
 	mentionsScripts = regexp.MustCompile(`(?i)s[ck]ript|browser|navigat|cookie`)
 	textEscaper     = strings.NewReplacer("<", "&lt;")
 	jsonEscaper     = strings.NewReplacer("<", `\u003c`)

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 var (
@@ -24,7 +26,7 @@ var (
 		"table": "table", "grid": "table", "rowgroup": "tbody", "row": "tr", "cell": "td", "gridcell": "td", "columnheader": "th", "rowheader": "th",
 	}
 	// asideClasses are for notes that are written inside the sentence and drawn beside or over it.
-	asideClasses = setOf("sidenote marginnote tooltiptext tooltip-text")
+	asideClasses = wordset.Of("sidenote marginnote tooltiptext tooltip-text")
 )
 
 // settleStyles says with elements what the page says with styles and roles, which are not kept.

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 // headlineLetters is the length from which a link's text is a headline, and not a name or a term.
@@ -14,7 +16,7 @@ const headlineLetters = 20
 
 var (
 	teaserNames = vocabularyOf("teaser* card recirc* embed-article post-list list-posts")
-	isPageFile  = setOf(". .html .htm .php .aspx .asp .shtml .ece .cms")
+	isPageFile  = wordset.Of(". .html .htm .php .aspx .asp .shtml .ece .cms")
 )
 
 // dropTeasers drops what stands amid or after the text to lead the reader to the site's other articles.

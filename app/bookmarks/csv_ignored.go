@@ -1,9 +1,13 @@
 package bookmarks
 
-import "slices"
+import (
+	"slices"
+
+	"dogear/app/internal/wordset"
+)
 
 // needlessColumns are what apps keep for themselves, or what a fetch finds again.
-var needlessColumns = vocabulary("id cursor cover type seen image favicon domain site modified updated updatedat")
+var needlessColumns = wordset.Of("id cursor cover type seen image favicon domain site modified updated updatedat")
 
 // ignoredColumns names the columns of a table that have values in its first rows, and no role.
 func ignoredColumns(head []byte) (notes []FileNote) {

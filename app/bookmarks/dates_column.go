@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"dogear/app/internal/wordset"
 )
 
 // The most that waits in memory for a later date to settle the order of day and month.
@@ -85,7 +87,7 @@ func (e *Entry) size() int {
 var (
 	scientificNumber = regexp.MustCompile(`^\d(?:[.,](\d+))?[eE]\+?\d\d?$`)
 	groupedNumber    = regexp.MustCompile(`^\d{1,3}(?:[.,'’\pZ]\d{3}){3,}$`)
-	absentDates      = vocabulary("0 - null none n/a")
+	absentDates      = wordset.Of("0 - null none n/a")
 )
 
 // cellDate also reads what spreadsheets make of dates, and remarks on what is lost.

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"dogear/app/dates"
+	"dogear/app/internal/wordset"
 )
 
 // foreignDate knows many more languages and zones. It passes over the words around a date, so it is
@@ -48,13 +49,5 @@ var zoneHours = map[string]int{
 }
 
 // dateFillers are the words of a date that add nothing to it.
-var dateFillers = vocabulary(`monday mon tuesday tue tues wednesday wed thursday thu thur thurs friday fri
+var dateFillers = wordset.Of(`monday mon tuesday tue tues wednesday wed thursday thu thur thurs friday fri
 	saturday sat sunday sun st nd rd th at of er à om um`)
-
-func vocabulary(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"encoding/json"
 
+	"dogear/app/internal/wordset"
 	"dogear/app/markdown"
 )
 
-var highlightKeys = vocabulary("highlights annotations")
+var highlightKeys = wordset.Of("highlights annotations")
 
 // addJSONHighlights reads a list of passages or of objects, and reports whether it understood them all.
 func (e *Entry) addJSONHighlights(raw json.RawMessage) (fits bool) {
@@ -45,4 +46,4 @@ func jsonHighlight(raw json.RawMessage) (text, note, date string) {
 	return text, note, cmp.Or(item.text("createdat"), item.text("created"), item.text("addedon"), item.text("time"))
 }
 
-var highlightParts = vocabulary("quote text content note comment annotation createdat created addedon time")
+var highlightParts = wordset.Of("quote text content note comment annotation createdat created addedon time")

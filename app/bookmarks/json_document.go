@@ -9,6 +9,7 @@ import (
 
 	"dogear/app/archive"
 	"dogear/app/fault"
+	"dogear/app/internal/wordset"
 )
 
 // ErrNewerVersion refuses a later Dogear's export. It carries that "version", and the "max" read here.
@@ -17,7 +18,7 @@ var ErrNewerVersion = fault.Declare(fault.Validation, "IMPORT_NEWER_VERSION", "T
 const maxPassedOver = 20
 
 // listKeys are where APIs put their bookmarks.
-var listKeys = vocabulary("results items bookmarks entries posts articles data")
+var listKeys = wordset.Of("results items bookmarks entries posts articles data")
 
 // jsonDocument is what an outermost object has shown so far. Its keys come in any order.
 type jsonDocument struct {

@@ -6,13 +6,15 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+
+	"dogear/app/internal/wordset"
 )
 
 // jsonObject is one bookmark, by its keys as they are written.
 type jsonObject map[string]json.RawMessage
 
 // hintKeys tell which app or which kind of node this is, or are read for one app only.
-var hintKeys = vocabulary("type root owner id lists text fileName textContent importDate collectionId alternate canonical timestampUsec crawlTimeMsec")
+var hintKeys = wordset.Of("type root owner id lists text fileName textContent importDate collectionId alternate canonical timestampUsec crawlTimeMsec")
 
 // keep drops what will never be looked at, so an object of any size takes bounded memory.
 func (o jsonObject) keep(key string, raw json.RawMessage) {

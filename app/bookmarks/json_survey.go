@@ -3,6 +3,8 @@ package bookmarks
 import (
 	"encoding/json"
 	"slices"
+
+	"dogear/app/internal/wordset"
 )
 
 // survey is what the links of Karakeep and Linkwarden refer to by number, and what a feed reader
@@ -24,7 +26,7 @@ type surveyedFolder struct {
 	collection *string
 }
 
-var surveyedKeys = vocabulary("id name description parentId type")
+var surveyedKeys = wordset.Of("id name description parentId type")
 
 // surveyed reads the file through on its first call.
 func (r *jsonReader) surveyed() (*survey, error) {

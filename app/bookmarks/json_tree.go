@@ -3,6 +3,8 @@ package bookmarks
 import (
 	"slices"
 	"strconv"
+
+	"dogear/app/internal/wordset"
 )
 
 const (
@@ -112,7 +114,7 @@ func (f *jsonFolder) named() entrySink {
 }
 
 var (
-	folderTypes   = vocabulary("folder text/x-moz-place-container")
+	folderTypes   = wordset.Of("folder text/x-moz-place-container")
 	separatorType = "text/x-moz-place-separator"
 )
 

@@ -3,17 +3,19 @@ package bookmarks
 import (
 	"html"
 	"strings"
+
+	"dogear/app/internal/wordset"
 )
 
 var (
 	// tagNames are the tags that give a file its structure, or format its text. Any other is text.
-	tagNames = vocabulary(`html body dl dt dd opml outline a b i u s em strong span font code small sub sup mark img
+	tagNames = wordset.Of(`html body dl dt dd opml outline a b i u s em strong span font code small sub sup mark img
 		br p div hr ul ol li pre blockquote h1 h2 h3 h4`)
 	// attributeNames are those that a reader asks for.
-	attributeNames = vocabulary(`href add_date time_added tags description notes toread read starred private data-important color note
+	attributeNames = wordset.Of(`href add_date time_added tags description notes toread read starred private data-important color note
 		text title type xmlurl url htmlurl category`)
 	// laterAttributes follow a value whose closing quote was forgotten.
-	laterAttributes = vocabulary("add_date time_added last_modified last_visit tags private toread icon icon_uri xmlurl htmlurl")
+	laterAttributes = wordset.Of("add_date time_added last_modified last_visit tags private toread icon icon_uri xmlurl htmlurl")
 )
 
 // tag is a known tag, at a place in a text.

@@ -2,6 +2,8 @@ package bookmarks
 
 import (
 	"strings"
+
+	"dogear/app/internal/wordset"
 )
 
 // formatting is what stands for each tag in plain text.
@@ -13,11 +15,11 @@ var formatting = map[string]string{
 
 var (
 	// unpairedTags need no end tag.
-	unpairedTags = vocabulary("br hr p li")
+	unpairedTags = wordset.Of("br hr p li")
 	// enclosures are the marks on both sides of a tag that is quoted.
-	enclosures = vocabulary("`` '' \"\" ()")
+	enclosures = wordset.Of("`` '' \"\" ()")
 	// listTags end a title whose end tag is missing.
-	listTags = vocabulary("dl dt dd ul ol li body html")
+	listTags = wordset.Of("dl dt dd ul ol li body html")
 )
 
 // isSpokenOf is true for what looks like a tag in a sentence, as in "a<b and c>d" or "use <p> here".

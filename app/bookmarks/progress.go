@@ -5,10 +5,12 @@ import (
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"dogear/app/internal/wordset"
 )
 
 // percentKeys are Omnivore's and Readeck's, which count to 100. Readwise counts to 1.
-var percentKeys = vocabulary("readingProgress ReadProgress read_progress")
+var percentKeys = wordset.Of("readingProgress ReadProgress read_progress")
 
 // setProgress reads a share of 1, or a percentage: one with its sign, or any number above 1.
 func (e *Entry) setProgress(written string) {

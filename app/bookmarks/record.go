@@ -5,6 +5,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"dogear/app/internal/wordset"
 )
 
 // role is what a CSV column or a JSON key holds.
@@ -83,10 +85,10 @@ func plainName(name string) string {
 type record [roleCount]string
 
 var (
-	yesWords     = vocabulary("true 1 1.0 yes y x vrai oui waar ja wahr read archived starred")
-	noWords      = vocabulary("false 0 0.0 no n faux non onwaar nee falsch nein unread")
-	readStates   = vocabulary("archive archived read done")
-	starredWords = vocabulary("starred favorite favourite")
+	yesWords     = wordset.Of("true 1 1.0 yes y x vrai oui waar ja wahr read archived starred")
+	noWords      = wordset.Of("false 0 0.0 no n faux non onwaar nee falsch nein unread")
+	readStates   = wordset.Of("archive archived read done")
+	starredWords = wordset.Of("starred favorite favourite")
 )
 
 // entry fills in what every format spells alike. Tags, folders and the date are left to the caller.

@@ -5,6 +5,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"dogear/app/internal/wordset"
 )
 
 // locale has a language in lower case and a region in capitals. Either may be empty.
@@ -58,10 +60,4 @@ func fold(text string) string {
 	return strings.Join(strings.Fields(norm.NFC.String(folded)), " ")
 }
 
-func wordSet(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(fold(words)) {
-		set[word] = true
-	}
-	return set
-}
+func wordSet(words string) map[string]bool { return wordset.Of(fold(words)) }

@@ -5,15 +5,15 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/htmlattr"
+	"dogear/app/internal/wordset"
 )
 
 // names is a set of them, with spaces between.
 func names(list string) func(string) bool {
-	sorted := slices.Sorted(strings.FieldsSeq(list))
-	return func(name string) bool {
-		_, found := slices.BinarySearch(sorted, name)
-		return found
-	}
+	set := wordset.Of(list)
+	return func(name string) bool { return set[name] }
 }
 
 // newElement takes the attributes as key and value in turn.
@@ -40,12 +40,7 @@ func setAttribute(element *html.Node, key, value string) {
 	element.Attr = append(element.Attr, html.Attribute{Key: key, Val: inXML(value)})
 }
 
-func valueOf(element *html.Node, key string) string {
-	if at := slices.IndexFunc(element.Attr, func(attribute html.Attribute) bool { return attribute.Key == key }); at >= 0 {
-		return element.Attr[at].Val
-	}
-	return ""
-}
+func valueOf(element *html.Node, key string) string { return htmlattr.Value(element.Attr, key) }
 
 // nameOf is empty for anything but an element.
 func nameOf(node *html.Node) string {

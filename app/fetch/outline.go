@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/htmlattr"
 )
 
 const (
@@ -59,12 +61,7 @@ func newOutline(page string) *outline {
 }
 
 func attribute(tag html.Token, name string) string {
-	for _, attr := range tag.Attr {
-		if attr.Key == name {
-			return strings.TrimSpace(attr.Val)
-		}
-	}
-	return ""
+	return strings.TrimSpace(htmlattr.Value(tag.Attr, name))
 }
 
 func (o *outline) within(names ...string) bool {

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/text/unicode/norm"
+
+	"dogear/app/internal/wordset"
 )
 
 // span is a range of bytes.
@@ -41,17 +43,9 @@ type run struct {
 }
 
 var (
-	lineElements = setOf("blockquote br caption dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre summary table tbody tfoot thead tr ul")
-	cellElements = setOf("td th")
+	lineElements = wordset.Of("blockquote br caption dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre summary table tbody tfoot thead tr ul")
+	cellElements = wordset.Of("td th")
 )
-
-func setOf(names string) map[string]bool {
-	set := map[string]bool{}
-	for name := range strings.FieldsSeq(names) {
-		set[name] = true
-	}
-	return set
-}
 
 // parser reads markup that package article has sanitised, and so balanced.
 type parser struct {

@@ -8,6 +8,8 @@ import (
 	"unicode/utf16"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/wordset"
 )
 
 // Point is a place in an article as the Annotator library names it: an element's path from the article,
@@ -113,7 +115,7 @@ type textNode struct {
 	block, start, length int
 }
 
-var voidElements = setOf("br col hr img wbr")
+var voidElements = wordset.Of("br col hr img wbr")
 
 func treeOf(markup string) *tree {
 	t := &tree{elements: []element{{}}, children: map[family][]int{}}

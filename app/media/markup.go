@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"dogear/app/internal/htmlattr"
 	"dogear/app/pictures"
 )
 
@@ -43,7 +44,7 @@ func changeImages(markup string, change func(img *html.Token) bool) string {
 func addressesIn(markup string) (addresses []string) {
 	seen := map[string]bool{}
 	changeImages(markup, func(img *html.Token) bool {
-		if address := attribute(img, "src"); strings.HasPrefix(address, "http") && !seen[address] {
+		if address := htmlattr.Value(img.Attr, "src"); strings.HasPrefix(address, "http") && !seen[address] {
 			seen[address], addresses = true, append(addresses, address)
 		}
 		return false
@@ -59,7 +60,7 @@ func withCopies(markup string, copies map[string]Item) string {
 // WithCopiesAt points an article at the copies of its images, and gives those and its embedded ones their size.
 func WithCopiesAt(markup string, copies map[string]Item, addressOf func(Item) string) string {
 	return changeImages(markup, func(img *html.Token) bool {
-		address := attribute(img, "src")
+		address := htmlattr.Value(img.Attr, "src")
 		if item, stored := copies[address]; stored {
 			setAttribute(img, "src", addressOf(item))
 			return setSize(img, image.Pt(item.Width, item.Height))
@@ -85,8 +86,8 @@ func setSize(img *html.Token, size image.Point) bool {
 	if size.X == 0 || size.Y == 0 {
 		return false
 	}
-	width, _ := strconv.Atoi(attribute(img, "width")) // 0 if there is none
-	height, _ := strconv.Atoi(attribute(img, "height"))
+	width, _ := strconv.Atoi(htmlattr.Value(img.Attr, "width")) // 0 if there is none
+	height, _ := strconv.Atoi(htmlattr.Value(img.Attr, "height"))
 	if width > 0 {
 		size = image.Pt(width, (width*size.Y+size.X/2)/size.X)
 	} else if height > 0 {
@@ -95,15 +96,6 @@ func setSize(img *html.Token, size image.Point) bool {
 	setAttribute(img, "width", strconv.Itoa(max(1, size.X)))
 	setAttribute(img, "height", strconv.Itoa(max(1, size.Y)))
 	return true
-}
-
-func attribute(tag *html.Token, key string) string {
-	for _, attr := range tag.Attr {
-		if attr.Key == key {
-			return attr.Val
-		}
-	}
-	return ""
 }
 
 func setAttribute(tag *html.Token, key, value string) {

@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/htmlattr"
 )
 
 const (
@@ -105,7 +107,7 @@ func findStops(markup string) (stops []*stop, weight int) {
 				heading.text, heading = label(words.String()), nil
 			}
 		case level != 0 || slices.Contains(blocks, token.Data):
-			s := &stop{nameEnd: offset + len("<"+token.Data), id: idOf(token), before: weight, level: level}
+			s := &stop{nameEnd: offset + len("<"+token.Data), id: htmlattr.Value(token.Attr, "id"), before: weight, level: level}
 			stops = append(stops, s)
 			if token.Data == "img" {
 				weight += imageWeight
@@ -127,15 +129,6 @@ func levelOf(name string) byte {
 		return 0
 	}
 	return name[1] - '0'
-}
-
-func idOf(tag html.Token) string {
-	for _, attribute := range tag.Attr {
-		if attribute.Key == "id" {
-			return attribute.Val
-		}
-	}
-	return ""
 }
 
 func weigh(text string) (weight int) {

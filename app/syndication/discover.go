@@ -10,6 +10,7 @@ import (
 
 	"dogear/app/article"
 	"dogear/app/charsets"
+	"dogear/app/internal/htmlattr"
 )
 
 const maxCandidates = 20
@@ -29,7 +30,7 @@ func Discover(page []byte, contentType string, base *url.URL) []Candidate {
 		if tag.Data != "base" && (tag.Data != "link" || !announcesFeed(tag)) {
 			continue
 		}
-		address := feedLink(attribute(tag.Attr, "href"), base)
+		address := feedLink(htmlattr.Value(tag.Attr, "href"), base)
 		switch {
 		case address == "":
 		case tag.Data == "base":
@@ -37,21 +38,21 @@ func Discover(page []byte, contentType string, base *url.URL) []Candidate {
 				base, hasBase = declared, true
 			}
 		case !slices.ContainsFunc(found, func(c Candidate) bool { return c.URL == address }):
-			found = append(found, Candidate{address, article.OneLine(attribute(tag.Attr, "title"), maxTitle)})
+			found = append(found, Candidate{address, article.OneLine(htmlattr.Value(tag.Attr, "title"), maxTitle)})
 		}
 	}
 	return found
 }
 
 func announcesFeed(link html.Token) bool {
-	relations := strings.Fields(strings.ToLower(attribute(link.Attr, "rel")))
-	kind, _, _ := strings.Cut(strings.ToLower(attribute(link.Attr, "type")), ";")
+	relations := strings.Fields(strings.ToLower(htmlattr.Value(link.Attr, "rel")))
+	kind, _, _ := strings.Cut(strings.ToLower(htmlattr.Value(link.Attr, "type")), ";")
 	switch strings.TrimSpace(kind) {
 	case "application/rss+xml", "application/atom+xml", "application/rdf+xml", "application/feed+json":
 		return slices.Contains(relations, "alternate") || slices.Contains(relations, "feed")
 	case "application/json", "application/xml", "text/xml":
 		// WordPress announces its API in the same way.
-		hint := strings.ToLower(attribute(link.Attr, "href") + attribute(link.Attr, "title"))
+		hint := strings.ToLower(htmlattr.Value(link.Attr, "href") + htmlattr.Value(link.Attr, "title"))
 		return slices.Contains(relations, "alternate") && !strings.Contains(hint, "wp-json") &&
 			(strings.Contains(hint, "feed") || strings.Contains(hint, "rss") || strings.Contains(hint, "atom"))
 	}

@@ -12,6 +12,7 @@ import (
 
 	"dogear/app/article"
 	"dogear/app/charsets"
+	"dogear/app/internal/htmlattr"
 )
 
 // maxMentions is for each of the two lists. Every one costs a request.
@@ -79,17 +80,17 @@ func anchors(page string, base *url.URL) iter.Seq[anchor] {
 				}
 				open = anchor{}
 			}
-			switch href := attribute(token.Attr, "href"); {
+			switch href := htmlattr.Value(token.Attr, "href"); {
 			case token.Type == html.TextToken && open.URL != "":
 				open.Title = cut(open.Title+cut(token.Data, longestLabel), longestLabel)
 			case token.Data == "base" && href != "" && !hasBase:
 				base, hasBase = cmp.Or(baseAt(href, base), base), true
 			case isAnchor && !strings.HasPrefix(href, "#"):
-				open.URL, open.isFeed = feedLink(href, base), feedScheme.MatchString(href) || isFeedType(attribute(token.Attr, "type"))
+				open.URL, open.isFeed = feedLink(href, base), feedScheme.MatchString(href) || isFeedType(htmlattr.Value(token.Attr, "type"))
 			}
 			if open.URL != "" && len(open.hints) < longestLabel {
 				for _, name := range []string{"title", "aria-label", "alt", "class", "src"} {
-					if hint := attribute(token.Attr, name); hint != "" {
+					if hint := htmlattr.Value(token.Attr, name); hint != "" {
 						open.hints += " " + cut(hint, longestLabel)
 					}
 				}

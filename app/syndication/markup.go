@@ -9,10 +9,11 @@ import (
 	"golang.org/x/net/html"
 
 	"dogear/app/article"
+	"dogear/app/internal/wordset"
 )
 
 var (
-	voidElements = setOf("area base br col embed hr img input link meta param source track wbr")
+	voidElements = wordset.Of("area base br col embed hr img input link meta param source track wbr")
 	// xmlHabits is what asHTML has to mend. It spares most texts a pass.
 	xmlHabits = []string{"/>", "</br>", ":math", ":svg"}
 	// showsWithoutWords finds the elements that are worth showing by themselves.

@@ -9,13 +9,15 @@ import (
 	"strings"
 
 	"dogear/app/article"
+	"dogear/app/internal/htmlattr"
+	"dogear/app/internal/wordset"
 )
 
 var (
 	// sizeInPath is a folder or the end of a name that gives a picture's size: /w640/, -300x200, _thumb.
 	sizeInPath = regexp.MustCompile(`/(?:[swh]\d{2,4}(?:-[a-z\d]+)*|\d{2,4}x\d{2,4}|` + sizeWords + `)/|` +
 		`(?:[-_.](?:\d{2,4}x\d{2,4}|\d{3,4}w|w\d{3,4}|scaled|` + sizeWords + `)|@\dx)+$`)
-	sizeParameters = setOf("w h width height size s q quality resize fit crop format fm auto dpr")
+	sizeParameters = wordset.Of("w h width height size s q quality resize fit crop format fm auto dpr")
 )
 
 const sizeWords = `thumb|thumbs|thumbnail|thumbnails|small|medium|large|full|original`
@@ -69,11 +71,11 @@ func picturesIn(markup string, base *url.URL) []attachment {
 	}
 	var pictures []attachment
 	for tag := range startTags(markup) {
-		if tag.Data != "img" || len(pictures) > maxAttachments || slices.Contains([]string{"0", "1"}, attribute(tag.Attr, "width")) {
+		if tag.Data != "img" || len(pictures) > maxAttachments || slices.Contains([]string{"0", "1"}, htmlattr.Value(tag.Attr, "width")) {
 			continue
 		}
-		if address := article.WebURL(cmp.Or(attribute(tag.Attr, "data-src"), attribute(tag.Attr, "src")), base); address != "" {
-			title := article.OneLine(attribute(tag.Attr, "alt"), maxCaption)
+		if address := article.WebURL(cmp.Or(htmlattr.Value(tag.Attr, "data-src"), htmlattr.Value(tag.Attr, "src")), base); address != "" {
+			title := article.OneLine(htmlattr.Value(tag.Attr, "alt"), maxCaption)
 			pictures = append(pictures, attachment{url: address, title: title, isPicture: true, isThumbnail: true})
 		}
 	}

@@ -115,11 +115,3 @@ func indexOrEnd(text, part string) int {
 	before, _, _ := strings.Cut(text, part)
 	return len(before)
 }
-
-func setOf(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}

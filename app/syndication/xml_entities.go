@@ -3,6 +3,8 @@ package syndication
 import (
 	"regexp"
 	"strings"
+
+	"dogear/app/internal/wordset"
 )
 
 const (
@@ -19,7 +21,7 @@ var (
 	declaration = regexp.MustCompile(`(?s)^[^<\]]*(<!--.*?(?:-->|$)|<[!?](?:[^"'>]|"[^"]*"|'[^']*')*>|\]\s*>)`)
 	entityValue = regexp.MustCompile(`^<!ENTITY\s+([\pL_][\pL\d_.:-]*)\s+(?:("[^"]*"|'[^']*')|SYSTEM|PUBLIC)`)
 	reference   = regexp.MustCompile(`^&[\pL_][\pL\d_.:-]{0,63};`)
-	predefined  = setOf("amp lt gt quot apos")
+	predefined  = wordset.Of("amp lt gt quot apos")
 	quotes      = strings.NewReplacer(`"`, "&#34;", "'", "&#39;")
 )
 

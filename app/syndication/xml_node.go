@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/htmlattr"
 )
 
 // node is an element of a feed. Its methods take nil for one that is absent.
@@ -24,20 +26,11 @@ type node struct {
 	hasCDATA bool
 }
 
-func attribute(attrs []html.Attribute, name string) string {
-	for _, attr := range attrs {
-		if attr.Key == name {
-			return attr.Val
-		}
-	}
-	return ""
-}
-
 func (n *node) attr(name string) string {
 	if n == nil {
 		return ""
 	}
-	return strings.TrimSpace(attribute(n.attrs, name))
+	return strings.TrimSpace(htmlattr.Value(n.attrs, name))
 }
 
 // all returns the children with one of these names, in the document's order.

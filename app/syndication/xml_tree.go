@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"dogear/app/internal/htmlattr"
 )
 
 const (
@@ -135,7 +137,7 @@ func (b *builder) start(tag html.Token) {
 func isItem(n *node) bool { return n.name == "item" || n.name == "entry" || n.name == "atom:entry" }
 
 func (b *builder) baseOf(tag html.Token, inherited *url.URL) *url.URL {
-	return cmp.Or(baseAt(attribute(tag.Attr, "xml:base"), cmp.Or(inherited, b.feedURL)), inherited)
+	return cmp.Or(baseAt(htmlattr.Value(tag.Attr, "xml:base"), cmp.Or(inherited, b.feedURL)), inherited)
 }
 
 func (b *builder) depthOf(written string) int {
