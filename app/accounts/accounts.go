@@ -91,6 +91,12 @@ func (s *Service) insert(ctx context.Context, tx *db.Tx, email, hash, language s
 	return user, tx.SetPreferences(ctx, user.ID, user.Preferences)
 }
 
+// ByID finds an account, or returns USER_NOT_FOUND.
+func (s *Service) ByID(ctx context.Context, userID int64) (User, error) {
+	user, err := s.db.UserByID(ctx, userID)
+	return user, fault.FromDB(err, meaning)
+}
+
 // ByEmail finds an account, or returns USER_NOT_FOUND.
 func (s *Service) ByEmail(ctx context.Context, email string) (User, error) {
 	email, err := rules.Email.Require("email", email)
@@ -119,18 +125,13 @@ func (s *Service) SetPassword(ctx context.Context, userID int64, password string
 	if err != nil {
 		return err
 	}
-	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error {
-		if err := tx.SetPasswordHash(ctx, userID, hash); err != nil {
-			return err
-		}
-		return tx.DeleteOtherLogins(ctx, userID, keptLogin)
-	}), meaning)
+	return fault.FromDB(s.db.Write(ctx, func(tx *db.Tx) error { return replacePassword(ctx, tx, userID, hash, keptLogin) }), meaning)
 }
 
-func keepAnAdmin(ctx context.Context, tx *db.Tx) error {
-	orphaned, err := tx.LacksAdmin(ctx)
-	if orphaned {
-		return ErrLastAdmin
+// replacePassword also ends every login but keptLogin, since whoever knew the old one may have another.
+func replacePassword(ctx context.Context, tx *db.Tx, userID int64, hash string, keptLogin int64) error {
+	if err := tx.SetPasswordHash(ctx, userID, hash); err != nil {
+		return err
 	}
-	return err
+	return tx.DeleteOtherLogins(ctx, userID, keptLogin)
 }

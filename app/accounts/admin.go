@@ -7,12 +7,6 @@ import (
 	"dogear/db"
 )
 
-// ByID finds an account, or returns USER_NOT_FOUND.
-func (s *Service) ByID(ctx context.Context, userID int64) (User, error) {
-	user, err := s.db.UserByID(ctx, userID)
-	return user, fault.FromDB(err, meaning)
-}
-
 // SetDisabled stops all use of an account, or allows it again. Its logins and open invitations do
 // not come back. It can return ErrLastAdmin.
 func (s *Service) SetDisabled(ctx context.Context, userID int64, disabled bool) error {
@@ -43,4 +37,12 @@ func leaveOffice(ctx context.Context, tx *db.Tx, userID int64) error {
 		return err
 	}
 	return keepAnAdmin(ctx, tx)
+}
+
+func keepAnAdmin(ctx context.Context, tx *db.Tx) error {
+	orphaned, err := tx.LacksAdmin(ctx)
+	if orphaned {
+		return ErrLastAdmin
+	}
+	return err
 }

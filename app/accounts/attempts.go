@@ -26,6 +26,9 @@ type Attempt struct {
 	Language string
 }
 
+// Network is the attempt's address, as rate limits count it.
+func (a Attempt) Network() string { return throttle.Network(a.Address) }
+
 // signInQuotas counts a browser that the account knows apart, so that no stranger can lock it out.
 func (s *Service) signInQuotas(ctx context.Context, a Attempt) ([]throttle.Quota, error) {
 	user, err := s.db.UserByEmail(ctx, a.Email)
@@ -38,8 +41,8 @@ func (s *Service) signInQuotas(ctx context.Context, a Attempt) ([]throttle.Quota
 		return []throttle.Quota{{Key: "browser " + a.Browser + " " + account, Max: throttle.MaxFailures}}, nil
 	}
 	return []throttle.Quota{
-		{Key: "pair " + throttle.Network(a.Address) + " " + account, Max: throttle.MaxFailures},
-		{Key: "address " + throttle.Network(a.Address), Max: throttle.MaxFailuresAlone},
+		{Key: "pair " + a.Network() + " " + account, Max: throttle.MaxFailures},
+		{Key: "address " + a.Network(), Max: throttle.MaxFailuresAlone},
 		{Key: "account " + account, Max: throttle.MaxFailuresAlone},
 	}, fault.FromDB(err, meaning)
 }
@@ -93,7 +96,7 @@ func (s *Service) checkCredentials(ctx context.Context, a Attempt) (User, error)
 
 func registrationQuotas(a Attempt) []throttle.Quota {
 	return []throttle.Quota{
-		{Key: "register from " + throttle.Network(a.Address), Max: maxRegistrations},
+		{Key: "register from " + a.Network(), Max: maxRegistrations},
 		{Key: "register as " + a.Email, Max: maxRegistrationsAs},
 	}
 }

@@ -80,10 +80,7 @@ func (s *Service) ChangePassword(ctx context.Context, user User, current, chosen
 		return err
 	}
 	return s.whileConfirmed(ctx, user, func(tx *db.Tx, _ User) error {
-		if err := tx.SetPasswordHash(ctx, user.ID, hash); err != nil {
-			return err
-		}
-		return tx.DeleteOtherLogins(ctx, user.ID, keptLogin)
+		return replacePassword(ctx, tx, user.ID, hash, keptLogin)
 	})
 }
 

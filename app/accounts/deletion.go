@@ -63,7 +63,7 @@ func (s *Service) Erasing(ctx context.Context) (Erasing, error) {
 
 // EraseRetired waits for the jobs that remove all that retired accounts own.
 func (s *Service) EraseRetired(ctx context.Context) error {
-	// Releases that had no jobs may have left such an account.
+	// An older database may have a retired account without its job.
 	retired, err := s.db.RetiredUsers(ctx)
 	for _, userID := range retired {
 		err = errors.Join(err, s.db.Write(ctx, func(tx *db.Tx) error { return tx.QueueErasure(ctx, userID) }))

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"dogear/app/fault"
-	"dogear/app/throttle"
 	"dogear/db"
 )
 
@@ -20,13 +19,7 @@ func (s *Service) ResetPassword(ctx context.Context, password string, claim func
 			return err
 		}
 		user.PasswordHash = hash
-		if err := tx.SetPasswordHash(ctx, user.ID, hash); err != nil {
-			return err
-		}
-		return tx.DeleteOtherLogins(ctx, user.ID, 0)
+		return replacePassword(ctx, tx, user.ID, hash, 0)
 	})
 	return user, fault.FromDB(err, meaning)
 }
-
-// Network is the attempt's address, as rate limits count it.
-func (a Attempt) Network() string { return throttle.Network(a.Address) }

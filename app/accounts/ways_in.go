@@ -59,10 +59,7 @@ func (s *Service) RemovePassword(ctx context.Context, user User, password string
 		if !s.offer.ByProvider(saved) {
 			return ErrLastWayIn.With("reason", "password")
 		}
-		if err := tx.SetPasswordHash(ctx, user.ID, ""); err != nil {
-			return err
-		}
-		return tx.DeleteOtherLogins(ctx, user.ID, keptLogin)
+		return replacePassword(ctx, tx, user.ID, "", keptLogin)
 	})
 }
 

@@ -34,7 +34,7 @@ type Article struct {
 	ImageURL string
 	// IconURL is the icon that the page names, if any.
 	IconURL string
-	// HTML has been through Sanitize. It is empty for a file and for a page with nothing to read.
+	// HTML is sanitised, as Sanitize describes. It is empty for a file and for a page with nothing to read.
 	HTML      string
 	Text      string
 	Minutes   int

@@ -23,6 +23,22 @@ type (
 	Kind = db.ChangeKind
 )
 
+// The kinds of change.
+const (
+	LinkRead    = db.LinkRead
+	LinkUnread  = db.LinkUnread
+	LinkTrashed = db.LinkTrashed
+	EntryRead   = db.EntryRead
+	EntryUnread = db.EntryUnread
+	EntryLater  = db.EntryLater
+	EntrySaved  = db.EntrySaved
+	BulkChanged = db.BulkChanged
+	Swept       = db.Swept
+	FeedLeft    = db.FeedLeft
+
+	HighlightDeleted = db.HighlightDeleted
+)
+
 // ErrExpired is also the answer for a change that was never made, or is someone else's.
 var ErrExpired = fault.Declare(fault.NotFound, "CHANGE_EXPIRED", "The change is too old to be undone")
 

@@ -12,22 +12,6 @@ import (
 	"dogear/db"
 )
 
-// The kinds of change.
-const (
-	LinkRead    = db.LinkRead
-	LinkUnread  = db.LinkUnread
-	LinkTrashed = db.LinkTrashed
-	EntryRead   = db.EntryRead
-	EntryUnread = db.EntryUnread
-	EntryLater  = db.EntryLater
-	EntrySaved  = db.EntrySaved
-	BulkChanged = db.BulkChanged
-	Swept       = db.Swept
-	FeedLeft    = db.FeedLeft
-
-	HighlightDeleted = db.HighlightDeleted
-)
-
 // Outcome is what an undo touched, as it is now. A record that it did not touch has no ID.
 type Outcome struct {
 	Link  links.Link

@@ -5,6 +5,7 @@ package exports
 import (
 	"bufio"
 	"cmp"
+	"compress/gzip"
 	"context"
 	"io"
 	"slices"
@@ -67,6 +68,15 @@ func (s *Service) Write(ctx context.Context, userID int64, format Format, to io.
 		return fault.FromDB(err, fault.Meaning{})
 	}
 	return out.Flush()
+}
+
+// WriteCompressed is Write through gzip.
+func (s *Service) WriteCompressed(ctx context.Context, userID int64, format Format, to io.Writer) error {
+	packer := gzip.NewWriter(to)
+	if err := s.Write(ctx, userID, format, packer); err != nil {
+		return err
+	}
+	return packer.Close()
 }
 
 // titleOf is the user's title, else the page's. Unlike a list, it does not fall back on the address.

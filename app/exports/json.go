@@ -3,9 +3,11 @@ package exports
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
+	"strings"
 	"time"
 
 	"dogear/app/archive"
@@ -107,4 +109,32 @@ func recordOf(link db.ExportedLink) archive.Link {
 		}
 	}
 	return record
+}
+
+func (s *Service) writeSearches(ctx context.Context, userID int64, out *bufio.Writer) error {
+	saved, err := s.db.SavedSearches(ctx, userID)
+	if err != nil || len(saved) == 0 {
+		return err
+	}
+	list := startList[archive.Search](out, "searches")
+	for _, search := range saved {
+		err := list.add(archive.Search{
+			Name: search.Name, Query: search.Query, InNews: search.InNews, Within: search.Within.Name, WithinDeleted: search.Within.Gone(),
+			Tags: search.Tags, Collection: search.Collection.Name, CollectionDeleted: search.Collection.Gone(),
+			Star: search.Star, Archive: search.Archive, CreatedAt: search.CreatedAt,
+		})
+		if err != nil {
+			return err
+		}
+	}
+	list.end()
+	return nil
+}
+
+func feedRecordOf(feed db.Feed) archive.Feed {
+	return archive.Feed{
+		ID: feed.ID, URL: feed.URL, Title: cmp.Or(feed.Title, feed.OwnTitle), TitleShown: feed.Title == "" && feed.OwnTitle != "",
+		FeedTitle: feed.OwnTitle, SiteURL: feed.SiteURL, Folder: feed.Folder, CreatedAt: feed.CreatedAt, FullText: feed.FullText,
+		HiddenWords: strings.FieldsFunc(feed.HiddenWords, func(letter rune) bool { return letter == '\n' }),
+	}
 }

@@ -5,11 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/xml"
-	"strings"
 	"time"
-
-	"dogear/app/archive"
-	"dogear/db"
 )
 
 type outline struct {
@@ -56,12 +52,4 @@ func (s *Service) writeOPML(ctx context.Context, userID int64, out *bufio.Writer
 		return err
 	}
 	return out.WriteByte('\n')
-}
-
-func feedRecordOf(feed db.Feed) archive.Feed {
-	return archive.Feed{
-		ID: feed.ID, URL: feed.URL, Title: cmp.Or(feed.Title, feed.OwnTitle), TitleShown: feed.Title == "" && feed.OwnTitle != "",
-		FeedTitle: feed.OwnTitle, SiteURL: feed.SiteURL, Folder: feed.Folder, CreatedAt: feed.CreatedAt, FullText: feed.FullText,
-		HiddenWords: strings.FieldsFunc(feed.HiddenWords, func(letter rune) bool { return letter == '\n' }),
-	}
 }

@@ -1,9 +1,7 @@
 package exports
 
 import (
-	"compress/gzip"
 	"context"
-	"io"
 
 	"dogear/app/bookmarks"
 	"dogear/app/fault"
@@ -44,13 +42,4 @@ func (s *Service) Forecast(ctx context.Context, userID int64) (Forecast, error) 
 		forecast.WayBack = ByCompressedUpload
 	}
 	return forecast, fault.FromDB(err, fault.Meaning{})
-}
-
-// WriteCompressed is Write through gzip.
-func (s *Service) WriteCompressed(ctx context.Context, userID int64, format Format, to io.Writer) error {
-	packer := gzip.NewWriter(to)
-	if err := s.Write(ctx, userID, format, packer); err != nil {
-		return err
-	}
-	return packer.Close()
 }

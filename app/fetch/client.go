@@ -1,5 +1,5 @@
-// Package fetch is the one way out to the web: an HTTP client that connects only where its policy
-// allows, spends bounded time and memory on any server, and names each failure.
+// Package fetch is the one way to the addresses that users and pages give: an HTTP client that connects
+// only where its policy allows, spends bounded time and memory on any server, and names each failure.
 package fetch
 
 import (

@@ -48,7 +48,7 @@ func (b batchWriter) follow(ctx context.Context, r *record, now time.Time) error
 		return err
 	} else if full {
 		b.job.Skipped++
-		r.notes = []Note{{Kind: Skipped, Reason: ErrTooManyFeeds.With("max", MaxFeeds)}}
+		r.skip(ErrTooManyFeeds.With("max", MaxFeeds))
 		return nil
 	}
 	wanted := feeds.Edit{URL: r.feed.URL, Title: r.feed.Title, Folder: r.feed.Folder, HiddenWords: r.feed.HiddenWords}
@@ -61,7 +61,7 @@ func (b batchWriter) follow(ctx context.Context, r *record, now time.Time) error
 	switch {
 	case isRefusal(err):
 		b.job.Skipped++
-		r.notes = []Note{{Kind: Skipped, Reason: ErrBadFeedAddress.With("reason", "malformed")}}
+		r.skip(ErrBadFeedAddress.With("reason", "malformed"))
 	case err != nil:
 		return err
 	case added:

@@ -36,8 +36,7 @@ func (r *record) highlights(written []archive.Highlight, earliest time.Time) (ar
 
 // passage gets no ellipsis where it is cut, or the article would not have it.
 func (r *record) passage(written string) string {
-	rule := rules.Notes
-	rule.Max = db.MaxHighlightLength
+	rule := upTo(rules.Notes, db.MaxHighlightLength)
 	text, cut := fit(rule, written)
 	if cut {
 		r.note(Shortened, ErrShortened.With("reason", "highlight").With("max", rule.Max))
@@ -47,12 +46,10 @@ func (r *record) passage(written string) string {
 }
 
 func (r *record) highlight(text string, from archive.Highlight, earliest time.Time) db.Highlight {
-	rule := rules.Notes
-	rule.Max = db.MaxHighlightNote
 	before, after := contextRunes(from.Before), contextRunes(from.After)
 	created := cmp.Or(r.highlightDate(from.CreatedAt, earliest), r.link.SavedAt)
 	return db.Highlight{
-		Text: text, Note: r.text(rule, "highlight_note", from.Note),
+		Text: text, Note: r.text(upTo(rules.Notes, db.MaxHighlightNote), "highlight_note", from.Note),
 		Before: string(before[max(0, len(before)-db.MaxHighlightContext):]), After: string(after[:min(len(after), db.MaxHighlightContext)]),
 		CreatedAt: created, ModifiedAt: cmp.Or(r.highlightDate(from.ModifiedAt, earliest), created),
 	}

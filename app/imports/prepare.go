@@ -147,9 +147,7 @@ func (r *record) adopt(entry bookmarks.Entry) {
 
 // credit keeps who wrote the article, and when. That may be long before the web, but not after today.
 func (r *record) credit(entry bookmarks.Entry) {
-	rule := rules.Name
-	rule.Max = article.MaxAuthor
-	r.link.Author = r.text(rule, "author", entry.Author)
+	r.link.Author = r.text(upTo(rules.Name, article.MaxAuthor), "author", entry.Author)
 	if entry.PublishedAt.After(r.now.Add(clockSlack)) {
 		r.note(Remark, ErrUnlikelyDate.With("reason", "published"))
 	} else {

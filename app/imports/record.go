@@ -65,8 +65,7 @@ func (r *record) weight() int {
 
 // label lets a person find the entry in their file.
 func (r *record) label() string {
-	rule := rules.Name
-	rule.Max = labelPart
+	rule := upTo(rules.Name, labelPart)
 	title, _ := fit(rule, r.title)
 	address, _ := fit(rule, r.address)
 	if title == "" || address == "" || title == address {
@@ -80,6 +79,15 @@ func (r *record) note(kind NoteKind, reason *fault.Error) {
 	if !slices.ContainsFunc(r.notes, func(n Note) bool { return n.Reason.Store() == reason.Store() }) {
 		r.notes = append(r.notes, Note{Kind: kind, Reason: reason})
 	}
+}
+
+// skip replaces the notes, since what is not stored was not shortened or guessed.
+func (r *record) skip(reason *fault.Error) { r.notes = []Note{{Kind: Skipped, Reason: reason}} }
+
+// upTo is a rule with another length.
+func upTo(rule rules.Rule, length int) rules.Rule {
+	rule.Max = length
+	return rule
 }
 
 // fit makes any text pass a rule that has a length but no form, and reports whether it had to cut.

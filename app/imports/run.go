@@ -144,10 +144,8 @@ func (r *runner) settle(ctx context.Context) error {
 
 // finish ends the job, unless what stopped it may pass.
 func (r *runner) finish(ctx context.Context, cause error) error {
-	if cause != nil {
-		if ctx.Err() != nil || errors.Is(cause, errLost) || fault.From(cause).Kind() == fault.Unavailable {
-			return cause
-		}
+	if cause != nil && (ctx.Err() != nil || errors.Is(cause, errLost) || fault.From(cause).Kind() == fault.Unavailable) {
+		return cause
 	}
 	err := r.write(ctx, func(_ *db.Tx, job *Import) error {
 		job.State, job.FinishedAt = Done, r.now()

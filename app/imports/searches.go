@@ -57,9 +57,6 @@ func (r *record) searchCollection(key, name string, deleted bool) (named searche
 	return named, true
 }
 
-// skip replaces the notes, since what is not stored was not shortened or guessed.
-func (r *record) skip(reason *fault.Error) { r.notes = []Note{{Kind: Skipped, Reason: reason}} }
-
 // saveSearch leaves alone a search of that name that the user has already. It makes collections only
 // for a search that it adds.
 func (b batchWriter) saveSearch(ctx context.Context, r *record) error {

@@ -39,11 +39,7 @@ func Title(link links.Link) string { return cmp.Or(link.Title, link.PageTitle) }
 
 // Get answers links.ErrNotFound for a link in the trash too.
 func (s *Service) Get(ctx context.Context, userID, id int64) (links.Link, error) {
-	link, err := s.links.Get(ctx, userID, id)
-	if link.Trashed() {
-		return links.Link{}, links.ErrNotFound
-	}
-	return link, err
+	return s.links.GetOutsideTrash(ctx, userID, id)
 }
 
 // Save adds a link, or changes the one that Check finds for the patch's URL.

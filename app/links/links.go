@@ -57,6 +57,15 @@ func (s *Service) Get(ctx context.Context, userID, id int64) (Link, error) {
 	return link, fromDB(err)
 }
 
+// GetOutsideTrash answers ErrNotFound for a link in the trash too, for the clients that know of none.
+func (s *Service) GetOutsideTrash(ctx context.Context, userID, id int64) (Link, error) {
+	link, err := s.Get(ctx, userID, id)
+	if link.Trashed() {
+		return Link{}, ErrNotFound
+	}
+	return link, err
+}
+
 // Article returns a link's stored content, which is empty if there is none.
 func (s *Service) Article(ctx context.Context, userID, id int64) (Article, error) {
 	content, err := s.db.Article(ctx, userID, id)

@@ -59,7 +59,8 @@ func (s *Service) Among(ctx context.Context, userID int64, ids []int64) ([]Link,
 	return listed, fromDB(err)
 }
 
-// Complete gives listed links what a list leaves out: their Notes, Collections, Author, PublishedAt and Remarks.
+// Complete gives listed links what a list leaves out: their Notes, Collections, Author, PublishedAt,
+// Remarks and SuppliedAt.
 func (s *Service) Complete(ctx context.Context, userID int64, listed []Link) error {
 	return fromDB(s.db.CompleteLinks(ctx, userID, listed))
 }

@@ -71,6 +71,8 @@ func RenderNotes(notes string) string {
 }
 
 // RenderNotes is the function of the same name.
+//
+// Deprecated: use the function.
 func (*Service) RenderNotes(notes string) string { return RenderNotes(notes) }
 
 func asTyped(notes string) string {

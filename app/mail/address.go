@@ -3,8 +3,6 @@ package mail
 import (
 	"errors"
 	"fmt"
-	"net"
-	"net/netip"
 	"strings"
 	"unicode/utf8"
 
@@ -44,27 +42,4 @@ func (s *Server) checkAlphabet(session *smtp.Client, to string) error {
 		return fmt.Errorf("%w: the address %s", ErrUndeliverable, lack)
 	}
 	return nil
-}
-
-// Named returns a copy that greets the mail server as host, if that is a full domain name.
-func (s *Server) Named(host string) *Server {
-	named := *s
-	host, err := asciiHost(strings.TrimSuffix(host, "."))
-	if err == nil && strings.Contains(host, ".") && net.ParseIP(host) == nil {
-		named.ownName = host
-	}
-	return &named
-}
-
-// greeting is what EHLO says: a full name, or else the connection's own address (RFC 5321, 4.1.4).
-func (s *Server) greeting(conn net.Conn) string {
-	if s.ownName != "" {
-		return s.ownName
-	}
-	local, _ := netip.ParseAddrPort(conn.LocalAddr().String()) // a TCP connection has one
-	address := local.Addr().Unmap().WithZone("")
-	if address.Is6() {
-		return "[IPv6:" + address.String() + "]"
-	}
-	return "[" + address.String() + "]"
 }

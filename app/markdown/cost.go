@@ -1,4 +1,5 @@
-// Package markdown parses Markdown from strangers in bounded time, for notes and for saved files.
+// Package markdown parses Markdown from strangers in bounded time, for notes and for saved files, and
+// escapes what an export writes as Markdown.
 package markdown
 
 import (

@@ -63,15 +63,6 @@ func (s *Service) ListAmong(ctx context.Context, userID, id int64, query Query) 
 	return s.search.FindEntriesAmong(ctx, userID, id, query)
 }
 
-// After returns the entry that follows another in a list. Its ID is zero if none does.
-func (s *Service) After(ctx context.Context, userID int64, entry Entry, scope Scope, unread bool) (Entry, error) {
-	found, _, err := s.db.Entries(ctx, userID, scope, unread, entry.Position(), 1)
-	if len(found) == 0 {
-		return Entry{}, fromDB(err)
-	}
-	return found[0], nil
-}
-
 // Around returns the entries before and after one in a list, which it may have left by being read or
 // losing its star. An ID is zero at an end of the list, and both are if a search gave up: the entry
 // itself can still be read.
@@ -81,28 +72,4 @@ func (s *Service) Around(ctx context.Context, userID int64, entry Entry, query Q
 		return around, nil
 	}
 	return around, err
-}
-
-// Sources returns the user's feeds, by folder and then by title.
-func (s *Service) Sources(ctx context.Context, userID int64) ([]Source, error) {
-	sources, err := s.db.NewsSources(ctx, userID)
-	return sources, fromDB(err)
-}
-
-// SourcesOf returns the feeds that count an entry, or a copy of it.
-func (s *Service) SourcesOf(ctx context.Context, userID, id int64) ([]Source, error) {
-	sources, err := s.db.NewsSourcesOf(ctx, userID, id)
-	return sources, fromDB(err)
-}
-
-// SetRead marks an entry as read or unread. Repeating it changes nothing.
-func (s *Service) SetRead(ctx context.Context, userID, id int64, read bool) (entry Entry, err error) {
-	err = s.db.Write(ctx, func(tx *db.Tx) (err error) {
-		if entry, err = tx.Entry(ctx, userID, id); err != nil {
-			return err
-		}
-		entry.Read = read
-		return tx.SetEntryRead(ctx, userID, id, read)
-	})
-	return entry, fromDB(err)
 }

@@ -2,7 +2,6 @@
 package rules
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -179,13 +178,6 @@ func manyLines(text string) string {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	return strings.TrimLeft(strings.TrimRightFunc(text, unicode.IsSpace), "\n")
 }
-
-// feedScheme matches the start of feed://host/path and of feed:https://host/path.
-var feedScheme = regexp.MustCompile(`(?i)^\s*feed:(//)?`)
-
-func tidyFeedURL(text string) string { return tidyURL(feedScheme.ReplaceAllString(text, "")) }
-
-func isFeedURL(text string) bool { return isWebURL(tidyFeedURL(text)) }
 
 func tidyName(text string) string { return strings.Join(strings.Fields(oneLine(text)), " ") }
 

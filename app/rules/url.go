@@ -96,3 +96,10 @@ func isHostName(host string) bool {
 	return !slices.Contains(strings.Split(strings.TrimSuffix(host, "."), "."), "") &&
 		!strings.ContainsAny(host, `<>"\^|,;:%[]`) && !strings.ContainsFunc(host, unicode.IsSpace)
 }
+
+// feedScheme matches the start of feed://host/path and of feed:https://host/path.
+var feedScheme = regexp.MustCompile(`(?i)^\s*feed:(//)?`)
+
+func tidyFeedURL(text string) string { return tidyURL(feedScheme.ReplaceAllString(text, "")) }
+
+func isFeedURL(text string) bool { return isWebURL(tidyFeedURL(text)) }

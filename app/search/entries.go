@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -41,7 +40,7 @@ type EntryResults struct {
 }
 
 func (r EntryRequest) query() query {
-	q := parse(r.Text, cmp.Or(r.Zone, time.UTC))
+	q := parse(r.Text, r.Zone)
 	q.KeptEntry = r.Kept
 	if r.Unread {
 		q.IsNot |= db.StateRead

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"strings"
 
 	"dogear/app/fault"
 	"dogear/db"
@@ -11,7 +10,7 @@ import (
 // EntryIDs is IDs for the news, in no order. It ignores Sort, After, Kept and Limit.
 func (s *Service) EntryIDs(ctx context.Context, userID int64, request EntryRequest) ([]int64, error) {
 	request.Sort, request.After, request.Kept, request.Limit = "", Cursor{}, 0, MaxLimit
-	if strings.TrimSpace(request.Text) == "" {
+	if !request.isSearch() {
 		return s.listedEntryIDs(db.ForWork(ctx, userID), userID, request)
 	}
 	q := request.query()
@@ -23,11 +22,7 @@ func (s *Service) EntryIDs(ctx context.Context, userID int64, request EntryReque
 		return nil, fault.FromDB(err, fault.Meaning{})
 	}
 	matches, err := s.db.EntryMatches(ctx, userID, request.Scope, q.Search, db.Everywhere, -1)
-	ids := make([]int64, len(matches))
-	for i, match := range matches {
-		ids[i] = match.ID
-	}
-	return ids, fault.FromDB(err, fault.Meaning{})
+	return matchIDs(matches), fault.FromDB(err, fault.Meaning{})
 }
 
 func (s *Service) listedEntryIDs(ctx context.Context, userID int64, request EntryRequest) (ids []int64, err error) {

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -43,7 +42,7 @@ type HighlightResults struct {
 // FindHighlights reads through the user's highlights until it has a page. The index cannot help: it
 // knows a link's words, but not which highlight has them.
 func (s *Service) FindHighlights(ctx context.Context, userID int64, request HighlightRequest) (HighlightResults, error) {
-	q := parse(request.Text, cmp.Or(request.Zone, time.UTC))
+	q := parse(request.Text, request.Zone)
 	results := HighlightResults{Hints: q.hints}
 	if q.matchesNothing {
 		return results, nil
@@ -75,7 +74,7 @@ func (s *Service) FindHighlights(ctx context.Context, userID int64, request High
 
 // FindHighlightsAmong is FindHighlights in a library that has only this one. It ignores After.
 func (s *Service) FindHighlightsAmong(ctx context.Context, h db.Highlight, request HighlightRequest) (results HighlightResults, err error) {
-	if q := parse(request.Text, cmp.Or(request.Zone, time.UTC)); !q.matchesNothing && h.DeletedAt.IsZero() {
+	if q := parse(request.Text, request.Zone); !q.matchesNothing && h.DeletedAt.IsZero() {
 		results.Highlights, err = s.appendMatching(s.db.ForSearch(ctx, h.UserID), nil, []db.Highlight{h}, q.Search)
 	}
 	return results, fault.FromDB(err, fault.Meaning{})

@@ -61,10 +61,7 @@ func (s *Service) matchingIDs(ctx context.Context, userID int64, search db.Searc
 		return ids, err
 	}
 	matches, err := s.db.OldestMatches(ctx, userID, search, db.Everywhere, -1)
-	for _, each := range matches {
-		ids = append(ids, each.ID)
-	}
-	return ids, err
+	return matchIDs(matches), err
 }
 
 func byKey(a, b db.LinkPosition) int {

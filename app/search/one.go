@@ -53,7 +53,7 @@ func (s *Service) FindEntriesAmong(ctx context.Context, userID, id int64, reques
 		return results, nil
 	}
 	matches, err := s.db.EntryIsListed(ctx, userID, id, request.Scope, q.Search)
-	if matches && strings.TrimSpace(request.Text) != "" {
+	if matches && request.isSearch() {
 		ctx = s.db.ForSearch(ctx, userID)
 		matches, err = s.db.EntryMatchesWords(ctx, userID, id, request.Scope, q.Search)
 	}

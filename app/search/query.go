@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -33,9 +34,9 @@ type query struct {
 	shortened bool
 }
 
-// parse accepts any text. Dates are days in zone.
+// parse accepts any text. Dates are days in zone, or in UTC if that is nil.
 func parse(text string, zone *time.Location) query {
-	q := query{zone: zone}
+	q := query{zone: cmp.Or(zone, time.UTC)}
 	q.read(text)
 	return q
 }

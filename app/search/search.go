@@ -58,7 +58,7 @@ type Results struct {
 }
 
 func (r Request) query() query {
-	q := parse(r.Text, cmp.Or(r.Zone, time.UTC))
+	q := parse(r.Text, r.Zone)
 	q.Collection = r.Collection
 	switch r.View {
 	case links.Unread:
@@ -141,11 +141,15 @@ func (s *Service) IDs(ctx context.Context, userID int64, request Request) ([]int
 		return nil, fault.FromDB(err, fault.Meaning{})
 	}
 	matches, err := s.db.Matches(ctx, userID, q.Search, db.Everywhere, -1)
+	return matchIDs(matches), fault.FromDB(err, fault.Meaning{})
+}
+
+func matchIDs(matches []db.Match) []int64 {
 	ids := make([]int64, len(matches))
 	for i, match := range matches {
 		ids[i] = match.ID
 	}
-	return ids, fault.FromDB(err, fault.Meaning{})
+	return ids
 }
 
 func (s *Service) linkIndex(ctx context.Context, userID int64, search db.Search) index {

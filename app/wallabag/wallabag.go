@@ -37,11 +37,7 @@ func fromDB(err error) error { return fault.FromDB(err, fault.Meaning{}) }
 
 // Link answers links.ErrNotFound for one in the trash too.
 func (s *Service) Link(ctx context.Context, userID, id int64) (links.Link, error) {
-	link, err := s.links.Get(ctx, userID, id)
-	if link.Trashed() {
-		return links.Link{}, links.ErrNotFound
-	}
-	return link, err
+	return s.links.GetOutsideTrash(ctx, userID, id)
 }
 
 // Highlight answers highlights.ErrNotFound for one of a link in the trash too.
