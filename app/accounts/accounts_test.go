@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"dogear/app/internal/apptest"
 	"dogear/app/rules"
-	"dogear/db"
 )
 
 const (
@@ -38,9 +38,8 @@ type registry struct {
 func newRegistry(t *testing.T, open bool) *registry {
 	t.Helper()
 	r := &registry{t: t, clock: time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC), path: filepath.Join(t.TempDir(), "dogear.db")}
-	database, err := db.Open(t.Context(), r.path, db.Options{})
-	wantError(t, err, nil)
-	t.Cleanup(func() { wantError(t, database.Close(), nil) })
+	database := apptest.OpenDB(t, r.path)
+	var err error
 	r.Service, err = New(t.Context(), database, func() time.Time { return r.clock }, open)
 	wantError(t, err, nil)
 	return r

@@ -4,7 +4,6 @@ import (
 	"encoding/base64"
 	"encoding/xml"
 	"errors"
-	"flag"
 	"io"
 	"regexp"
 	"slices"
@@ -16,8 +15,11 @@ import (
 	"pgregory.net/rapid"
 
 	"dogear/app/fetch"
+	"dogear/app/internal/apptest"
 	"dogear/app/internal/wordset"
 )
+
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 var (
 	safeAttributes = wordset.Of("id lang dir title href rel src alt loading width height colspan rowspan scope start tabindex reversed type value")
@@ -130,12 +132,6 @@ func tagSoup() *rapid.Generator[string] {
 }
 
 func TestAnyMarkupComesOutSafe(t *testing.T) {
-	// The seed is fixed unless -rapid.seed gives another.
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		if err := seed.Set("1"); err != nil {
-			t.Fatal(err)
-		}
-	}
 	rapid.Check(t, func(t *rapid.T) {
 		checkMarkup(t, strings.Join(rapid.SliceOfN(tagSoup(), 10, 60).Draw(t, "pieces"), ""))
 	})

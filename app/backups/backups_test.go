@@ -13,6 +13,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"dogear/app/internal/apptest"
 	"dogear/db"
 )
 
@@ -33,10 +34,7 @@ type server struct {
 
 func newServer(t *testing.T, dir string) *server {
 	s := &server{t: t, path: filepath.Join(t.TempDir(), "dogear.db"), dir: dir, clock: time.Date(2030, 1, 7, 15, 4, 5, 0, time.UTC)}
-	var err error
-	s.db, err = db.Open(t.Context(), s.path, db.Options{})
-	succeed(t, err)
-	t.Cleanup(func() { succeed(t, s.db.Close()) })
+	s.db = apptest.OpenDB(t, s.path)
 	return s
 }
 

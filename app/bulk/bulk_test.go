@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"dogear/app/internal/apptest"
 	"dogear/db"
 )
 
@@ -18,9 +19,7 @@ func BenchmarkChangeAndUndo(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-	database, err := db.Open(ctx, filepath.Join(b.TempDir(), "dogear.db"), db.Options{})
-	succeed(b, err)
-	b.Cleanup(func() { succeed(b, database.Close()) })
+	database := apptest.OpenDB(b, filepath.Join(b.TempDir(), "dogear.db"))
 
 	var user db.User
 	ids := make([]int64, 100_000)

@@ -1,14 +1,17 @@
 package charsets
 
 import (
-	"flag"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/htmlindex"
 	"pgregory.net/rapid"
+
+	"dogear/app/internal/apptest"
 )
+
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 func encode(t testing.TB, name, text string) string {
 	t.Helper()
@@ -120,9 +123,6 @@ func TestDeclarations(t *testing.T) {
 }
 
 func TestUTF8StaysAsItIs(t *testing.T) {
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		_ = seed.Set("1") // Any number is a seed.
-	}
 	rapid.Check(t, func(t *rapid.T) {
 		text := "a" + strings.ReplaceAll(rapid.String().Draw(t, "text"), "\x00", "")
 		label := rapid.SampledFrom([]string{"", "latin1", "gbk", "koi8-r", "nonsense"}).Draw(t, "label")

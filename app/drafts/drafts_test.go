@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"dogear/app/fault"
-	"dogear/db"
+	"dogear/app/internal/apptest"
 )
 
 const ada, grace, nobody = 1, 2, 3
@@ -24,14 +24,9 @@ type drawer struct {
 func newDrawer(t *testing.T) *drawer {
 	t.Helper()
 	d := &drawer{t: t, clock: time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)}
-	database, err := db.Open(t.Context(), filepath.Join(t.TempDir(), "dogear.db"), db.Options{})
-	d.succeed(err)
-	t.Cleanup(func() { d.succeed(database.Close()) })
+	database := apptest.OpenDB(t, filepath.Join(t.TempDir(), "dogear.db"))
 	for _, email := range []string{"ada@site.test", "grace@site.test"} {
-		d.succeed(database.Write(t.Context(), func(tx *db.Tx) error {
-			_, err := tx.InsertUser(t.Context(), email, "", d.clock)
-			return err
-		}))
+		apptest.AddUser(t, database, email, d.clock)
 	}
 	d.Service = New(database, func() time.Time { return d.clock })
 	return d

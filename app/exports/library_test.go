@@ -4,9 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"flag"
 	"fmt"
-	"log"
 	"log/slog"
 	"path/filepath"
 	"strings"
@@ -18,19 +16,12 @@ import (
 	"dogear/app/collections"
 	"dogear/app/exports"
 	"dogear/app/fetch"
+	"dogear/app/internal/apptest"
 	"dogear/app/links"
 	"dogear/db"
 )
 
-// TestMain seeds the property tests and keeps them short; the command line overrides both.
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "25", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			log.Fatal(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 25) }
 
 // tester is what testing.TB and rapid.T have in common.
 type tester interface {
@@ -65,9 +56,7 @@ func newServer(t testing.TB) *server {
 	})
 	succeed(t, err)
 	t.Cleanup(func() { succeed(t, s.Close()) })
-	s.db, err = db.Open(t.Context(), filepath.Join(s.dir, app.DatabaseFile), db.Options{})
-	succeed(t, err)
-	t.Cleanup(func() { succeed(t, s.db.Close()) })
+	s.db = apptest.OpenDB(t, filepath.Join(s.dir, app.DatabaseFile))
 	return s
 }
 

@@ -19,7 +19,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/app/fetch"
-	"dogear/db"
+	"dogear/app/internal/apptest"
 )
 
 // world is a service on a real database, with two users, a clock and a site that serves feeds.
@@ -41,11 +41,11 @@ func newWorld(t testing.TB) *world {
 	t.Helper()
 	w := &world{t: t}
 	path := filepath.Join(t.TempDir(), "dogear.db")
-	database, err := db.Open(t.Context(), path, db.Options{})
-	succeed(t, err)
+	database := apptest.OpenDB(t, path)
+	var err error
 	w.raw, err = sql.Open("sqlite", path+"?_pragma=busy_timeout(5000)")
 	succeed(t, err)
-	t.Cleanup(func() { succeed(t, errors.Join(w.raw.Close(), database.Close())) })
+	t.Cleanup(func() { succeed(t, w.raw.Close()) })
 	w.Service = New(database, nil, func() time.Time { return start.Add(time.Duration(w.elapsed.Load())) }, slog.New(slog.DiscardHandler))
 	w.fetchFrom("127.0.0.0/8", 0)
 	w.ada, w.grace = w.addUser("ada@site.test"), w.addUser("grace@site.test")
@@ -68,14 +68,7 @@ func (w *world) fetchFrom(ranges string, timeout time.Duration) {
 	w.client = fetch.NewClient(fetch.Options{Policy: policy, Timeout: timeout, Now: w.now})
 }
 
-func (w *world) addUser(email string) int64 {
-	var user db.User
-	succeed(w.t, w.db.Write(w.t.Context(), func(tx *db.Tx) (err error) {
-		user, err = tx.InsertUser(w.t.Context(), email, "hash", w.now())
-		return err
-	}))
-	return user.ID
-}
+func (w *world) addUser(email string) int64 { return apptest.AddUser(w.t, w.db, email, w.now()) }
 
 func (w *world) serve(path string, handler http.HandlerFunc) string {
 	w.pages.Store(path, handler)

@@ -1,7 +1,6 @@
 package highlights
 
 import (
-	"flag"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,17 +11,10 @@ import (
 	"pgregory.net/rapid"
 
 	"dogear/app/article"
+	"dogear/app/internal/apptest"
 )
 
-// TestMain seeds the property tests; -rapid.seed on the command line overrides it.
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "500", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 500) }
 
 var pieces = []string{
 	"tide", "tide", "Tide ", "the sea ", " ", "\n", "\n\n", "\t", "&#13;", "é", "e\u0301", "\u0301", "\u00AD", "\u00A0", "\u200B", "ﬁ", "İ", "ß",

@@ -2,9 +2,7 @@ package imports
 
 import (
 	"errors"
-	"flag"
 	"fmt"
-	"log"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -16,17 +14,11 @@ import (
 	"time"
 
 	"dogear/app/fetch"
+	"dogear/app/internal/apptest"
 	"dogear/app/links"
-	"dogear/db"
 )
 
-// TestMain seeds the property tests; -rapid.seed on the command line overrides it.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		log.Fatal(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 // library is a service on a real database, with two users and a clock.
 type library struct {
@@ -48,9 +40,7 @@ func newLibrary(t testing.TB) *library {
 // otherProcess opens the same data folder with connections of its own.
 func (l *library) otherProcess() *library {
 	other := *l
-	database, err := db.Open(l.t.Context(), filepath.Join(l.dir, "dogear.db"), db.Options{})
-	succeed(l.t, err)
-	l.t.Cleanup(func() { succeed(l.t, database.Close()) })
+	database := apptest.OpenDB(l.t, filepath.Join(l.dir, "dogear.db"))
 	now := func() time.Time {
 		return time.Date(2130, 1, 1, 0, 0, 0, 0, time.UTC).Add(time.Duration(l.elapsed.Load()))
 	}
@@ -63,14 +53,7 @@ func (l *library) otherProcess() *library {
 	return &other
 }
 
-func (l *library) addUser(email string) int64 {
-	var user db.User
-	succeed(l.t, l.db.Write(l.t.Context(), func(tx *db.Tx) (err error) {
-		user, err = tx.InsertUser(l.t.Context(), email, "hash", l.now())
-		return err
-	}))
-	return user.ID
-}
+func (l *library) addUser(email string) int64 { return apptest.AddUser(l.t, l.db, email, l.now()) }
 
 func (l *library) pass(time time.Duration) { l.elapsed.Add(int64(time)) }
 

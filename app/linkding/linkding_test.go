@@ -16,6 +16,7 @@ import (
 
 	"dogear/app/accounts"
 	"dogear/app/fetch"
+	"dogear/app/internal/apptest"
 	"dogear/app/links"
 	"dogear/db"
 )
@@ -28,9 +29,7 @@ func check(t testing.TB, err error) {
 }
 
 func newService(t testing.TB, fetchFrom string) (s *Service, userID int64) {
-	database, err := db.Open(t.Context(), filepath.Join(t.TempDir(), "test.db"), db.Options{})
-	check(t, err)
-	t.Cleanup(func() { check(t, database.Close()) })
+	database := apptest.OpenDB(t, filepath.Join(t.TempDir(), "test.db"))
 	users, err := accounts.New(t.Context(), database, time.Now, false)
 	check(t, err)
 	user, err := users.Add(t.Context(), "ada@example.com", "correct horse battery")

@@ -3,9 +3,7 @@ package links
 import (
 	"bytes"
 	"errors"
-	"flag"
 	"fmt"
-	"log"
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
@@ -18,16 +16,10 @@ import (
 	"time"
 
 	"dogear/app/fetch"
-	"dogear/db"
+	"dogear/app/internal/apptest"
 )
 
-// TestMain seeds the property tests; -rapid.seed on the command line overrides it.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		log.Fatal(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 // library is a service on a real database, with two users, a clock and a site to save pages from.
 type library struct {
@@ -44,9 +36,7 @@ type library struct {
 func newLibrary(t *testing.T) *library {
 	t.Helper()
 	l := &library{t: t}
-	database, err := db.Open(t.Context(), filepath.Join(t.TempDir(), "dogear.db"), db.Options{})
-	succeed(t, err)
-	t.Cleanup(func() { succeed(t, database.Close()) })
+	database := apptest.OpenDB(t, filepath.Join(t.TempDir(), "dogear.db"))
 	now := func() time.Time {
 		return time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC).Add(time.Duration(l.elapsed.Load()))
 	}
@@ -68,14 +58,7 @@ func newClient(t *testing.T, fetchFrom string) *fetch.Client {
 	return fetch.NewClient(fetch.Options{Policy: policy})
 }
 
-func (l *library) addUser(email string) int64 {
-	var user db.User
-	succeed(l.t, l.db.Write(l.t.Context(), func(tx *db.Tx) (err error) {
-		user, err = tx.InsertUser(l.t.Context(), email, "hash", l.now())
-		return err
-	}))
-	return user.ID
-}
+func (l *library) addUser(email string) int64 { return apptest.AddUser(l.t, l.db, email, l.now()) }
 
 func (l *library) serve(handler http.HandlerFunc) { l.handler.Store(&handler) }
 

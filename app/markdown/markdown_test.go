@@ -1,26 +1,18 @@
 package markdown
 
 import (
-	"flag"
 	"html"
-	"log"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/yuin/goldmark"
 	"pgregory.net/rapid"
+
+	"dogear/app/internal/apptest"
 )
 
-// TestMain seeds the property tests; the command line overrides it.
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "2000", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			log.Fatal(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 2000) }
 
 var marks = rapid.Map(rapid.SliceOfN(rapid.SampledFrom([]string{
 	"a", "é", "日", "1", " ", " ", "    ", "\t", "\n", "\n\n", "\r", "\u00a0", "\\", "`", "```", "~", "~~~", "*", "_", "#", "-", "---", "+", "=", ".", ")", "(",

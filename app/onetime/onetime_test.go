@@ -2,7 +2,6 @@ package onetime_test
 
 import (
 	"bytes"
-	"flag"
 	"image/png"
 	"strings"
 	"testing"
@@ -10,8 +9,11 @@ import (
 
 	"pgregory.net/rapid"
 
+	"dogear/app/internal/apptest"
 	"dogear/app/onetime"
 )
+
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 // The key and the last six digits of the test vectors of RFC 6238.
 func TestTheCodesOfTheStandard(t *testing.T) {
@@ -27,9 +29,6 @@ func TestTheCodesOfTheStandard(t *testing.T) {
 }
 
 func TestARecoveryCodeIsReadHoweverItIsCopied(t *testing.T) {
-	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == seed.DefValue {
-		_ = seed.Value.Set("1")
-	}
 	rapid.Check(t, func(t *rapid.T) {
 		code := onetime.NewRecoveryCode()
 		typed := strings.ReplaceAll(code.Grouped(), "-", rapid.SampledFrom([]string{"", "-", " ", " – ", "\u2011"}).Draw(t, "separator"))

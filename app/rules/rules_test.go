@@ -2,8 +2,6 @@ package rules
 
 import (
 	"errors"
-	"flag"
-	"log"
 	"maps"
 	"slices"
 	"strings"
@@ -12,15 +10,10 @@ import (
 	"pgregory.net/rapid"
 
 	"dogear/app/fault"
+	"dogear/app/internal/apptest"
 )
 
-// TestMain seeds the property tests; -rapid.seed on the command line overrides it.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		log.Fatal(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 func codeOf(problem *fault.Error) string {
 	if problem == nil {

@@ -2,24 +2,17 @@ package search
 
 import (
 	"database/sql"
-	"flag"
 	"fmt"
-	"log"
 	"path/filepath"
 	"slices"
 	"testing"
 	"time"
 
+	"dogear/app/internal/apptest"
 	"dogear/db"
 )
 
-// TestMain seeds the property tests; -rapid.seed on the command line overrides it.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		log.Fatal(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 var today = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
 
@@ -49,17 +42,9 @@ type page struct {
 func newLibrary(tb testing.TB) *library {
 	tb.Helper()
 	l := &library{t: tb, path: filepath.Join(tb.TempDir(), "dogear.db")}
-	database, err := db.Open(tb.Context(), l.path, db.Options{})
-	l.succeed(err)
-	tb.Cleanup(func() { l.succeed(database.Close()) })
+	database := apptest.OpenDB(tb, l.path)
 	l.Service = New(database)
-	for email, id := range map[string]*int64{"ada@site.test": &l.ada, "grace@site.test": &l.grace} {
-		l.write(func(tx *db.Tx) error {
-			user, err := tx.InsertUser(tb.Context(), email, "hash", today)
-			*id = user.ID
-			return err
-		})
-	}
+	l.ada, l.grace = apptest.AddUser(tb, database, "ada@site.test", today), apptest.AddUser(tb, database, "grace@site.test", today)
 	return l
 }
 

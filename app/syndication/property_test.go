@@ -2,9 +2,7 @@ package syndication
 
 import (
 	"errors"
-	"flag"
 	"html"
-	"log"
 	"slices"
 	"strings"
 	"testing"
@@ -14,15 +12,10 @@ import (
 
 	"dogear/app/article"
 	"dogear/app/fault"
+	"dogear/app/internal/apptest"
 )
 
-// TestMain seeds the property tests; -rapid.seed on the command line overrides it.
-func TestMain(m *testing.M) {
-	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")); err != nil {
-		log.Fatal(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { apptest.RunSeeded(m, 100) }
 
 var pieces = rapid.OneOf(rapid.StringN(0, 4, -1), rapid.SampledFrom([]string{
 	"<", ">", "&", "&amp;", "&#0;", "&#xFFFF;", "]]>", `"`, "<item>", "</item>", "<title>", "</title>", "<link>", "<guid>", "<b>", "</b>",

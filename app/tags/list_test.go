@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"dogear/app/internal/apptest"
 	"dogear/db"
 )
 
@@ -32,13 +33,9 @@ func BenchmarkReads(b *testing.B) {
 
 func serviceWithTags(b *testing.B, count int) (*Service, int64) {
 	ctx := b.Context()
-	database, err := db.Open(ctx, filepath.Join(b.TempDir(), "dogear.db"), db.Options{})
-	if err != nil {
-		b.Fatal(err)
-	}
-	b.Cleanup(func() { _ = database.Close() })
+	database := apptest.OpenDB(b, filepath.Join(b.TempDir(), "dogear.db"))
 	var user db.User
-	err = database.Write(ctx, func(tx *db.Tx) (err error) {
+	err := database.Write(ctx, func(tx *db.Tx) (err error) {
 		user, err = tx.InsertUser(ctx, "ada@site.test", "hash", time.Now())
 		for i := 0; i < count && err == nil; i++ {
 			_, err = tx.InsertTag(ctx, user.ID, fmt.Sprint("tag ", i), time.Now())
