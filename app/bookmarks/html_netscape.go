@@ -9,14 +9,6 @@ import (
 	"strings"
 )
 
-const (
-	// maxNetscapeDepth is how deep folders are followed. What lies deeper goes to the folder at that depth.
-	maxNetscapeDepth = 64
-	// maxHeadingSize is far above what a collection's name or description may have, so that the excess is still reported.
-	maxHeadingSize = 64 << 10
-	maxNameSize    = 4096
-)
-
 var (
 	tagsWithCommas = regexp.MustCompile(`(?i)\stags\s*=\s*"[^"]*,`)
 	ownHTMLMark    = regexp.MustCompile(`(?i)<meta name="generator" content="dogear"`)
@@ -56,7 +48,7 @@ type netscape struct {
 	readeck bool
 
 	depth int
-	// lists has the folder of each open list, down to maxNetscapeDepth.
+	// lists has the folder of each open list, down to maxFolderDepth.
 	lists []netscapeFolder
 	// heading is about the next list, if that has one. Its path is only its name.
 	heading netscapeFolder
@@ -145,7 +137,7 @@ func (n *netscape) file(entry *Entry, a tag) {
 }
 
 func (n *netscape) enterList() {
-	if n.depth++; n.depth <= maxNetscapeDepth {
+	if n.depth++; n.depth <= maxFolderDepth {
 		var folder netscapeFolder
 		if len(n.lists) > 0 {
 			folder.path = n.lists[len(n.lists)-1].path
@@ -160,10 +152,4 @@ func (n *netscape) enterList() {
 
 func (n *netscape) leaveLists(depth int) {
 	n.depth, n.lists, n.heading = depth, n.lists[:min(depth, len(n.lists))], netscapeFolder{}
-}
-
-func folderName(heading string) string { return startOf(heading, maxNameSize) }
-
-func startOf(text string, size int) string {
-	return strings.Clone(strings.ToValidUTF8(text[:min(len(text), size)], ""))
 }

@@ -95,7 +95,7 @@ func TestDeepFoldersEndAtTheLimit(t *testing.T) {
 	const depth = 10_000
 	entries := mustOpen(t, netscapeFile(strings.Repeat("<DT><H3>F</H3><DL>", depth)+`<DT><A HREF="a"></A>`+
 		strings.Repeat("</DL>", depth)+`<DT><A HREF="b"></A>`))
-	if len(entries[0].Folder) != maxNetscapeDepth-1 || entries[1].Folder != nil {
+	if len(entries[0].Folder) != maxFolderDepth-1 || entries[1].Folder != nil {
 		t.Errorf("got %+v", entries)
 	}
 }

@@ -82,7 +82,7 @@ func (s *survey) add(stream *jsonStream, isPinned bool) error {
 // path names a folder and those around it, outermost first. Folders may claim to be inside each other.
 func (s *survey) path(folder *surveyedFolder) (names []string) {
 	var seen []*surveyedFolder
-	for folder != nil && len(seen) < maxNetscapeDepth && !slices.Contains(seen, folder) {
+	for folder != nil && len(seen) < maxFolderDepth && !slices.Contains(seen, folder) {
 		seen, names = append(seen, folder), append(names, folder.name)
 		if folder.parent == "" {
 			break

@@ -29,3 +29,11 @@ var (
 	uploadLimits = limits{file: MaxFileSize, unpacked: MaxUnpackedSize, record: maxPieceSize}
 	localLimits  = limits{file: anySize, unpacked: anySize, record: maxOwnRecord}
 )
+
+const (
+	// maxFolderDepth is how deep folders are followed. What lies deeper goes to the folder at that depth.
+	maxFolderDepth = 64
+	// maxHeadingSize is far above what a collection's name or description may have, so that the excess is still reported.
+	maxHeadingSize = 64 << 10
+	maxNameSize    = 4096
+)

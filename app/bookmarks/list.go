@@ -149,8 +149,3 @@ func readList(text io.Reader) iter.Seq2[Entry, error] {
 		}
 	}
 }
-
-func hasWebScheme(text string) bool {
-	start := strings.ToLower(text[:min(len(text), len("https://"))])
-	return start == "https://" || strings.HasPrefix(start, "http://")
-}

@@ -132,29 +132,3 @@ func (m *markup) pairedTags(written string) map[string]bool {
 	}
 	return paired
 }
-
-// quotation marks a passage as Markdown does.
-func quotation(text string) string {
-	if text = strings.TrimSpace(text); text == "" {
-		return ""
-	}
-	return "> " + strings.ReplaceAll(text, "\n", "\n> ")
-}
-
-// oneLine undoes the wrapping of a long line.
-func oneLine(text string) string {
-	if !strings.Contains(text, "\n") {
-		return strings.TrimSpace(text)
-	}
-	var joined strings.Builder
-	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line != "" {
-			joined.WriteString(line)
-			joined.WriteByte(' ')
-		}
-	}
-	return strings.TrimSpace(joined.String())
-}
-
-// paragraphs joins the texts that are not empty.
-func paragraphs(texts ...string) string { return strings.Join(withoutBlanks(texts), "\n\n") }

@@ -47,7 +47,7 @@ func readOPML(text io.Reader) iter.Seq2[Entry, error] {
 type opml struct {
 	*markup
 	depth int
-	// paths has the folder of each open outline, down to maxNetscapeDepth.
+	// paths has the folder of each open outline, down to maxFolderDepth.
 	paths [][]string
 	// inFeed says that the last tag opened a feed. neverCloses is set once a feed is seen left open.
 	inFeed, neverCloses bool
@@ -118,7 +118,7 @@ func (o *opml) folder() []string {
 }
 
 func (o *opml) enter(name string) {
-	if o.depth++; o.depth > maxNetscapeDepth {
+	if o.depth++; o.depth > maxFolderDepth {
 		return
 	}
 	path := o.folder()

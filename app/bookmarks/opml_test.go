@@ -39,7 +39,7 @@ func TestOPMLWithoutFeedsOrWithoutEndIsRefused(t *testing.T) {
 
 func TestDeepOutlinesEndAtTheLimit(t *testing.T) {
 	entries := mustOpen(t, opmlFile(strings.Repeat(`<outline text="F">`, 10_000)+`<outline xmlUrl="a"/>`))
-	if len(entries[0].Folder) != maxNetscapeDepth {
+	if len(entries[0].Folder) != maxFolderDepth {
 		t.Errorf("got %d folders", len(entries[0].Folder))
 	}
 }

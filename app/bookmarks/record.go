@@ -152,10 +152,3 @@ func (r *record) addNote(note string) {
 	}
 	r[roleNotes] += note
 }
-
-// isWebAddress says whether the text is one address and nothing else.
-func isWebAddress(text string) bool {
-	start := strings.ToLower(text[:min(len(text), len("https://"))])
-	return (start == "https://" || strings.HasPrefix(start, "http://") || strings.HasPrefix(start, "www.")) &&
-		!strings.ContainsFunc(text, unicode.IsSpace)
-}

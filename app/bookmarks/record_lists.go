@@ -62,19 +62,3 @@ func unescapePython(text string) string {
 
 // folderPath splits nested folders. A slash without spaces may be part of a name, as in "CI/CD".
 func folderPath(text string) []string { return splitOn(text, " / ") }
-
-func splitOn(text, separator string) []string { return withoutBlanks(strings.Split(text, separator)) }
-
-// withoutBlanks trims the items in place, and is nil if none is left.
-func withoutBlanks(items []string) []string {
-	kept := items[:0]
-	for _, item := range items {
-		if item = strings.TrimSpace(item); item != "" {
-			kept = append(kept, item)
-		}
-	}
-	if len(kept) == 0 {
-		return nil
-	}
-	return kept
-}
