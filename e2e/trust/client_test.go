@@ -134,3 +134,43 @@ func (s *server) head(method, path string) string {
 }
 
 func withURL(address string) string { return fmt.Sprintf(`{"url": %q}`, address) }
+
+// keepsAnswering writes a few times a second for as long as the trouble lasts, and once after.
+func (s *server) keepsAnswering(t *testing.T, trouble func()) {
+	over, ended := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(ended)
+		for i, last := 0, false; !last; i++ {
+			select {
+			case <-over:
+				last = true
+			case <-time.After(250 * time.Millisecond):
+			}
+			started := time.Now()
+			got, err := s.try("POST", "/collections", fmt.Sprintf(`{"name": "Meanwhile %d"}`, i))
+			if took := time.Since(started); err != nil || got.status != http.StatusCreated || took > fetchLimit/2 {
+				t.Errorf("a write meanwhile: %v, %v, after %v", got, err, took)
+			}
+		}
+	}()
+	defer func() { close(over); <-ended }()
+	trouble()
+}
+
+// wantFetch saves a link and waits for its fetch to end with that code; "" is success.
+func (s *server) wantFetch(t *testing.T, address, code string) {
+	t.Helper()
+	saved := s.api(t, "POST", "/links", withURL(address)).want(t, 201, "").link(t)
+	eventually(t, "the fetch has ended", func() bool {
+		saved = s.api(t, "GET", fmt.Sprint("/links/", saved.ID), "").want(t, 200, "").link(t)
+		return saved.FetchState != "pending"
+	})
+	if saved.FetchError != code {
+		t.Errorf("the fetch ended with %q, want %q", saved.FetchError, code)
+	}
+}
+
+func (s *server) follow(t *testing.T, address string) answer {
+	t.Helper()
+	return s.api(t, "POST", "/feeds", withURL(address))
+}

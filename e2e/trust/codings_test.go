@@ -5,7 +5,6 @@ package trust
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"net/http"
 	"testing"
@@ -32,12 +31,7 @@ func TestManyLargeWindowsAtOnce(t *testing.T) {
 				w.Header().Set("Content-Encoding", coding)
 				_, _ = w.Write(bomb.Bytes())
 			})
-			s, crowd := startServer(t), map[string]func(*testing.T){}
-			for i := range sized(4, 48) {
-				crowd[fmt.Sprint(i)] = func(t *testing.T) { s.follow(t, origin).want(t, 400, "FETCH_TOO_LARGE") }
-			}
-			s.keepsAnswering(t, func() { together(t, crowd) })
-			s.wantPeakUnder(t, 200)
+			wantCrowdRefused(t, origin)
 		})
 	}
 }

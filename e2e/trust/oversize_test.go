@@ -90,15 +90,17 @@ func TestOversizeInputStaysInBoundedMemory(t *testing.T) {
 		})
 	}
 
-	t.Run("many compressed feeds at once", func(t *testing.T) {
-		s, crowd := startServer(t), map[string]func(*testing.T){}
-		for i := range sized(4, 48) {
-			crowd[fmt.Sprint(i)] = func(t *testing.T) { feed("/bomb", 400, "FETCH_TOO_LARGE")(t, s) }
-		}
-		s.keepsAnswering(t, func() { together(t, crowd) })
-		// All 48 held whole would be 720 MB.
-		s.wantPeakUnder(t, 200)
-	})
+	t.Run("many compressed feeds at once", func(t *testing.T) { wantCrowdRefused(t, origin+"/bomb") })
+}
+
+// wantCrowdRefused follows a feed that is too large, many times at once. All 48 held whole would be 720 MB.
+func wantCrowdRefused(t *testing.T, feed string) {
+	s, crowd := startServer(t), map[string]func(*testing.T){}
+	for i := range sized(4, 48) {
+		crowd[fmt.Sprint(i)] = func(t *testing.T) { s.follow(t, feed).want(t, 400, "FETCH_TOO_LARGE") }
+	}
+	s.keepsAnswering(t, func() { together(t, crowd) })
+	s.wantPeakUnder(t, 200)
 }
 
 // packed is the gzip of start and many fillings. Each is a member of its own, so one is compressed for all.

@@ -36,16 +36,12 @@ type apiFeedOnSite struct {
 }
 
 func feedOf(f feeds.Feed) apiFeed {
-	shown := apiFeed{
+	return apiFeed{
 		ID: f.ID, URL: f.URL, Title: f.Name(), SiteURL: f.SiteURL, Folder: f.Folder, UnreadCount: f.Unread, FullText: f.FullText,
 		HiddenWords: p.NeverNull(strings.FieldsFunc(f.HiddenWords, func(r rune) bool { return r == '\n' })),
 		CreatedAt:   f.CreatedAt, SucceededAt: p.NullIfZero(f.SucceededAt), NextPollAt: p.NullIfZero(f.DueAt), Version: f.Version,
-		Remarks: p.NeverNull(problemsOf(feeds.Remarks(f))),
+		Remarks: listOf(feeds.Remarks(f), problemOf), PollError: codeOf(feeds.Problem(f)),
 	}
-	if problem := feeds.Problem(f); problem != nil {
-		shown.PollError = new(problem.Code())
-	}
-	return shown
 }
 
 // withFeedURLErrors adds all that can turn out to be wrong with an address once it is tried.

@@ -39,30 +39,13 @@ type apiArticle struct {
 }
 
 func linkOf(link links.Link) apiLink {
-	shown := apiLink{
+	return apiLink{
 		ID: link.ID, URL: link.URL, Title: cmp.Or(link.Title, link.PageTitle), Description: link.Summary(), Notes: link.Notes,
 		Tags: p.NeverNull(link.Tags), Collections: p.NeverNull(link.Collections), Read: link.Read, Starred: link.Starred,
 		SavedAt: link.SavedAt, ModifiedAt: link.ModifiedAt, TrashedAt: link.TrashedAt, FetchState: link.FetchState, Version: link.Version,
-		Progress: link.Progress, Author: link.Author, Remarks: p.NeverNull(problemsOf(fault.RestoreAll(link.Remarks))),
+		Progress: link.Progress, Author: link.Author, Remarks: listOf(fault.RestoreAll(link.Remarks), problemOf),
+		PublishedAt: p.NullIfZero(link.PublishedAt), SuppliedAt: p.NullIfZero(link.SuppliedAt), FetchError: codeOf(fault.Restore(link.FetchError)),
 	}
-	if !link.PublishedAt.IsZero() {
-		shown.PublishedAt = &link.PublishedAt
-	}
-	if link.Supplied() {
-		shown.SuppliedAt = &link.SuppliedAt
-	}
-	if failure := fault.Restore(link.FetchError); failure != nil {
-		shown.FetchError = new(failure.Code())
-	}
-	return shown
-}
-
-// problemsOf describes errors that did not make the request fail.
-func problemsOf(errs []*fault.Error) (problems []p.FieldProblem) {
-	for _, err := range errs {
-		problems = append(problems, p.FieldProblem{Code: err.Code(), Message: err.Text(), Meta: err.Meta()})
-	}
-	return problems
 }
 
 type apiFoundLinks struct {

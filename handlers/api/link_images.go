@@ -1,7 +1,6 @@
 package api
 
 import (
-	"dogear/app/fault"
 	"dogear/app/links"
 	"dogear/app/media"
 	p "dogear/handlers/pipeline"
@@ -33,17 +32,14 @@ func imageOf(image media.Image) apiImage {
 		shown.Copy = &apiImageCopy{Path: media.Path(item.Token), Type: item.Type, Width: item.Width, Height: item.Height, Size: item.Size}
 	}
 	if image.Failure != nil {
-		shown.Error = &problemsOf([]*fault.Error{image.Failure})[0]
+		shown.Error = new(problemOf(image.Failure))
 	}
 	return shown
 }
 
 func (s site) imagesOf(c *call, _ none, link links.Link) (reply, error) {
 	state, err := s.Media.StateOf(c, link)
-	answer := apiImages{Images: []apiImage{}}
-	for _, image := range state.Images {
-		answer.Images = append(answer.Images, imageOf(image))
-	}
+	answer := apiImages{Images: listOf(state.Images, imageOf)}
 	if state.File != nil {
 		answer.File = new(imageOf(*state.File))
 	}

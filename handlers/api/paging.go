@@ -23,11 +23,7 @@ type apiPage[Item any] struct {
 
 // pageOf takes an empty next for the last page.
 func pageOf[Record, Item any](records []Record, present func(Record) Item, next string) apiPage[Item] {
-	page := apiPage[Item]{Items: make([]Item, len(records)), Next: p.NullIfZero(next)}
-	for i, record := range records {
-		page.Items[i] = present(record)
-	}
-	return page
+	return apiPage[Item]{Items: listOf(records, present), Next: p.NullIfZero(next)}
 }
 
 // idCursor is a place in a list that is ordered by id. Zero is the start.

@@ -22,6 +22,9 @@ import (
 	"dogear/components/i18n"
 )
 
+// words are English, whatever an account has chosen.
+var words = i18n.Languages[0]
+
 type commandLine struct {
 	Data      string     `type:"path" placeholder:"DIR" default:"${data}" help:"Folder that holds the database (default: ${data})."`
 	LogFormat string     `enum:"text,json" default:"text" help:"Log as text or json."`
@@ -111,7 +114,7 @@ func explain(err error) string {
 	if fields := failure.Fields(); len(fields) > 0 {
 		failure, path = fields[0].Err, fields[0].Path
 	}
-	return i18n.Languages[0].Explain(failure, path) + " (" + failure.Code() + ")"
+	return words.Explain(failure, path) + " (" + failure.Code() + ")"
 }
 
 func defaultDataDir() string {

@@ -2,9 +2,6 @@ package cli
 
 import (
 	"errors"
-	"os"
-
-	"golang.org/x/term"
 
 	"dogear/app"
 	"dogear/app/accounts"
@@ -21,7 +18,7 @@ func (cmd exportCommand) Run(sh *shell) error {
 	if err != nil {
 		return err
 	}
-	if screen, ok := sh.stdout.(*os.File); ok && format.MediaType == "application/zip" && term.IsTerminal(int(screen.Fd())) {
+	if format.MediaType == "application/zip" && isTerminal(sh.stdout) {
 		return errors.New(`this format is a ZIP file; add "> library.zip" to the command`)
 	}
 	return sh.withUser(cmd.User, func(a *app.App, user accounts.User) error {

@@ -8,8 +8,6 @@ import (
 	"net"
 	netmail "net/mail"
 	"net/netip"
-	"net/url"
-	"strings"
 	"sync"
 	"time"
 
@@ -122,35 +120,4 @@ func browsable(listening net.Addr) string {
 		return fmt.Sprintf("http://localhost:%d", address.Port())
 	}
 	return "http://" + listening.String()
-}
-
-type baseURL struct{ url *url.URL }
-
-func (b *baseURL) UnmarshalText(text []byte) error {
-	if len(text) == 0 {
-		return nil
-	}
-	parsed, err := url.Parse(strings.TrimSuffix(string(text), "/"))
-	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Host == "" {
-		return errors.New("give an address such as https://read.example.com")
-	}
-	if parsed.Path != "" || parsed.RawQuery != "" {
-		return errors.New("give an address without a path: Dogear needs a host name or a port of its own")
-	}
-	b.url = parsed
-	return nil
-}
-
-// network is a CIDR range, or a single address.
-type network struct{ prefix netip.Prefix }
-
-func (n *network) UnmarshalText(text []byte) (err error) {
-	given := strings.TrimSpace(string(text))
-	if address, err := netip.ParseAddr(given); err == nil {
-		given = fmt.Sprintf("%s/%d", address, address.BitLen())
-	}
-	if n.prefix, err = netip.ParsePrefix(given); err != nil {
-		return fmt.Errorf("%q is not an address or a range such as 10.0.0.0/8", given)
-	}
-	return nil
 }

@@ -1,14 +1,9 @@
 package cli
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
-	"io"
-	"strings"
 	"time"
-
-	"golang.org/x/term"
 
 	"dogear/app"
 	"dogear/app/accounts"
@@ -80,7 +75,7 @@ type deleteUser struct {
 
 func (cmd deleteUser) Run(sh *shell) error {
 	return sh.withUser(cmd.Email, func(a *app.App, user accounts.User) error {
-		if sh.interactive() {
+		if isTerminal(sh.stdin) {
 			_, _ = fmt.Fprintf(sh.stderr, "Delete %s and all its data for good? Type yes: ", user.Email)
 			if answer, err := sh.readLine(); err != nil || answer != "yes" {
 				return errors.Join(errors.New("nothing was deleted"), err)
@@ -118,34 +113,4 @@ func role(user accounts.User) string {
 		return "admin"
 	}
 	return "user"
-}
-
-func (sh *shell) interactive() bool { return term.IsTerminal(int(sh.stdin.Fd())) }
-
-func (sh *shell) readLine() (string, error) {
-	line, err := bufio.NewReader(io.LimitReader(sh.stdin, 64<<10)).ReadString('\n')
-	if errors.Is(err, io.EOF) {
-		err = nil
-	}
-	return strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff"), err
-}
-
-func (sh *shell) readPassword() (string, error) {
-	if !sh.interactive() {
-		return sh.readLine()
-	}
-	var typed [2]string
-	for i, prompt := range []string{"Password: ", "Once more: "} {
-		_, _ = fmt.Fprint(sh.stderr, prompt)
-		password, err := term.ReadPassword(int(sh.stdin.Fd()))
-		_, _ = fmt.Fprintln(sh.stderr)
-		if err != nil {
-			return "", err
-		}
-		typed[i] = string(password)
-	}
-	if typed[0] != typed[1] {
-		return "", errors.New("the two passwords differ; nothing was changed")
-	}
-	return typed[0], nil
 }

@@ -1,0 +1,28 @@
+package api
+
+import (
+	"dogear/app/fault"
+	p "dogear/handlers/pipeline"
+)
+
+// listOf is never nil, so an empty one is [] and not null.
+func listOf[Record, Item any](records []Record, present func(Record) Item) []Item {
+	items := make([]Item, len(records))
+	for i, record := range records {
+		items[i] = present(record)
+	}
+	return items
+}
+
+// problemOf describes an error that did not make the request fail.
+func problemOf(err *fault.Error) p.FieldProblem {
+	return p.FieldProblem{Code: err.Code(), Message: err.Text(), Meta: err.Meta()}
+}
+
+// codeOf is nil for no error.
+func codeOf(err *fault.Error) *string {
+	if err == nil {
+		return nil
+	}
+	return new(err.Code())
+}
