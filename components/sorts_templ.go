@@ -168,16 +168,4 @@ func menuChoice(address, key string, current bool) templ.Component {
 	})
 }
 
-// pagesAround takes the address of the page that starts at a cursor.
-func pagesAround(later bool, previous, next search.Cursor, order search.Sort, address func(cursor string) string) ui.Pages {
-	pages := ui.Pages{Order: string(order)}
-	if later {
-		pages.First, pages.Previous = address(""), address(previous.String())
-	}
-	if !next.IsZero() {
-		pages.Next = address(next.String())
-	}
-	return pages
-}
-
 var _ = templruntime.GeneratedTemplate

@@ -49,7 +49,7 @@ func privateAtom(c *call, feed privatefeeds.Feed, page privatefeeds.Page) (atom.
 		entry := atom.Entry{
 			ID: atom.ID(page.Owner, path), Title: item.Title, Published: atom.Date(item.Published), Updated: atom.Date(item.Updated),
 			Author: atom.Person(item.Author), Categories: atom.Categories(item.Tags), Summary: item.Summary,
-			Links: []atom.Link{{Rel: "alternate", Href: atom.IRI(cmp.Or(withoutCredentials(item.URL), origin+path))}},
+			Links: []atom.Link{{Rel: "alternate", Href: atom.IRI(cmp.Or(components.WithoutCredentials(item.URL), origin+path))}},
 		}
 		markup, err := components.FeedItemHTML(c, language, item, origin+path)
 		if err != nil {

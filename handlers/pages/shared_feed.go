@@ -1,10 +1,27 @@
 package pages
 
 import (
+	"dogear/app/collections"
 	"dogear/components"
 	"dogear/components/ui"
 	"dogear/handlers/internal/atom"
+	p "dogear/handlers/pipeline"
 )
+
+func (s site) sharedFeed() p.Route[sharedQuery, collections.Collection] {
+	return p.Route[sharedQuery, collections.Collection]{
+		Access: p.Impersonal,
+		Load:   s.sharedCollection,
+		View: func(c *call, in sharedQuery, collection collections.Collection) (reply, error) {
+			list, err := s.sharedList(c, collection, in.Cursor)
+			if err != nil {
+				return reply{}, err
+			}
+			feed, err := atom.Send(atom.MediaType, sharedAtom(list, c.Origin()))
+			return feed.Secret(), err
+		},
+	}
+}
 
 func sharedAtom(list components.SharedList, origin string) atom.Feed {
 	page := origin + components.SharedPath(list.Token, "")

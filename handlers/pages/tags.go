@@ -45,7 +45,7 @@ func (s site) suggestTags() p.Route[tagPrefix, none] {
 	return p.Route[tagPrefix, none]{
 		View: func(c *call, in tagPrefix, _ none) (reply, error) {
 			names, err := s.Tags.Suggest(c, c.User.ID, in.Prefix)
-			return p.JSON(tagSuggestions{Items: append([]string{}, names...)}).Secret(), err
+			return p.JSON(tagSuggestions{Items: p.NeverNull(names)}).Secret(), err
 		},
 	}
 }
