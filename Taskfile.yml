@@ -173,6 +173,7 @@ tasks:
       - "{{.NPM_BIN}}/biome check --error-on-warnings"
       - "{{.NPM_BIN}}/tsc -p e2e/tsconfig.json"
       - "{{.NPM_BIN}}/tsc -p e2e/tsconfig.static.json"
+      - "{{.NPM_BIN}}/tsc -p e2e/tsconfig.worker.json"
 
   fmt:
     desc: Format the Go code, the scripts and the styles

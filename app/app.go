@@ -30,6 +30,7 @@ import (
 	"dogear/app/links"
 	"dogear/app/media"
 	"dogear/app/news"
+	"dogear/app/offline"
 	"dogear/app/places"
 	"dogear/app/privatefeeds"
 	"dogear/app/recovery"
@@ -81,6 +82,7 @@ type App struct {
 	SSO         *sso.Service
 	Search      *search.Service
 	Places      *places.Service
+	Offline     *offline.Service
 	Searches    *searches.Service
 	Bulk        *bulk.Service
 	Changes     *changes.Service
@@ -144,6 +146,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	a.Search = search.New(database)
 	a.PrivateFeeds = privatefeeds.New(database, a.Search, o.Now, o.Log)
 	a.Places = places.New(database)
+	a.Offline = offline.New(database, a.Search, o.Version)
 	a.Tokens = tokens.New(database, o.Now)
 	a.Backups = backups.New(database, path, o.BackupDir, o.Now, o.Log)
 	a.Drafts = drafts.New(database, o.Now)

@@ -72,6 +72,7 @@ var erasures = []string{
 	`DELETE FROM changes WHERE id IN (SELECT id FROM changes WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM bulk_steps WHERE rowid IN (
 		SELECT bulk_steps.rowid FROM bulk_changes CROSS JOIN bulk_steps ON change_id = id WHERE user_id = ?1 LIMIT ?2)`,
+	`DELETE FROM receipts WHERE user_id = ?1 AND number IN (SELECT number FROM receipts WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM sweeps WHERE id IN (SELECT id FROM sweeps WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM feeds WHERE id IN (SELECT id FROM feeds WHERE user_id = ?1 LIMIT ?2)`,
 	`DELETE FROM tags WHERE id IN (SELECT id FROM tags WHERE user_id = ?1 LIMIT ?2)`,

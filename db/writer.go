@@ -62,7 +62,7 @@ type writer struct {
 // Write runs do atomically and returns once its changes are on disk. If do fails or panics, none
 // of them stay. Every other write waits for do, so it must be quick and must not call Write.
 func (d *DB) Write(ctx context.Context, do func(*Tx) error) error {
-	return d.submit(ctx, &write{do: do, done: make(chan struct{})})
+	return d.submit(ctx, &write{do: withItsReceipt(ctx, do), done: make(chan struct{})})
 }
 
 func (d *DB) submit(ctx context.Context, w *write) error {

@@ -33,9 +33,10 @@ func New(a *app.App, how pipeline.Site) *fiber.App { return NewWithRoutes(a, how
 func NewWithRoutes(a *app.App, how pipeline.Site, routes []pipeline.Endpoint) *fiber.App {
 	return pipeline.New(pipeline.Config{
 		Accounts: a.Accounts, Drafts: a.Drafts, Tokens: a.Tokens, Log: a.Log, Now: a.Now, Site: how, SpoolDir: a.Imports.SpoolDir(),
-		Jobs: a.Jobs, JobNotice: pages.JobNotice(a), Sidebar: pages.Sidebar(a),
+		Jobs: a.Jobs, Offline: a.Offline, JobNotice: pages.JobNotice(a), Sidebar: pages.Sidebar(a),
 		Assets: ui.Assets{
 			Styles: static.Styles.Path, Script: static.Script.Path, ReaderScript: static.ReaderScript.Path, Htmx: static.Htmx.Path, Icon: static.Icon.Path,
+			OfflineScript: static.OfflineScript.Path, OfflineStyles: static.OfflineStyles.Path,
 		},
 	}, routes)
 }

@@ -23,11 +23,24 @@ func joinModules(folder string, entries ...string) map[string][]byte {
 	return files
 }
 
+// joinWorker makes one classic script, since not every browser runs a service worker as a module.
+func joinWorker(folder, entry string) []byte {
+	built := esbuild.Build(esbuild.BuildOptions{
+		EntryPoints: []string{entry}, Bundle: true, Format: esbuild.FormatIIFE, Plugins: []esbuild.Plugin{embedded(folder)},
+	})
+	mustSucceed(built.Errors)
+	return built.OutputFiles[0].Contents
+}
+
 // embedded has esbuild read the binary's own files, and never the disk.
 func embedded(folder string) esbuild.Plugin {
 	return esbuild.Plugin{Name: "embedded", Setup: func(build esbuild.PluginBuild) {
 		build.OnResolve(esbuild.OnResolveOptions{Filter: ".*"}, func(args esbuild.OnResolveArgs) (esbuild.OnResolveResult, error) {
-			return esbuild.OnResolveResult{Path: path.Join(folder, args.Path), Namespace: "dogear"}, nil
+			beside := folder
+			if args.Importer != "" {
+				beside = path.Dir(args.Importer)
+			}
+			return esbuild.OnResolveResult{Path: path.Join(beside, args.Path), Namespace: "dogear"}, nil
 		})
 		build.OnLoad(esbuild.OnLoadOptions{Filter: ".*"}, func(args esbuild.OnLoadArgs) (esbuild.OnLoadResult, error) {
 			source, err := sources.ReadFile(args.Path)

@@ -16,10 +16,13 @@ import (
 	"strings"
 )
 
-//go:embed styles/*.css scripts/*.js *.svg *.png vendor/htmx.min.js
+//go:embed styles scripts *.svg *.png vendor/htmx.min.js
 var sources embed.FS
 
-const javaScript = "text/javascript; charset=utf-8"
+const (
+	javaScript = "text/javascript; charset=utf-8"
+	css        = "text/css; charset=utf-8"
+)
 
 // File is ready to be served.
 type File struct {
@@ -29,16 +32,21 @@ type File struct {
 
 var byName = map[string]File{}
 
-var scriptFolder = modules("main.js", "reader.js")
+var scriptFolder = modules("main.js", "reader.js", "offline.js")
 
-// The files. Styles joins every style sheet; their @layer rules decide the order. A page runs either
-// Script or ReaderScript.
+// The files. Styles joins the style sheets; their @layer rules decide the order. A page runs one of
+// Script, ReaderScript and OfflineScript, each of which holds the one before.
 var (
-	Styles       = hashed("dogear.css", "text/css; charset=utf-8", shortenStyles(read("styles/*.css")))
+	Styles       = hashed("dogear.css", css, shortenStyles(read("styles/*.css")))
 	Script       = byName[scriptFolder+"main.js"]
 	ReaderScript = byName[scriptFolder+"reader.js"]
 	Htmx         = hashed("htmx.js", javaScript, read("vendor/htmx.min.js"))
 	Icon         = hashed("icon.svg", "image/svg+xml", read("icon.svg"))
+
+	OfflineScript = byName[scriptFolder+"offline.js"]
+	OfflineStyles = hashed("offline.css", css, shortenStyles(read("styles/offline/*.css")))
+	// Worker has no Path: a browser looks for a newer service worker at the address of the old one.
+	Worker = File{Type: javaScript, Content: joinWorker("scripts", "worker/worker.js")}
 
 	// A home screen wants bitmaps: icon.svg on the page colour, with a margin that it may crop.
 	SmallAppIcon = hashed("icon-192.png", "image/png", read("icon-192.png"))
@@ -49,6 +57,16 @@ var (
 func Named(name string) (File, bool) {
 	file, found := byName[name]
 	return file, found
+}
+
+// PageFiles lists the addresses of the files that a page may load.
+func PageFiles() (paths []string) {
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		if path.Ext(name) != ".map" {
+			paths = append(paths, byName[name].Path)
+		}
+	}
+	return paths
 }
 
 func hashed(name, mediaType string, content []byte) File {

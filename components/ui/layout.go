@@ -37,6 +37,9 @@ func ReaderLayout(title string) templ.Component {
 }
 
 func (p *Page) script() string {
+	if p.Offline {
+		return p.Assets.OfflineScript
+	}
 	if p.isReader {
 		return cmp.Or(p.Assets.ReaderScript, p.Assets.Script)
 	}

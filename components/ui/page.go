@@ -29,6 +29,8 @@ type Page struct {
 	Sidebar func() Sidebar
 	// Partial says that only fragments of the page will be sent, to htmx.
 	Partial bool
+	// Offline says that the page needs what offline reading adds; Copy, that it is to be kept on a device.
+	Offline, Copy bool
 
 	Notices []Notice
 	// Sent is a refused submission, or a draft. The form that it belongs to shows it; if the page
@@ -41,7 +43,7 @@ type Page struct {
 }
 
 // Assets are the addresses of the static files.
-type Assets struct{ Styles, Script, Htmx, Icon, ReaderScript string }
+type Assets struct{ Styles, Script, Htmx, Icon, ReaderScript, OfflineScript, OfflineStyles string }
 
 // Submission is what a form sent, with what was wrong.
 type Submission struct {

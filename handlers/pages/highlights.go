@@ -57,8 +57,9 @@ type selection struct {
 
 func (s site) highlightSelection() p.Route[selection, links.Link] {
 	return p.Route[selection, links.Link]{
-		Load:  s.ownLink,
-		State: notTrashed,
+		MayWait: true,
+		Load:    s.ownLink,
+		State:   notTrashed,
 		Do: func(c *call, in selection, link links.Link) (reply, error) {
 			h, err := s.Highlights.Create(c, c.User.ID, link.ID, highlights.Quote{Before: in.Prefix, Text: in.Text, After: in.Suffix}, "")
 			reader := components.LinkPath(link.ID, "")
@@ -77,8 +78,9 @@ type highlightFields struct {
 
 func (s site) newHighlight() p.Route[highlightFields, links.Link] {
 	return p.Route[highlightFields, links.Link]{
-		Load:  s.ownLink,
-		State: notTrashed,
+		MayWait: true,
+		Load:    s.ownLink,
+		State:   notTrashed,
 		View: func(c *call, _ highlightFields, link links.Link) (reply, error) {
 			return p.Show(components.NewHighlight(c.ID, link)), nil
 		},
@@ -99,8 +101,9 @@ type editedHighlight struct {
 
 func (s site) editHighlight() p.Route[editedHighlight, highlights.OnLink] {
 	return p.Route[editedHighlight, highlights.OnLink]{
-		Load:  func(c *call) (highlights.OnLink, error) { return s.Highlights.Get(c, c.User.ID, c.ID) },
-		State: linkNotTrashed,
+		MayWait: true,
+		Load:    func(c *call) (highlights.OnLink, error) { return s.Highlights.Get(c, c.User.ID, c.ID) },
+		State:   linkNotTrashed,
 		View: func(c *call, _ editedHighlight, h highlights.OnLink) (reply, error) {
 			return p.Show(components.EditHighlight(c.ID, h)), nil
 		},
@@ -114,8 +117,9 @@ func (s site) editHighlight() p.Route[editedHighlight, highlights.OnLink] {
 
 func (s site) deleteHighlight() p.Route[none, highlights.OnLink] {
 	return p.Route[none, highlights.OnLink]{
-		Load:  func(c *call) (highlights.OnLink, error) { return s.Highlights.GetEvenIfDeleted(c, c.User.ID, c.ID) },
-		State: linkNotTrashed,
+		MayWait: true,
+		Load:    func(c *call) (highlights.OnLink, error) { return s.Highlights.GetEvenIfDeleted(c, c.User.ID, c.ID) },
+		State:   linkNotTrashed,
 		Do: func(c *call, _ none, h highlights.OnLink) (reply, error) {
 			deleted, changeID, err := s.Changes.DeleteHighlight(c, c.User.ID, h.ID)
 			row, notice := components.ChangedHighlight{Highlight: deleted}, ui.Say("highlights.done.deleted")

@@ -16,8 +16,9 @@ func readNotice(read bool) ui.Notice {
 
 func (s site) markRead(read bool) p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
-		Load:  s.ownLink,
-		State: notTrashed,
+		MayWait: true,
+		Load:    s.ownLink,
+		State:   notTrashed,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			changeID, err := s.Changes.MarkLink(c, c.User.ID, link.ID, read)
 			link.Read = read
@@ -36,8 +37,9 @@ func starNotice(starred bool) ui.Notice {
 
 func (s site) star(starred bool) p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
-		Load:  s.ownLink,
-		State: notTrashed,
+		MayWait: true,
+		Load:    s.ownLink,
+		State:   notTrashed,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			link, err := s.Links.SetStarred(c, c.User.ID, link.ID, starred)
 			return p.Redirect(homePage).Saying(starNotice(starred)).Changing(components.ChangedLink{Link: link}), err
@@ -47,7 +49,8 @@ func (s site) star(starred bool) p.Route[none, links.Link] {
 
 func (s site) trashLink() p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
-		Load: s.ownLink,
+		MayWait: true,
+		Load:    s.ownLink,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			link, err := s.Links.Trash(c, c.User.ID, link.ID)
 			row := components.ChangedLink{Link: link}
@@ -59,7 +62,8 @@ func (s site) trashLink() p.Route[none, links.Link] {
 
 func (s site) restoreLink() p.Route[none, links.Link] {
 	return p.Route[none, links.Link]{
-		Load: s.ownLink,
+		MayWait: true,
+		Load:    s.ownLink,
 		Do: func(c *call, _ none, link links.Link) (reply, error) {
 			link, err := s.Links.Restore(c, c.User.ID, link.ID)
 			notice := ui.Say("link.done.restored").WithLink(components.LinkPath(link.ID, ""), "link.open")

@@ -46,7 +46,8 @@ type newLink struct {
 
 func (s site) newLink() p.Route[newLink, none] {
 	return p.Route[newLink, none]{
-		Refs: func(c *call, in newLink) error { return s.Collections.Exist(c, c.User.ID, in.Collections...) },
+		MayWait: true,
+		Refs:    func(c *call, in newLink) error { return s.Collections.Exist(c, c.User.ID, in.Collections...) },
 		View: func(c *call, in newLink, _ none) (reply, error) {
 			choices, err := s.linkChoices(c)
 			return p.Show(components.NewLink(links.Input{
@@ -75,7 +76,8 @@ type quickLink struct {
 
 func (s site) quickAdd() p.Route[quickLink, none] {
 	return p.Route[quickLink, none]{
-		View: func(*call, quickLink, none) (reply, error) { return p.Show(components.QuickAddPage()), nil },
+		MayWait: true,
+		View:    func(*call, quickLink, none) (reply, error) { return p.Show(components.QuickAddPage()), nil },
 		Do: func(c *call, in quickLink, _ none) (reply, error) {
 			link, err := s.Links.Save(c, c.User.ID, links.Input{URL: in.URL})
 			// A link that comes back from the trash keeps its date.
@@ -93,9 +95,10 @@ type editedLink struct {
 
 func (s site) editLink() p.Route[editedLink, links.Link] {
 	return p.Route[editedLink, links.Link]{
-		Load:  s.ownLink,
-		Refs:  func(c *call, in editedLink) error { return s.Collections.Exist(c, c.User.ID, in.Collections...) },
-		State: notTrashed,
+		MayWait: true,
+		Load:    s.ownLink,
+		Refs:    func(c *call, in editedLink) error { return s.Collections.Exist(c, c.User.ID, in.Collections...) },
+		State:   notTrashed,
 		View: func(c *call, _ editedLink, link links.Link) (reply, error) {
 			choices, err := s.linkChoices(c)
 			return p.Show(components.EditLink(c.ID, link, choices)), err

@@ -16,6 +16,7 @@ type readingPlace struct {
 
 func (s site) keepPlace() p.Route[readingPlace, links.Link] {
 	return p.Route[readingPlace, links.Link]{
+		MayWait:    true,
 		Load:       s.ownLink,
 		State:      notTrashed,
 		Incidental: true,

@@ -9,6 +9,7 @@ import (
 
 	"dogear/app/fault"
 	"dogear/app/links"
+	"dogear/app/offline"
 	"dogear/app/search"
 	"dogear/components"
 	"dogear/components/ui"
@@ -60,8 +61,14 @@ func (s site) findLinks(c *call, in listQuery, collection int64) (list component
 	if list.Through, err = s.Bulk.Reach(c, c.User.ID); err != nil {
 		return list, err
 	}
+	if c.ForCopy() {
+		request.Limit = offline.Length(list.View)
+	}
 	if list.Results, err = s.Search.Find(c, c.User.ID, request); err != nil {
 		return list, err
+	}
+	if c.ForCopy() {
+		list.Next = search.Cursor{} // no further page is kept
 	}
 	if len(list.Links) == 0 {
 		some, err := s.Links.HasAny(c, c.User.ID)

@@ -178,6 +178,11 @@ func Routes(a *app.App) []p.Endpoint {
 		p.Form("/admin/invitations/:id/revoke", s.revokeInvitation()),
 		p.Form("/invitations/:token", s.acceptInvitation()),
 
+		p.Page(ui.OfflineSettingsPath, offlineSettings()),
+		p.Page(notKeptPath, notKept()),
+		p.Page("/offline/contents", s.offlineContents()),
+		p.Page("/service-worker.js", s.serviceWorker()),
+
 		p.Page("/help", help()),
 		p.Page("/manifest.webmanifest", webAppManifest()),
 		p.Page(shareTargetPath, shareTarget()),

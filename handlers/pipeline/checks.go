@@ -42,6 +42,7 @@ func (r *run[In, Rec]) checkAndCall() (Reply, error) {
 	}
 	if r.call.Changes() || r.call.endpoint.Kind == APIRoute {
 		r.call.limitPatience()
+		defer r.call.startMaking()()
 		return r.route.Do(r.call, r.input, r.record)
 	}
 	return r.view()

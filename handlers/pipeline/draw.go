@@ -16,6 +16,7 @@ func (c *Call) newPage() *ui.Page {
 		Language: c.Language(), User: c.User, Now: c.server.Now(), Assets: c.server.Assets, SignIn: c.server.Accounts.Offer(),
 		URL: c.abridge(cmp.Or(c.Page(), "/")), Next: c.abridge(c.Next),
 		Token: sync.OnceValue(c.newToken), Partial: c.Partial(),
+		Offline: c.SignedIn() && c.http.Cookies(offlineCookie) != "",
 	}
 	page.Sidebar = sync.OnceValue(func() ui.Sidebar {
 		sidebar, _ := c.sidebar(page.URL)
@@ -45,6 +46,9 @@ func (c *Call) sidebar(address string) (sidebar ui.Sidebar, read bool) {
 func (c *Call) show(r Reply) error {
 	if r.underWay { // flashes and drafts wait for the real page
 		return c.drawPage(c.newPage(), r.page)
+	}
+	if c.ForCopy() {
+		return c.showCopy(r)
 	}
 	if c.queryExpired && c.client == htmxClient && !c.Changes() {
 		c.redirect(c.URL, flash{}) // only the whole page can say so

@@ -59,9 +59,9 @@ func (c *Call) flashKey(page string) digest {
 	return digestOf(c.binding() + " " + c.server.pageKey(page))
 }
 
-// viewsPage is true of a real view: no poll, HEAD or prefetch.
+// viewsPage is true of a real view: no poll, HEAD, prefetch or copy.
 func (c *Call) viewsPage() bool {
-	return c.http.Method() == http.MethodGet && c.client != htmxClient && c.http.Get("Sec-Purpose") == ""
+	return c.http.Method() == http.MethodGet && c.client != htmxClient && c.http.Get("Sec-Purpose") == "" && !c.ForCopy()
 }
 
 // takeFlash uses up what waits for this page. Only a real view of it does.

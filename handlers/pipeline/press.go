@@ -26,7 +26,7 @@ func (c *Call) servePress(name string) (Reply, error) {
 	if first, found := repeats.presses.get(press); found {
 		return first, nil
 	}
-	reply, err := c.serveOnce()
+	reply, err := c.serveKept()
 	if err == nil {
 		var kept keeper
 		again := kept.reply(c, Reply{location: reply.location, notices: reply.notices, refresh: !reply.underWay, stays: true})

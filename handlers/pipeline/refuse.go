@@ -50,7 +50,7 @@ func (c *Call) answerError(err error, failure *fault.Error) error {
 		return c.sendProblem(status, failure)
 	}
 	c.logAside("finding the login", c.identify())
-	if to := c.wayAround(err, failure); to != "" {
+	if to := c.wayAround(err, failure); to != "" && !c.hasWaited() {
 		return c.sendAround(to, failure)
 	}
 	switch {
@@ -166,9 +166,9 @@ func (c *Call) ownView(page *ui.Page, cause error) templ.Component {
 	return reply.page
 }
 
-// ownForm is ownView for a change. A GET has no form to answer with.
+// ownForm is ownView for a change. A GET has no form to answer with, nor has a change that waited.
 func (c *Call) ownForm(page *ui.Page) templ.Component {
-	if !c.Changes() {
+	if !c.Changes() || c.hasWaited() {
 		return nil
 	}
 	return c.ownView(page, nil)

@@ -74,7 +74,7 @@ func (c *Call) serve() (Reply, error) {
 	if name := c.pressName(); name != "" {
 		return c.servePress(name)
 	}
-	return c.serveOnce()
+	return c.serveKept()
 }
 
 // serveOnce runs the route, and answers an identical repeat like the first.

@@ -52,6 +52,8 @@ type Route[In, Rec any] struct {
 	// Incidental is for an action that our script sends unasked. It does not come between a form and its
 	// repeat, and a client that prefers JSON gets 204.
 	Incidental bool
+	// MayWait is for a change that a device keeps while it is offline. Its Do must make it in one write.
+	MayWait bool
 	// Passage is for a GET that acts, on the way to or from another site. Its View is never called a second
 	// time, and it is no page to go back or on to.
 	Passage bool
@@ -133,6 +135,7 @@ type Endpoint struct {
 	passage      bool
 	duringJobs   bool
 	incidental   bool
+	mayWait      bool
 	rawBody      bool
 	start        func(*Call) runner
 }
@@ -166,7 +169,7 @@ func declare[In, Rec any](kind Kind, path string, route Route[In, Rec], methods 
 		Kind: kind, Methods: methods, Path: path, Access: route.Access, Schema: schemaOf(reflect.TypeFor[In]()),
 		Lenient: route.Lenient, Doc: route.Doc, overrides: route.Overrides, hasView: route.View != nil && !route.Passage,
 		incidental: route.Incidental, rawBody: route.RawBody, fileTooLarge: route.FileTooLarge, maxBody: route.MaxBody,
-		routine: route.Routine, duringJobs: route.DuringJobs, passage: route.Passage,
+		routine: route.Routine, duringJobs: route.DuringJobs, passage: route.Passage, mayWait: route.MayWait,
 		start: func(c *Call) runner { return &run[In, Rec]{route: &route, call: c} },
 	}
 }

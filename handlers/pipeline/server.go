@@ -22,6 +22,7 @@ import (
 	"dogear/app/drafts"
 	"dogear/app/fault"
 	"dogear/app/jobs"
+	"dogear/app/offline"
 	"dogear/app/tokens"
 	"dogear/components/ui"
 )
@@ -34,6 +35,7 @@ type Config struct {
 	Drafts   *drafts.Service
 	Tokens   *tokens.Service
 	Jobs     *jobs.Service
+	Offline  *offline.Service
 	// JobNotice says how a job ended that its request did not wait for.
 	JobNotice func(*Call, jobs.Job) (ui.Notice, error)
 	// Sidebar reads what the navigation offers on the page at an address. It may be nil.

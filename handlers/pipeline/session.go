@@ -47,9 +47,7 @@ func (c *Call) identify() error {
 
 func (c *Call) resume(login accounts.Login, id string) {
 	c.User, c.LoginID, c.session = login.User, login.ID, id
-	if c.client == htmxClient {
-		c.http.Set(headerAccount, strconv.FormatInt(c.User.ID, 10))
-	}
+	c.http.Set(headerAccount, strconv.FormatInt(c.User.ID, 10))
 	// Under any other name, another instance could overwrite it.
 	if c.cookie(c.ownSessionCookie()) != id {
 		c.setCookie(c.ownSessionCookie(), id, accounts.LoginLifetime)

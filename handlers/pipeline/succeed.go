@@ -51,7 +51,7 @@ func (c *Call) succeed(r Reply) error {
 		return nil
 	case r.file != nil:
 		return c.download(r.file)
-	case c.endpoint.incidental && c.client == jsonClient:
+	case c.endpoint.incidental && c.client == jsonClient, c.hasWaited():
 		c.send(http.StatusNoContent, NoContent())
 		return nil
 	case r.foreign != nil:

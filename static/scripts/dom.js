@@ -2,6 +2,9 @@
 
 export const main = /** @type {HTMLElement} */ (document.getElementById("main"));
 
+/** Whether the page is a copy that the device keeps for offline reading. Nothing brings that up to date. */
+export const isCopy = document.body.hasAttribute("data-kept");
+
 /** @type {(selector: string, root?: ParentNode) => HTMLElement[]} */
 export const all = (selector, root = document) => [
   .../** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll(selector)),

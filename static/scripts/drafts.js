@@ -19,7 +19,7 @@ import { hiddenField, keyOf, setState, stateOf, takesText } from "./fields.js";
 import { repeats } from "./forms.js";
 import { onHtmx } from "./htmx.js";
 import { build, dismiss, show, showFailure, word } from "./notices.js";
-import { formOf, onJob, typedSince } from "./requests.js";
+import { formOf, onJob, signedOut, typedSince } from "./requests.js";
 import { account } from "./storage.js";
 import { onReturn } from "./visit.js";
 
@@ -29,8 +29,6 @@ const draftable = account === "0" ? ":not(*)" : "form[method=post][id]";
 
 /** The keys that this tab wrote. One that it only restored may still be another tab's. */
 const written = new Set(storedDrafts().flatMap((draft) => (draft.tab === tab ? draft.key : [])));
-/** @type {WeakMap<import("./requests.js").Job, string>} */
-const sentAs = new WeakMap();
 let warned = false;
 
 /** @param {HTMLElement} form */
@@ -176,7 +174,7 @@ onJob("queued", (job) => {
       if (mark.value === body?.get("page") && mark.form) forget(mark.form);
   }
   if (!form?.dataset.draft) return;
-  sentAs.set(job, form.dataset.draft);
+  job.draft = form.dataset.draft;
   if (!repeats(job)) return;
   delete form.dataset.draft;
   one(".unsent", form)?.remove();
@@ -190,9 +188,8 @@ onHtmx("before:swap", ({ tasks }) => {
 });
 
 onJob("ended", (job) => {
-  const [form, key] = [formOf(job), sentAs.get(job)];
-  // An expired login makes the server refuse the sign-out, which the user asked for all the same.
-  if (job.headers?.has("X-Signed-Out") || (job.address === "/logout" && job.leadsTo)) return forgetAllDrafts();
+  const [form, key] = [formOf(job), job.draft];
+  if (signedOut(job)) return forgetAllDrafts();
   if (job.outcome === "done" && form && isUnfinished(form) && !job.leadsTo) return;
   if (job.outcome === "done") {
     const typedOn = typedSince(job).some(takesText);

@@ -40,3 +40,16 @@ export const hiddenField = (form, name) => inputs(`input[type=hidden][name=${nam
 
 /** @param {HTMLFormElement} form */
 export const holdsText = (form) => fieldsOf(form).some((field) => takesText(field) && field.value !== "");
+
+/** What a body says, whichever page it is sent from. @param {FormData} [body] */
+export const contentOf = (body) =>
+  /** @type {[string, string][]} */ (
+    [...(body ?? [])].filter(([name]) => !["csrf", "from", "redirect_to"].includes(name))
+  );
+
+/** @param {[string, string][]} fields */
+export function bodyWith(fields) {
+  const body = new FormData();
+  for (const [name, value] of fields) body.append(name, value);
+  return body;
+}

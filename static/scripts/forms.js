@@ -1,7 +1,7 @@
 // Sends every form through the queue, and puts a refused one back in its place.
 
 import { all, closest, newName, one } from "./dom.js";
-import { fieldsOf, hiddenField, holdsText, setState, takesText } from "./fields.js";
+import { contentOf, fieldsOf, hiddenField, holdsText, setState, takesText } from "./fields.js";
 import { onHtmx } from "./htmx.js";
 import { showRefusal } from "./notices.js";
 import { send, unanswered } from "./queue.js";
@@ -23,15 +23,14 @@ const shareForm = (one, other) =>
   one.form !== undefined && (one.form.id || one.form) === (other.form?.id || other.form);
 
 /** @param {Job} job */
-const contentOf = ({ address, body }) =>
-  JSON.stringify([address, [...(body ?? [])].filter(([name]) => !["csrf", "from", "redirect_to"].includes(name))]);
+const wordingOf = ({ address, body }) => JSON.stringify([address, contentOf(body)]);
 
 /** Whether an impatient user has only pressed again. After another change, it may have work to do. @param {Job} job */
 function isUnderWay(job) {
   const changes = unanswered().filter(({ body }) => body);
   if (repeats(job)) return changes.some((other) => shareForm(other, job)) && !holdsNextEntry(job);
   const last = changes.at(-1);
-  return last !== undefined && shareForm(last, job) && contentOf(last) === contentOf(job);
+  return last !== undefined && shareForm(last, job) && wordingOf(last) === wordingOf(job);
 }
 
 onHtmx("config:request", ({ ctx }, event) => {

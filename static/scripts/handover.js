@@ -3,7 +3,7 @@
 
 import { here } from "./dom.js";
 import { messageFor } from "./failures.js";
-import { takesText } from "./fields.js";
+import { bodyWith, contentOf, takesText } from "./fields.js";
 import { refreshList } from "./list.js";
 import { build, showFailure, word } from "./notices.js";
 import { drop, send, unanswered, wasSent } from "./queue.js";
@@ -12,7 +12,8 @@ import { account, Shelf } from "./storage.js";
 import { isShowing, onReturn, previousVisit, visit } from "./visit.js";
 
 /**
- * @typedef {{address: string, about?: string, lasting?: string, fields?: [string, string][]}} Press Only a lasting one has fields.
+ * @typedef {import("./requests.js").Job} Job
+ * @typedef {Pick<Job, "address" | "about" | "lasting" | "change"> & {fields?: [string, string][]}} Press Only a lasting one has fields.
  * @typedef {{at: number, page: string, presses: Press[], left?: boolean}} Unanswered
  */
 
@@ -24,19 +25,21 @@ const maxAge = 60 * 60 * 1000;
 /** How long a form that was under way is given to arrive, before the list is read once more. */
 const timeToArrive = 3000;
 
-/** A plain button that has gone out needs nothing more. @param {import("./requests.js").Job} job */
-const matters = (job) => job.body && (job.lasting || !wasSent(job) || [...(job.form?.elements ?? [])].some(takesText));
+/** A plain button that has gone out needs nothing more. @param {Job} job */
+const matters = (job) =>
+  job.body && !job.quiet && (job.lasting || !wasSent(job) || [...(job.form?.elements ?? [])].some(takesText));
 
 function record() {
   if (!isShowing() || account === "0") return;
   const presses = unanswered()
     .filter(matters)
-    .map(({ address, about, lasting, body = [] }) => {
-      const fields = /** @type {[string, string][]} */ (
-        [...body].filter(([name]) => name !== "csrf" && name !== "from")
-      );
-      return { address, about, lasting, fields: lasting ? fields : undefined };
-    });
+    .map(({ address, about, lasting, change, body }) => ({
+      address,
+      about,
+      lasting,
+      change,
+      fields: lasting ? contentOf(body) : undefined,
+    }));
   if (presses.length > 0) shelf.set({ at: Date.now(), page: here(), presses }, visit);
   else shelf.take(visit);
 }
@@ -52,11 +55,9 @@ addEventListener("pagehide", () => {
 
 /** @param {Unanswered} earlier */
 function takeOver({ at, page, presses }) {
-  for (const { address, about, lasting, fields } of presses) {
-    if (fields && Date.now() - at < maxAge) {
-      const body = new FormData();
-      for (const [name, value] of [...fields, ["from", here()]]) body.append(name, value);
-      send({ address, about, body, lasting });
+  for (const { address, about, lasting, change, fields } of presses) {
+    if (fields && (change || Date.now() - at < maxAge)) {
+      send({ address, about, body: bodyWith([...fields, ["from", here()]]), lasting, change });
     } else {
       const link = page === here() ? undefined : { label: word("page"), href: page };
       showFailure({ address, about }, build({ code: "PAGE_LEFT", text: messageFor("PAGE_LEFT"), link }));

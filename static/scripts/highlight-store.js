@@ -2,6 +2,7 @@
 // again. The failure's own notice says why, and goes in time.
 
 import { here, newName } from "./dom.js";
+import { bodyWith } from "./fields.js";
 import { build, dismiss, show, word } from "./notices.js";
 import { send } from "./queue.js";
 import { onJob } from "./requests.js";
@@ -20,8 +21,7 @@ const hopeless = ["VALIDATION_FAILED", "LINK_NOT_FOUND", "REQUEST_TOO_LARGE"];
 /** @type {(quote: Quote) => import("./requests.js").Job} */
 export function jobFor(quote) {
   const { address, ...fields } = quote;
-  const body = new FormData();
-  for (const [name, value] of Object.entries({ ...fields, from: here() })) body.set(name, value);
+  const body = bodyWith(Object.entries({ ...fields, from: here() }));
   const about = quote.text.replaceAll("\n", " ").slice(0, aboutLength);
   return { address, body, about, subject: JSON.stringify(quote), lasting: newName() };
 }
@@ -43,9 +43,10 @@ function offer(key) {
   show(notice);
 }
 
-onJob("ended", ({ address, body, outcome, code = "" }) => {
+onJob("ended", ({ address, body, outcome, quiet, code = "" }) => {
   const handedOver = outcome === "dropped" && !isShowing();
-  if (!body || !highlighting.test(address) || outcome === "done" || handedOver || hopeless.includes(code)) return;
+  if (!body || quiet || !highlighting.test(address) || outcome === "done" || handedOver || hopeless.includes(code))
+    return;
   const [text, prefix, suffix] = ["text", "prefix", "suffix"].map((name) => String(body.get(name)));
   const key = `${Date.now()}-${newName()}`;
   shelf.set({ address, text, prefix, suffix }, key);

@@ -6,19 +6,14 @@ import { rangeOf, selectedPassage, wordsOf } from "./passages.js";
 import { send, unanswered } from "./queue.js";
 import { onJob } from "./requests.js";
 
-/**
- * @typedef {import("./passages.js").Passage} Passage
- * @typedef {import("./requests.js").Job} Job
- */
+/** @typedef {import("./passages.js").Passage} Passage */
 
 const buttons = "#highlight, #highlight-bar .i-highlight";
 /** The characters on each side that tell a passage from its repetitions. */
 const contextLength = 400;
 const address = one("#highlight-bar")?.dataset.action ?? "";
 
-/** @type {WeakMap<Job, Passage>} */
-const passages = new WeakMap();
-const waiting = () => unanswered().flatMap((job) => passages.get(job) ?? []);
+const waiting = () => unanswered().flatMap((job) => job.passage ?? []);
 
 function tint() {
   CSS.highlights?.set("waiting", new Highlight(...waiting().map(rangeOf)));
@@ -33,8 +28,7 @@ function highlight(passage) {
     prefix: wordsOf({ start: start - contextLength, end: start }),
     suffix: wordsOf({ start: end, end: end + contextLength }),
   });
-  passages.set(job, passage);
-  send(job);
+  send({ ...job, passage });
   tint();
 }
 
@@ -58,5 +52,5 @@ document.addEventListener("click", (event) => {
 });
 
 onJob("ended", (job) => {
-  if (passages.has(job) || waiting().length > 0) tint();
+  if (job.passage || waiting().length > 0) tint();
 });

@@ -114,7 +114,7 @@ const shortcuts = {
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (!shortcutsAllowed || !shortcutsWanted || !shortcutsDialog || shortcutsDialog.open) return;
+  if (!shortcutsAllowed || !shortcutsWanted || !shortcutsDialog || one("dialog[open]")) return;
   // Some layouts need AltGr for "#", and Windows reports it as Ctrl and Alt.
   const modified = event.metaKey || ((event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph"));
   if (modified || event.isComposing || !(target instanceof HTMLElement)) return;

@@ -1,7 +1,7 @@
 // Keeps a list true without being asked: it is read again when the page cannot know what it holds,
 // and the next rows follow when it runs low. A reader's buttons and a page's counts are read again likewise.
 
-import { all, here, one } from "./dom.js";
+import { all, here, isCopy, one } from "./dom.js";
 import { onHtmx } from "./htmx.js";
 import { ask, setResting, unanswered } from "./queue.js";
 import { mayPass, onJob } from "./requests.js";
@@ -29,7 +29,7 @@ export function refreshList() {
 }
 
 function tend() {
-  if (!one("#presses, [data-counts]") || refused || retry || !isShowing()) return;
+  if (isCopy || !one("#presses, [data-counts]") || refused || retry || !isShowing()) return;
   const [rows, next, jobs] = [all("#rows > .row").length, nextLink()?.getAttribute("href"), unanswered()];
   if (jobs.some((job) => job.reads && job.reads !== "watch")) return;
   const mismatched = list && (rows === 0) !== (one("#list-end .empty") !== null);
@@ -51,7 +51,7 @@ addEventListener("online", wake);
 
 onJob("ended", (job) => {
   const { outcome, quiet, reads, leadsTo } = job;
-  if (reads === "editor" || reads === "watch") return queueMicrotask(tend);
+  if (isCopy || reads === "editor" || reads === "watch") return queueMicrotask(tend);
   // A change with no answer may or may not have been made.
   if (takeUnplaced() || (job.body && (outcome === "unanswered" || outcome === "dropped"))) stale = true;
   if ((reads === "refresh" || (reads === "more" && firstPage.length > 0)) && outcome !== "done") stale = true;

@@ -14,6 +14,7 @@ import "./keyboard.js";
 import "./list.js";
 import "./list-place.js";
 import "./menus.js";
+import "./offline-cookie.js";
 import "./paging.js";
 import "./polls.js";
 import "./presses.js";

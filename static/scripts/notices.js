@@ -12,7 +12,7 @@ import { onJob } from "./requests.js";
  * @property {string} [code]
  * @property {string} [quote] Text of the user's own.
  * @property {{label: string, href: string}} [link]
- * @property {{label: string, press: () => void}[]} [buttons]
+ * @property {{label: string, press: () => void, undoes?: boolean}[]} [buttons] One that undoes also ends its notice.
  */
 
 const maxSuccesses = 3;
@@ -49,7 +49,14 @@ export function build({ text, code, quote, link, buttons = [] }) {
   if (link) Object.assign(way, { href: link.href, textContent: link.label });
   else way.remove();
   button.replaceWith(
-    ...buttons.map(({ label, press }) => Object.assign(blank("button"), { textContent: label, onclick: press })),
+    ...buttons.map(({ label, press, undoes }) => {
+      const made = Object.assign(blank("button"), { textContent: label, onclick: press });
+      if (undoes) {
+        made.dataset.shortcut = "undo";
+        made.addEventListener("click", () => dismiss(notice));
+      }
+      return made;
+    }),
   );
   return notice;
 }

@@ -52,7 +52,7 @@ function takeOut(row) {
 }
 
 /** @param {import("./requests.js").Job} job */
-function show({ address, shows }) {
+export function show({ address, shows }) {
   for (const pressed of shows ?? [address]) {
     const button = all("button[form=presses]").find((each) => addressOf(each) === pressed);
     if (!button) continue;
@@ -68,12 +68,25 @@ function takeBack() {
   for (const reverse of reversals.splice(0).reverse()) reverse();
 }
 
+/** Has something that was shown be taken back with the presses. @param {() => void} reverse */
+export const onTakeBack = (reverse) => void reversals.push(reverse);
+
+let showEarlier = () => {};
+
+/** Names what shows the changes that were made before any in the queue. @param {() => void} shows */
+export function showFirst(shows) {
+  showEarlier = shows;
+}
+
+export function showAgain() {
+  takeBack();
+  showEarlier();
+  for (const job of unanswered()) show(job);
+}
+
 onJob("queued", show);
 
 onHtmx("before:swap", ({ ctx }) => ctx.job && takeBack());
 
-onJob("ended", ({ outcome }) => {
-  if (outcome === "dropped") return; // the next page has those presses, and Back would show their rows again
-  takeBack();
-  for (const job of unanswered()) show(job);
-});
+// The next page has the presses that are dropped, and Back would show their rows again.
+onJob("ended", ({ outcome }) => outcome !== "dropped" && showAgain());

@@ -39,8 +39,21 @@ export function unsentPlace(address) {
   return unsent && Date.now() - unsent.at < maxAge ? unsent.progress : undefined;
 }
 
+/**
+ * With offline reading on, a place that cannot reach the server waits with the other changes. The keeper is
+ * told of each, and returns whether it has taken that over.
+ * @type {(address: string, progress: number, stage: "new" | "unreached" | "arrived") => boolean}
+ */
+let keeper = () => false;
+
+/** @param {typeof keeper} other */
+export function setKeeper(other) {
+  keeper = other;
+}
+
 /** @type {(address: string, progress: number) => void} */
 export function keepPlace(address, progress) {
+  if (!owed.has(address) && keeper(address, progress, "new")) return;
   shelf.set({ progress, at: Date.now() }, address);
   owed.set(address, progress);
   void sendOwed();
@@ -71,8 +84,10 @@ async function sendOwed() {
   const [address, progress] = next;
   clearTimeout(retry);
   sending = true;
-  const reason = await post(address, progress);
+  let reason = await post(address, progress);
   sending = false;
+  const isTakenOver = ["", "unreached"].includes(reason) && keeper(address, progress, reason ? "unreached" : "arrived");
+  if (isTakenOver) reason = "kept";
   report(address, reason);
   if (reason === "unreached") {
     retry = setTimeout(sendOwed, pause);

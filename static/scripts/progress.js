@@ -14,7 +14,8 @@ const smallestStep = 0.002;
 const readingOn = "#place, .prose :is(h2, h3, h4, h5, h6)";
 
 const bar = one("#progress");
-if (bar instanceof HTMLProgressElement) follow(bar, bar.dataset.action ?? "");
+// Once offline reading has had its turn, which may hold a later place.
+if (bar instanceof HTMLProgressElement) queueMicrotask(() => follow(bar, bar.dataset.action ?? ""));
 
 /** @param {number} place */
 function resume(place) {

@@ -28,12 +28,22 @@ export function send(job) {
   void proceed();
 }
 
-/** Puts a read at the front, in place of any other of its sort: it need not wait for every press. @param {Job} job */
-export function ask(job) {
-  drop((other) => other.reads === job.reads || (job.reads === "list" && other.reads !== undefined));
+/** Puts a job at the front. @param {Job} job */
+export function sendFirst(job) {
   notePress(job);
   waiting.unshift(job);
   void proceed();
+}
+
+/** Takes out a change that has not been sent, for its taker to end. @param {Job} job */
+export function withdraw(job) {
+  waiting = waiting.filter((other) => other !== job);
+}
+
+/** Puts a read at the front, in place of any other of its sort: it need not wait for every press. @param {Job} job */
+export function ask(job) {
+  drop((other) => other.reads === job.reads || (job.reads === "list" && other.reads !== undefined));
+  sendFirst(job);
 }
 
 /**

@@ -15,6 +15,9 @@ import { account } from "./storage.js";
  * @property {string} [subject] What tells it from other changes that go to the same address.
  * @property {string[]} [shows] The buttons that it stands for. They look pressed, and their rows stay.
  * @property {string} [lasting] The name of a press that may be sent again, by which the server knows the repeat.
+ * @property {import("./offline/outbox.js").Change} [change] What offline reading keeps of it if it gets no answer.
+ * @property {import("./passages.js").Passage} [passage] What it highlights.
+ * @property {string} [draft] The key of the draft that holds its text.
  * @property {"list" | "refresh" | "more" | "watch" | "editor"} [reads]
  * @property {HTMLElement} [into] What the answer fills, if it does not name its own targets.
  * @property {boolean} [quiet] Nobody asked for it, so it neither complains nor leads away.
@@ -33,8 +36,8 @@ import { account } from "./storage.js";
  * @property {import("./fields.js").Values} values
  */
 
-/** A quiet read must not keep the user's presses waiting for long. */
-const quietTimeout = 10_000;
+/** A quiet read must not keep the user's presses waiting for long, and a change that can be kept need not. */
+const shortTimeout = 10_000;
 /** Browsers refuse to keep a larger request alive. */
 const maxKeptAlive = 60_000;
 /** A browser cuts its requests off just before it says that the page is being left, which is no failure. */
@@ -42,11 +45,13 @@ const timeToLeave = 50;
 
 const events = new EventTarget();
 
-/** @type {(name: "queued" | "ended", handle: (job: Job) => void) => void} */
+/** @typedef {"queued" | "ending" | "ended"} Stage While a job is ending, its outcome may still be changed. */
+
+/** @type {(name: Stage, handle: (job: Job) => void) => void} */
 export const onJob = (name, handle) =>
   events.addEventListener(name, (event) => handle(/** @type {CustomEvent<Job>} */ (event).detail));
 
-/** @type {(name: "queued" | "ended", job: Job) => void} */
+/** @type {(name: Stage, job: Job) => void} */
 export const tell = (name, job) => void events.dispatchEvent(new CustomEvent(name, { detail: job }));
 
 /** @param {Job} job */
@@ -80,6 +85,10 @@ export function isBackAtWork(job) {
 export const mayPass = ({ outcome, headers, code }) =>
   outcome === "unanswered" || headers?.has("Retry-After") || code === "INTERNAL_SERVER_ERROR";
 
+/** An expired login makes the server refuse a sign-out, which the user asked for all the same. @param {Job} job */
+export const signedOut = ({ headers, address, leadsTo }) =>
+  headers?.has("X-Signed-Out") || (address === "/logout" && leadsTo);
+
 /** The body as it must be sent now: the token may be newer, and a search may have moved the page. @param {Job} job */
 function bodyOf(job) {
   const { body = new FormData(), form } = job;
@@ -102,6 +111,12 @@ export async function request(job) {
   await htmx.ajax(job.body ? "POST" : "GET", job.address, context);
   if (job.code && job.body && !job.outcome) await new Promise((resolve) => setTimeout(resolve, timeToLeave));
   job.outcome ??= job.code ? "unanswered" : "dropped";
+  tell("ending", job);
+  end(job);
+}
+
+/** Tells of a job's outcome, and goes where that leads. @param {Job} job */
+export function end(job) {
   tell("ended", job);
   const overruled = job.outcome === "done" && followedLinkAt > (job.press?.at ?? 0);
   if (job.leadsTo && !job.quiet && !overruled) location.href = job.leadsTo;
@@ -115,7 +130,7 @@ addEventListener("click", ({ target, defaultPrevented, ctrlKey, metaKey }) => {
 });
 
 onHtmx("config:request", ({ ctx: { job, request } }) => {
-  if (job?.quiet) request.timeout = quietTimeout;
+  if (job?.quiet || job?.change) request.timeout = shortTimeout;
   // An upload takes as long as it takes. The server ends one that stalls.
   if (job?.form?.enctype === "multipart/form-data") request.timeout = 0;
 });
@@ -126,6 +141,7 @@ onHtmx("before:request", ({ ctx: { job, request } }) => {
   if (!job.body) return;
   request.body = bodyOf(job);
   if (job.lasting) request.headers["X-Press"] = job.lasting;
+  if (job.change) request.headers["X-Kept-Press"] = job.change.name;
   // Or the browser would cut it off as soon as a link is followed.
   request.keepalive = request.body instanceof URLSearchParams && String(request.body).length < maxKeptAlive;
 });

@@ -3,6 +3,18 @@
 
 export const account = document.body.dataset.user ?? "0";
 
+/** @param {"localStorage" | "sessionStorage"} area */
+function keysIn(area) {
+  try {
+    return Object.keys(window[area]);
+  } catch {
+    return [];
+  }
+}
+
+/** Whether any account has something on its shelf of this name. @param {string} name */
+export const isOnAnyShelf = (name) => keysIn("localStorage").some((key) => key.split(":")[2] === name);
+
 /** @template T */
 export class Shelf {
   /**
@@ -39,12 +51,7 @@ export class Shelf {
 
   /** @returns {string[]} */
   keys() {
-    try {
-      const ours = Object.keys(window[this.area]).filter((key) => key.startsWith(this.prefix));
-      return ours.map((key) => key.slice(this.prefix.length));
-    } catch {
-      return [];
-    }
+    return keysIn(this.area).flatMap((key) => (key.startsWith(this.prefix) ? key.slice(this.prefix.length) : []));
   }
 
   /** Returns a value and removes it. */

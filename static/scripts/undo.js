@@ -6,7 +6,7 @@ import { dismissLatestUndo } from "./notices.js";
 import { drop, send, unanswered } from "./queue.js";
 import { onJob } from "./requests.js";
 
-const address = "/changes/undo";
+export const address = "/changes/undo";
 
 /** The name of a press that got no answer. Trying again must not undo a second change. @type {string | undefined} */
 let inDoubt;
@@ -28,7 +28,7 @@ onJob("queued", () => {
 
 onJob("ended", (ended) => {
   // After a change that failed, the latest is not the one that the user meant.
-  if (ended.body && ended.code) drop((job) => job.address === address);
+  if (ended.body && ended.code && !ended.quiet) drop((job) => job.address === address);
   const isLastChange = !unanswered().some((job) => job.body);
   if (ended.address === address && ended.outcome === "unanswered" && isLastChange) inDoubt = ended.lasting;
 });

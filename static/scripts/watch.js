@@ -1,7 +1,7 @@
 // Asks again for the rows that say that they are being fetched, all in one request. Now and then it
 // asks even without any, since the answer has the navigation's counts.
 
-import { all, one } from "./dom.js";
+import { all, isCopy, one } from "./dom.js";
 import { refreshList } from "./list.js";
 import { ask, isBusy } from "./queue.js";
 import { mayPass, onJob } from "./requests.js";
@@ -14,7 +14,7 @@ let refused = false;
 function watch() {
   const ids = all("#rows > .row:has([data-fetching])").map((row) => ["ids", row.id.replace("link-", "")]);
   const due = ids.length > 0 || countsAreOld();
-  if (!due || document.hidden || refused || isBusy()) return;
+  if (!due || isCopy || document.hidden || refused || isBusy()) return;
   ask({ address: `/links/summaries?${new URLSearchParams(ids)}`, reads: "watch", quiet: true });
 }
 

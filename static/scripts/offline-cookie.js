@@ -1,0 +1,14 @@
+// Only a device on which offline reading is on needs its script and its words, and asks for them with
+// a cookie. That may have gone with the login, so every page sets it again.
+
+import { isOnAnyShelf } from "./storage.js";
+
+const lifetime = 400 * 24 * 60 * 60;
+
+/** @param {boolean} wanted */
+export function askForOffline(wanted) {
+  // biome-ignore lint/suspicious/noDocumentCookie: it must be set before the next request, which cookieStore does not promise.
+  document.cookie = `dogear_offline=on; path=/; samesite=lax; max-age=${wanted ? lifetime : 0}`;
+}
+
+if (isOnAnyShelf("offline")) askForOffline(true);

@@ -1,0 +1,49 @@
+// The page on which offline reading is turned on and off.
+
+import { all, isCopy, one } from "../dom.js";
+import { onStatus, refresh, showStatus } from "./copies.js";
+import { isOn, isPossible, turnOff, turnOn } from "./device.js";
+import { wouldLoseChanges } from "./leaving.js";
+import { open } from "./panel.js";
+
+let wasRefused = false;
+/** When the user asked for a refresh that has not ended. */
+let askedAt = 0;
+
+/** @param {import("./caches.js").Status} [status] */
+function showParts(status) {
+  const isFilling = !status?.trouble && (status?.began ?? -1) < askedAt;
+  const whenOn = ["on", isFilling && "filling", status?.leftOut && "leftOut", status?.trouble];
+  const whenOff = isPossible ? ["off", wasRefused && "unsupported"] : [isSecureContext ? "unsupported" : "insecure"];
+  for (const part of all("[data-when]")) part.hidden = !(isOn() ? whenOn : whenOff).includes(part.dataset.when ?? "");
+}
+
+/** @type {(id: string, act: () => void) => void} */
+const onPress = (id, act) => document.getElementById(id)?.addEventListener("click", act);
+
+function refreshNow() {
+  askedAt = Date.now();
+  showParts();
+  void refresh("now");
+}
+
+async function switchOff() {
+  await turnOff();
+  if (isCopy) return location.reload();
+  await showStatus();
+  one("#offline-on")?.focus();
+}
+
+onPress("offline-on", async () => {
+  wasRefused = !(await turnOn());
+  refreshNow();
+  one("#offline-refresh")?.focus();
+});
+onPress("offline-refresh", refreshNow);
+onPress("offline-off", () => (wouldLoseChanges() ? open({ before: "turnOff", goOn: switchOff }) : switchOff()));
+
+if (one("#offline-settings")) {
+  onStatus(showParts);
+  addEventListener("storage", showStatus);
+  if (!isOn()) showParts();
+}
