@@ -110,6 +110,7 @@ func fillLibrary(t *testing.T, dir string) (token string) {
 	fillDailyReader(t, a, site.URL)
 	fillApps(t, a)
 	fillSignIn(t, a)
+	fillOffline(t, a)
 	return token
 }
 

@@ -99,6 +99,9 @@ func TestDumpsOpenWhole(t *testing.T) {
 		if strings.Contains(dump, "034_sign_in.sql") {
 			checkSignIn(t, a, dump)
 		}
+		if strings.Contains(dump, "035_receipts.sql") {
+			checkOffline(t, a)
+		}
 		if strings.Contains(dump, "INSERT INTO job_records") {
 			checkJob(t, a)
 		}

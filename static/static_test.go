@@ -1,6 +1,7 @@
 package static
 
 import (
+	"bytes"
 	"encoding/json"
 	"io/fs"
 	"regexp"
@@ -24,9 +25,9 @@ func loadedBy(t *testing.T, script File) []File {
 }
 
 // A module that nothing imports would never run.
-func TestTheReaderLoadsEveryModule(t *testing.T) {
-	loaded := []string{"dogear:scripts/reader.js"} // it has only imports, and so no place in a map
-	for _, script := range loadedBy(t, ReaderScript) {
+func TestEveryModuleIsLoaded(t *testing.T) {
+	loaded := []string{"dogear:scripts/reader.js", "dogear:scripts/offline.js"} // they have only imports, and so no place in a map
+	for _, script := range loadedBy(t, OfflineScript) {
 		file, _ := Named(strings.TrimPrefix(script.Path, "/static/") + ".map")
 		var sourceMap struct{ Sources []string }
 		if err := json.Unmarshal(file.Content, &sourceMap); err != nil {
@@ -34,8 +35,8 @@ func TestTheReaderLoadsEveryModule(t *testing.T) {
 		}
 		loaded = append(loaded, sourceMap.Sources...)
 	}
-	for _, module := range must(fs.Glob(sources, "scripts/*.js")) {
-		if !slices.Contains(loaded, "dogear:"+module) {
+	for _, module := range slices.Concat(must(fs.Glob(sources, "scripts/*.js")), must(fs.Glob(sources, "scripts/*/*.js"))) {
+		if !slices.Contains(loaded, "dogear:"+module) && !bytes.Contains(Worker.Content, []byte("// dogear:"+module)) {
 			t.Errorf("nothing imports %s", module)
 		}
 	}

@@ -35,6 +35,21 @@ export async function expectAgreement(view: View, api: Api, records: Records) {
     );
 }
 
+/** A copy may lack rows, but those that it shows belong there, and have every change made on the device. */
+export function expectTrueCopy(view: View, records: Records) {
+  const tab = new URL(view.address).pathname === "/links" && tabAt(new URL(view.address));
+  for (const row of view.rows) {
+    const link = records.links.find((each) => rowOf(each) === row.record);
+    if (tab)
+      expectSame(
+        "a copy's rows",
+        { [row.record]: tab === "starred" ? link?.starred : link?.read === false },
+        { [row.record]: true },
+      );
+    expectMarks(row, records);
+  }
+}
+
 /** The rows are held against the address, so the address must say what the search box does. */
 export function expectSearchDone({ address, fields }: View) {
   const box = fields.find(({ name }) => name === "search q");

@@ -62,6 +62,14 @@ export class Hands {
     await this.tab.settle();
   }
 
+  async turnOnOfflineReading() {
+    const { tab } = this;
+    await tab.navigate(() => tab.ask("open", "/settings/offline"));
+    await this.perform({ do: "click", among: "page", named: ["Turn on for this device"] });
+    await tab.copiesMade();
+    await tab.navigate(() => tab.ask("open", "/links"));
+  }
+
   private focus(field: Field, select: boolean) {
     return this.tab.seek(() => this.tab.ask("focusField", field, select));
   }

@@ -17,6 +17,8 @@ export type Exchange = {
   sent: URLSearchParams;
   /** What the page calls the press. Two requests with one name are copies. */
   name?: string;
+  /** The browser keeps the change, and sends it until it hears how that ended. */
+  kept: boolean;
   /** Absent if the request did not reach the server. The code is that of an error. */
   answer?: { code?: string; text: string };
   /** The browser got a failure of the line in place of an answer. */
@@ -32,6 +34,8 @@ export class Line {
   readonly exchanges: Exchange[] = [];
   readonly troubles: Record<"change" | "read", Trouble[]> = { change: [], read: [] };
   underWay = 0;
+  /** While it is down, nothing gets through. */
+  down = false;
   private readonly server = createServer(async (incoming, outgoing) => {
     this.underWay++;
     await this.relay(incoming, outgoing).catch(() => outgoing.destroy());
@@ -61,12 +65,21 @@ export class Line {
   private async relay(incoming: IncomingMessage, outgoing: ServerResponse) {
     const { method = "GET", url: path = "/" } = incoming;
     const body = await buffer(incoming);
-    // A reader's place is no press.
-    const isAside = /^\/(static|manifest)|\/progress$/.test(path);
-    const trouble = isAside ? undefined : this.troubleFor(incoming);
+    const { "x-press": press, "x-kept-press": keptPress, "x-offline-copy": copy } = incoming.headers;
+    // A reader's place is no press, and the copies are nothing that the user waits for.
+    const isAside = /^\/(static|manifest|offline|healthz|service-worker)|\/progress$/.test(path) || copy !== undefined;
+    const trouble = this.down ? "lost on the way there" : isAside ? undefined : this.troubleFor(incoming);
     const broken = trouble !== undefined && trouble !== "slow";
-    const exchange: Exchange = { at: Date.now(), method, path, sent: new URLSearchParams(String(body)), broken };
-    exchange.name = incoming.headers["x-press"]?.toString();
+    const [name, kept] = [(keptPress ?? press)?.toString(), keptPress !== undefined];
+    const exchange: Exchange = {
+      at: Date.now(),
+      method,
+      path,
+      sent: new URLSearchParams(String(body)),
+      broken,
+      name,
+      kept,
+    };
     if (!isAside) this.exchanges.push(exchange);
 
     const arrives = trouble !== "lost on the way there" && trouble !== "502 before";
@@ -82,7 +95,10 @@ export class Line {
 
   /** A page that fails to load shows the browser's own error, which is not ours to test. */
   private troubleFor({ method, headers }: IncomingMessage) {
-    const bySignedInScript = headers["sec-fetch-dest"] === "empty" && !headers.referer?.includes("/login");
+    const bySignedInScript =
+      headers["sec-fetch-dest"] === "empty" &&
+      !headers.accept?.includes("application/xhtml") &&
+      !headers.referer?.includes("/login");
     return bySignedInScript ? this.troubles[method === "POST" ? "change" : "read"].shift() : undefined;
   }
 

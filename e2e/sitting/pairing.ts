@@ -1,7 +1,7 @@
 // Pairs the presses with the changes that went over the line. Both are in order, so this is a diff.
 
 import { Fault } from "./fault.ts";
-import { type Exchange, failed } from "./line.ts";
+import { accepted, type Exchange, failed } from "./line.ts";
 import type { Dated, Note, Press } from "./page/diary.ts";
 
 /** A press, and its requests: none if it was never sent, more than one if a later page sent it again. */
@@ -21,9 +21,19 @@ function fits(press: Dated<Press>, { path, at, name }: Exchange) {
 
 export const areCopies = (one: Exchange, other: Exchange) => one.name !== undefined && one.name === other.name;
 
+/** A kept change counts as one request, at the time when it acted: the line's failures only delay it. */
+function withoutRetries(exchanges: Exchange[]) {
+  return exchanges.flatMap((exchange) => {
+    if (!exchange.kept) return [exchange];
+    const copies = exchanges.filter((other) => areCopies(exchange, other));
+    const decisive = copies.find(accepted) ?? copies.at(-1);
+    return exchange === decisive ? [{ ...exchange, broken: copies.every(({ broken }) => broken) }] : [];
+  });
+}
+
 export function pair(notes: Note[], exchanges: Exchange[]): Attempt[] {
   const presses = notes.filter((note) => note.kind === "press");
-  const changes = exchanges.filter(
+  const changes = withoutRetries(exchanges).filter(
     ({ method, path }) => method === "POST" && /^\/(links|highlights|news|changes)/.test(path),
   );
   const between = (press: Dated<Press>, request: Exchange, ...kinds: Note["kind"][]) =>

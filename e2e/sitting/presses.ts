@@ -43,6 +43,7 @@ export class Presses {
 
       if (!acted && !this.mayNotAct(attempt, stretch))
         throw new Fault("A press acts", `${name} was ${last ? `refused with ${last.answer?.code}` : "never sent"}`);
+      if (last?.kept && last.broken) throw new Fault("A change that waited arrives", `${name} was never answered`);
       if (last && failed(last)) {
         // The text of a form that was left is back as a draft, which tells the user that it is unsaved.
         const told = happened(notes, "told", last.at) || (press.form && happened(notes, "left", last.at));

@@ -15,7 +15,12 @@ import { transcript } from "./transcript.ts";
 export type Failure = { fault: Fault; steps: Step[]; transcript: string };
 
 /** Takes the steps on a fresh server, in a fresh browser profile. The seed decides the delays. */
-export async function replay(browser: Browser, seed: number, steps: Step[]): Promise<Failure | undefined> {
+export async function replay(
+  browser: Browser,
+  seed: number,
+  steps: Step[],
+  offline: boolean,
+): Promise<Failure | undefined> {
   const [server, site] = [new Server(), new Site()];
   const cleanUps: (() => unknown)[] = [() => server.stop(), () => site.stop()];
   try {
@@ -33,6 +38,7 @@ export async function replay(browser: Browser, seed: number, steps: Step[]): Pro
     const hands = new Hands(tab, site.url);
     await tab.settle();
     await hands.signIn();
+    if (offline) await hands.turnOnOfflineReading();
     const sitting = new Sitting({ context, tab, hands, line, api }, await api.records());
     const taken: Step[] = [];
     try {

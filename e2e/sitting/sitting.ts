@@ -1,5 +1,5 @@
 import type { BrowserContext } from "@playwright/test";
-import { expectAgreement, expectSearchDone } from "./agreement.ts";
+import { expectAgreement, expectSearchDone, expectTrueCopy } from "./agreement.ts";
 import type { Api, Records } from "./api.ts";
 import { Fault } from "./fault.ts";
 import type { Hands } from "./hands.ts";
@@ -37,6 +37,8 @@ export class Sitting {
     if ((await tab.loaded()) === "/login" && this.signedOut) await this.check();
     if (step.do === "check") await this.check();
     else if (step.do === "disturb") line.troubles[step.next].push(step.how);
+    else if (step.do === "go offline") await this.goOffline();
+    else if (step.do === "come back") await this.comeBack();
     else if (step.do === "expire login") {
       this.signedOut = true;
       await context.clearCookies();
@@ -53,10 +55,37 @@ export class Sitting {
     }
   }
 
+  /** Only a device that has its copies goes offline: any other would show the browser's own error page. */
+  private async goOffline() {
+    const { line, tab } = this.parts;
+    if (this.signedOut) return;
+    await tab.copiesMade();
+    line.down = true;
+  }
+
+  private async comeBack() {
+    const { line, tab } = this.parts;
+    if (!line.down) return;
+    line.down = false;
+    await tab.loaded();
+    await tab.ask("hearOfConnection");
+  }
+
+  private async leaveCopy() {
+    const { tab, api } = this.parts;
+    const view = await tab.ask("readPage");
+    if (!view.isCopy) return;
+    if (!this.signedOut) expectTrueCopy(view, await api.records());
+    await tab.navigate(() => tab.ask("reload"));
+    await tab.settle();
+  }
+
   private async check() {
     const { tab, line, api } = this.parts;
+    await this.comeBack();
     await tab.settle();
     line.mend();
+    await this.leaveCopy();
     const { signedOut } = this;
     const notes = signedOut ? await this.signInAgain() : await this.newNotes();
     const [view, records] = await Promise.all([tab.ask("readPage"), api.records()]);

@@ -18,7 +18,7 @@ export type Step =
   | ({ do: "erase" | "enter" } & Field)
   | { do: "search"; text: string }
   | { do: "disturb"; next: "change" | "read"; how: Trouble }
-  | { do: "back" | "forward" | "reload" | "expire login" | "check" };
+  | { do: "back" | "forward" | "reload" | "expire login" | "go offline" | "come back" | "check" };
 
 /** Every typed word is unique, so wherever it turns up, it is known where it came from. */
 export const word = (number: number) => `zq${String(number).padStart(3, "0")}`;

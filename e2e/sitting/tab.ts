@@ -60,7 +60,8 @@ export class Tab {
     let quietAfter = -1;
     const { found } = await this.until("the page to become quiet", async () => {
       const { activity } = await this.ask("status");
-      const requests = activity === "quiet" && this.line.underWay === 0 ? this.line.exchanges.length : -1;
+      const rests = activity === "quiet" || (activity === "due to try again" && this.line.down);
+      const requests = rests && this.line.underWay === 0 ? this.line.exchanges.length : -1;
       const found = activity === "loading" ? undefined : await find();
       if (found !== undefined || (requests >= 0 && requests === quietAfter)) return { found };
       quietAfter = requests;
@@ -80,6 +81,15 @@ export class Tab {
     await this.until("the next page", async () =>
       (await this.ask("readDiary", notes)).find(({ kind }) => kind === "arrived" || kind === "moved in history"),
     );
+  }
+
+  /** Waits until the device has a copy of every page that it keeps. */
+  async copiesMade() {
+    const expression = `caches.match("/offline/status").then((status) => status?.json()).then((status) => status?.began)`;
+    await this.until("the copies", async () => {
+      const reply = await this.session.send("Runtime.evaluate", { expression, awaitPromise: true }).catch(betweenPages);
+      return reply?.result.value as number | undefined;
+    });
   }
 
   async click(point: { x: number; y: number }, clickCount: number) {

@@ -12,8 +12,9 @@ const troubles: Trouble[] = ["lost on the way there", "lost on the way back", "5
 
 const follow = (...named: string[]): Step => ({ do: "click", among: "page", named });
 
-export function walk(seed: number, length: number) {
-  const walker = new Walker(new Random(seed));
+/** With offline reading on, the walk loses its connection now and then, and keeps to the changes that can wait. */
+export function walk(seed: number, length: number, offline: boolean) {
+  const walker = new Walker(new Random(seed), offline);
   const steps: Step[] = [];
   while (steps.length < length) steps.push(...walker.stretch());
   return steps;
@@ -23,7 +24,10 @@ class Walker {
   private place: "links" | "news" = "links";
   private words = 0;
 
-  constructor(private readonly random: Random) {}
+  constructor(
+    private readonly random: Random,
+    private readonly offline: boolean,
+  ) {}
 
   /** A few errands with no pause between them, and then a look at the result. */
   stretch(): Step[] {
@@ -39,6 +43,8 @@ class Walker {
       [3, [{ do: "disturb", next: "read", how: "slow" }]],
       [1, [{ do: "disturb", next: "read", how: this.random.pick(troubles) }]],
       [1, [{ do: "expire login" }]],
+      [this.offline ? 16 : 0, [{ do: "go offline" }, ...this.sometimes(50, follow("Links"))]],
+      [this.offline ? 4 : 0, [{ do: "come back" }]],
     ]);
   }
 
@@ -92,6 +98,7 @@ class Walker {
   }
 
   private undo() {
+    if (this.offline) return []; // the model knows only the server's Undo
     const key: Step = { do: "key", key: "u", row: 0 };
     const button = this.press({ among: "notices", named: ["Undo"], number: this.random.below(3) });
     return this.random.pick([[key], [key, key], [button], [button]]);
@@ -121,7 +128,7 @@ class Walker {
   }
 
   private changePlace() {
-    this.place = this.place === "links" ? "news" : "links";
+    this.place = this.place === "links" && !this.offline ? "news" : "links";
     return [follow(this.place === "links" ? "Links" : "News")];
   }
 

@@ -2,6 +2,7 @@
 
 import { test as base, expect } from "@playwright/test";
 import { Account, email } from "./account.ts";
+import { watchForFaults } from "./faults.ts";
 import { Library } from "./library.ts";
 import { Line } from "./line.ts";
 import { Server } from "./server.ts";
@@ -61,18 +62,8 @@ export const test = base.extend<Fixtures>({
       bypass: ["127.0.0.1", "<-loopback>", server.url, site.url, otherOrigin].filter(Boolean).join(),
     }),
 
-  // Every test fails on a script error, a CSP violation or a request to any other origin.
   context: async ({ context, server, site, otherOrigin }, use) => {
-    const faults: string[] = [];
-    context.on("weberror", (event) => faults.push(String(event.error().stack)));
-    context.on("console", (message) => {
-      if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
-    });
-    context.on("request", (request) => {
-      const { origin, protocol } = new URL(request.url());
-      if (protocol.startsWith("http") && ![server.url, site.url, otherOrigin].includes(origin))
-        faults.push(`blocked ${request.url()}`);
-    });
+    const faults = watchForFaults(context, [server.url, site.url, otherOrigin]);
     await use(context);
     expect(faults, "faults in the browser").toEqual([]);
   },

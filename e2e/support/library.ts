@@ -30,7 +30,7 @@ export class Library {
   }
 
   /** Saves links so that they are listed in this order. The methods below know each by this first title. */
-  async add(titles: string[], fields: Partial<Link> = {}) {
+  async add(titles: string[], fields: Partial<Link> & { html?: string } = {}) {
     for (const title of titles.toReversed()) {
       const { id } = await this.send<Link>("POST", "/links", { url: this.address(title), title, ...fields });
       this.ids.set(title, id);
@@ -56,6 +56,13 @@ export class Library {
 
   async trash(title: string) {
     await expect(await this.http.delete(`/api/v1${this.path(title)}`, { headers: this.headers })).toBeOK();
+  }
+
+  /** The passages that are highlighted in a link. */
+  async passages(title: string) {
+    return (await this.send<{ items: { text: string }[] }>("GET", `${this.path(title)}/highlights`)).items.map(
+      ({ text }) => text,
+    );
   }
 
   /** The titles of a whole list, in order. */

@@ -18,6 +18,7 @@ export class Server {
   readonly data = mkdtempSync(join(tmpdir(), "dogear-data-"));
   private readonly database = join(this.data, "dogear.db");
   private readonly children: ChildProcessWithoutNullStreams[] = [];
+  private serving?: { child: ChildProcessWithoutNullStreams; flags: string[] };
 
   /** Has a server make the template. */
   static async makeTemplate() {
@@ -35,10 +36,28 @@ export class Server {
     await this.serve(flags);
   }
 
-  private async serve(flags: string[]) {
-    const defaults = ["--data", this.data, "--addr", "127.0.0.1:0", "--fetch-from", "127.0.0.0/8"];
-    const { match } = await this.launch(binary("dogear"), ["serve", ...defaults, ...flags], /(http:\S+)\n/);
-    this.url = match[1];
+  private async serve(flags: string[], program = binary("dogear")) {
+    const address = this.url ? new URL(this.url).host : "127.0.0.1:0";
+    const defaults = ["--data", this.data, "--addr", address, "--fetch-from", "127.0.0.0/8"];
+    const { child, match } = await this.launch(program, ["serve", ...defaults, ...flags], /(http:\S+)\n/);
+    [this.url, this.serving] = [match[1], { child, flags }];
+  }
+
+  /** Kills the server, and leaves its data. */
+  async halt() {
+    if (this.serving?.child.kill("SIGKILL")) await once(this.serving.child, "exit");
+  }
+
+  /** Starts it again at the same address, if need be as another release. */
+  async resume(program?: string) {
+    await this.serve(this.serving?.flags ?? [], program);
+  }
+
+  /** While `during` runs, the server takes connections and answers nothing. */
+  async whileFrozen(during: () => Promise<void>) {
+    this.serving?.child.kill("SIGSTOP");
+    await during();
+    this.serving?.child.kill("SIGCONT");
   }
 
   /** Runs a command, such as `user add EMAIL`, on the same data, and returns what it prints. */

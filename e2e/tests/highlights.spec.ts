@@ -15,6 +15,7 @@ import {
   settled,
   test,
 } from "../support/index.ts";
+import { select } from "../support/selection.ts";
 import type { Site } from "../support/site.ts";
 
 const filler = `<p>${"Further along the coast the path climbs, and the wind has its say. ".repeat(8)}</p>`.repeat(6);
@@ -32,21 +33,6 @@ async function openShore(page: Page, site: Site, account: Account) {
   await page.goto(link);
   await loaded(page);
   return link;
-}
-
-/** Selects from the start of some words to the end of others, each within one text, and looks at that. */
-function select(page: Page, first: string, last = first) {
-  return page.locator(".prose").evaluate(
-    (prose, [first, last]) => {
-      const walker = document.createTreeWalker(prose, NodeFilter.SHOW_TEXT);
-      const texts: Text[] = [];
-      while (walker.nextNode()) texts.push(walker.currentNode as Text);
-      const [from, to] = [first, last].map((words) => texts.findLast(({ data }) => data.includes(words)) as Text);
-      getSelection()?.setBaseAndExtent(from, from.data.indexOf(first), to, to.data.indexOf(last) + last.length);
-      from.parentElement?.scrollIntoView({ block: "center" });
-    },
-    [first, last],
-  );
 }
 
 test("paste a passage, edit its note, find it, delete it and undo that", async ({ page, user, site, account }) => {

@@ -19,22 +19,33 @@ function seedsIn(list: string) {
 
 test.use({ screenshot: "off" });
 
-for (const seed of seedsIn(process.env.SITTING_SEEDS || "1-3")) {
-  test(`a sitting with seed ${seed}`, { tag: "@once" }, async ({ browser }, info) => {
-    test.slow();
-    const first = await replay(browser, seed, walk(seed, length));
-    if (!first) return;
+const sittings = [
+  ...seedsIn(process.env.SITTING_SEEDS || "1-3").map((seed) => ({ seed, offline: false })),
+  ...seedsIn(process.env.SITTING_SEEDS || "1-2").map((seed) => ({ seed, offline: true })),
+];
 
-    test.setTimeout(info.timeout + shrinkTime);
-    const { fault, steps, transcript } =
-      process.env.SITTING_SHRINK === "0" ? first : await shrink(first, (fewer) => replay(browser, seed, fewer));
-    throw new Error(
-      [
-        `SITTING_SEEDS=${seed} failed at step ${first.steps.length}. ${first.fault.message}`,
-        `The shortest steps found:\n${steps.map((step) => JSON.stringify(step)).join("\n")}`,
-        `They end in: ${fault.message}`,
-        `What happened last:\n${transcript}`,
-      ].join("\n\n"),
-    );
-  });
+for (const { seed, offline } of sittings) {
+  test(
+    `a sitting ${offline ? "that goes offline, " : ""}with seed ${seed}`,
+    { tag: "@once" },
+    async ({ browser }, info) => {
+      test.slow();
+      const first = await replay(browser, seed, walk(seed, length, offline), offline);
+      if (!first) return;
+
+      test.setTimeout(info.timeout + shrinkTime);
+      const { fault, steps, transcript } =
+        process.env.SITTING_SHRINK === "0"
+          ? first
+          : await shrink(first, (fewer) => replay(browser, seed, fewer, offline));
+      throw new Error(
+        [
+          `SITTING_SEEDS=${seed} failed at step ${first.steps.length}. ${first.fault.message}`,
+          `The shortest steps found:\n${steps.map((step) => JSON.stringify(step)).join("\n")}`,
+          `They end in: ${fault.message}`,
+          `What happened last:\n${transcript}`,
+        ].join("\n\n"),
+      );
+    },
+  );
 }

@@ -80,6 +80,7 @@ func fillEveryTable(t *trial) {
 	t.Exec(`INSERT INTO full_text_jobs (entry_id, user_id, host, due_at) VALUES (?, ?, 'site.test', 1)`, entry, id)
 	t.Exec(`INSERT INTO feed_icons (feed_id, due_at, named, site) VALUES (?, 1, '', '')`, feed)
 	t.Exec(`UPDATE feed_icons SET media_id = (SELECT min(id) FROM media WHERE user_id = ?) WHERE feed_id = ?`, id, feed)
+	t.Exec(`INSERT INTO receipts (user_id, number, name) VALUES (?, 1, x'01')`, id)
 	t.Exec(`INSERT INTO import_feeds VALUES (?, ?)`, feed, job.ID)
 	t.Exec(`INSERT INTO import_highlights SELECT id, ? FROM highlights WHERE user_id = ?`, job.ID, id)
 	t.Exec(`INSERT INTO reset_mails (user_id, language, requested_at, due_at) VALUES (?, 'en', 1, 1)`, id)

@@ -35,8 +35,9 @@ export function sendFirst(job) {
   void proceed();
 }
 
-/** Takes out a change that has not been sent, for its taker to end. @param {Job} job */
+/** Takes out a change, for its taker to end. One that is under way may still be made. @param {Job} job */
 export function withdraw(job) {
+  job.withdrawn = true;
   waiting = waiting.filter((other) => other !== job);
 }
 

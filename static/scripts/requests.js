@@ -25,6 +25,7 @@ import { account } from "./storage.js";
  * @property {Moment} [press]
  * @property {() => void} [abort]
  * @property {"done" | "refused" | "unanswered" | "dropped"} [outcome]
+ * @property {boolean} [withdrawn] It has ended without the server, whose answer no longer counts.
  * @property {string} [code]
  * @property {Headers} [headers]
  * @property {string} [leadsTo]
@@ -110,6 +111,7 @@ export async function request(job) {
   };
   await htmx.ajax(job.body ? "POST" : "GET", job.address, context);
   if (job.code && job.body && !job.outcome) await new Promise((resolve) => setTimeout(resolve, timeToLeave));
+  if (job.withdrawn) return;
   job.outcome ??= job.code ? "unanswered" : "dropped";
   tell("ending", job);
   end(job);

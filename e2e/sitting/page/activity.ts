@@ -55,7 +55,9 @@ export function watchActivity() {
     isLeaving: () => leaving,
     state() {
       if (leaving || !arrived) return "loading";
-      return pending.size > 0 || document.querySelector("main[data-busy]") ? "busy" : "quiet";
+      if (pending.size > 0) return "busy";
+      const waits = document.getElementById("waiting-count")?.textContent.includes("Waiting");
+      return waits || document.querySelector("main[data-busy]") ? "due to try again" : "quiet";
     },
   };
 }

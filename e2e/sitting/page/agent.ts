@@ -34,6 +34,7 @@ export function startAgent() {
       return possible;
     },
     reload: () => location.reload(),
+    hearOfConnection: () => dispatchEvent(new Event("online")),
     open: (address: string) => location.assign(address),
     focusedField,
     pointAt,

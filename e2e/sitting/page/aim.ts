@@ -9,7 +9,9 @@ export function nth<Item>(items: Item[], number = 0) {
 
 /** Brings a control into view, and returns its middle. */
 export function pointAt({ among, named, number }: Control) {
-  const scope = { rows: ".row", editors: ".editor", notices: "#notices", page: "body" }[among];
+  const scope = { rows: ".row", editors: ":is(.editor, main > [action$=edit])", notices: "#notices", page: "body" }[
+    among
+  ];
   const skipped = { rows: ".editor", editors: "#notices", notices: ".row", page: ".row, .editor, .one-line, #notices" }[
     among
   ];

@@ -108,6 +108,10 @@ export function watchPage(isLeaving: () => boolean) {
       if (added.some((node) => node.contains(message)))
         note({ kind: "told", what: message.dataset.code, whileLeaving: isLeaving() });
   }).observe(document, { childList: true, subtree: true });
+  addEventListener("pageshow", () => {
+    if (document.getElementById("waiting-count")?.textContent.includes("Refused"))
+      note({ kind: "told", what: "of a refusal" });
+  });
   // Being asked to sign in is how the user hears of an expired login.
   if (location.pathname === "/login") note({ kind: "told", what: "to sign in" });
 

@@ -38,11 +38,21 @@ export function textIn(root: Element) {
   return fields.map((field) => field.value).join(" ");
 }
 
+/** The text of the refused changes, which are listed behind their count. */
+export function refusedText() {
+  document.getElementById("waiting-count")?.click();
+  const list = document.querySelector<HTMLDialogElement>("dialog#waiting");
+  const text = list?.open ? list.textContent : "";
+  list?.close();
+  return text;
+}
+
 export function readPage() {
   const notices = document.getElementById("notices");
   return {
     address: location.href,
     loadedAt: performance.timeOrigin,
+    isCopy: shown("#kept").length > 0,
     /** A reader's toolbar counts as a row. */
     rows: shown("li.row, #toolbar").map((row) => ({
       record: recordOf(row),
@@ -61,7 +71,11 @@ export function readPage() {
       .filter((field) => formName(field.form))
       .map((field) => ({ name: fieldName(field), value: field.value })),
     /** Text that is handed back outside its form. */
-    offered: [notices?.textContent, ...shown<TextField>("textarea[readonly]").map((field) => field.value)].join(" "),
+    offered: [
+      notices?.textContent,
+      refusedText(),
+      ...shown<TextField>("textarea[readonly]").map((field) => field.value),
+    ].join(" "),
   };
 }
 

@@ -24,8 +24,9 @@ export const statusAddress = "/offline/status";
  * @typedef {object} Status How the latest refresh has left the copies.
  * @property {number} links
  * @property {number} size In bytes.
- * @property {number} [began] When the latest complete refresh began. The copies hold every change from before.
+ * @property {number} [began] When the latest refresh began that fetched every page. They hold every change from before.
  * @property {string} [at] That time, in the user's words.
+ * @property {boolean} [isComplete] Whether it has got to the last image.
  * @property {boolean} [leftOut] Whether something did not fit.
  * @property {"DEVICE_FULL" | "COPIES_NOT_UPDATED"} [trouble]
  */

@@ -12,7 +12,7 @@ import { account } from "../storage.js";
 import { isShowing, onReturn } from "../visit.js";
 import { isOn } from "./device.js";
 import { kindOf } from "./kinds.js";
-import { changes, discard, named, onOutbox, put } from "./outbox.js";
+import { changes, markSent, named, onOutbox, put } from "./outbox.js";
 import { word } from "./parts.js";
 
 /**
@@ -91,23 +91,23 @@ onHtmx("after:request", ({ ctx: { job, text } }) => {
 const isStalled = ({ outcome, code, headers }) =>
   outcome === "unanswered" || outcome === "dropped" || code === "OTHER_ACCOUNT" || headers?.has("Retry-After");
 
-/** @type {(change: Change, job: Job) => void} */
+/** Returns false if there is no room to say how the change ended. @type {(change: Change, job: Job) => boolean} */
 function settle(change, job) {
   const { code, headers } = job;
-  if (!code) {
-    const version = headers?.get("X-Fresh-Version") ?? undefined;
-    // If there is no room to say that it was sent, it must not be sent for ever.
-    if (!put({ ...change, state: "sent", sentAt: Date.now(), version })) discard(change);
-  } else if (headers?.has("X-Fresh-Token") && !retokened.has(change.name)) retokened.add(change.name);
-  else put({ ...change, state: "refused", code, reason: reasons.get(job) });
+  if (code && headers?.has("X-Fresh-Token") && !retokened.has(change.name)) {
+    retokened.add(change.name);
+    return true;
+  }
+  if (code) return put({ ...change, state: "refused", code, reason: reasons.get(job) });
+  markSent(change, headers);
+  return true;
 }
 
 onJob("ended", (job) => {
   if (!run || job !== run.job) return;
+  // It may have been discarded meanwhile, or sent by another tab.
   const change = named(job.change?.name);
-  if (change?.state === "waiting" && !isStalled(job)) settle(change, job);
-  const isStuck = job.code && !job.headers?.has("X-Fresh-Token") && named(change?.name)?.state === "waiting";
-  if (isStalled(job) || isStuck) {
+  if (isStalled(job) || (change?.state === "waiting" && !settle(change, job))) {
     finish();
     return tryLater();
   }
@@ -123,7 +123,10 @@ onJob("queued", (job) => {
 });
 
 onOutbox(() => retry || queueMicrotask(tryNow));
-addEventListener("online", tryNow);
+addEventListener("online", () => {
+  pause = pauses.first;
+  tryNow();
+});
 addEventListener("pagehide", finish);
 document.addEventListener("visibilitychange", () => document.hidden || tryNow());
 onReturn(tryNow);

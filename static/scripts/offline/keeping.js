@@ -4,11 +4,11 @@
 import { isCopy, isThisPath, one } from "../dom.js";
 import { contentOf } from "../fields.js";
 import { build, showSuccess } from "../notices.js";
-import { unanswered, wasSent, withdraw } from "../queue.js";
+import { unanswered, withdraw } from "../queue.js";
 import { end, formOf, onJob } from "../requests.js";
 import { isOn } from "./device.js";
 import { kindOf, linkOf, opposites } from "./kinds.js";
-import { changes, discard, fieldOf, newChange, put } from "./outbox.js";
+import { changes, discard, fieldOf, markSent, newChange, put } from "./outbox.js";
 import { word } from "./parts.js";
 import { undoButtons } from "./undoing.js";
 
@@ -67,7 +67,7 @@ function keepUnanswered(matches, isLeaving = false) {
 }
 
 // After the other modules have heard of the press, and before the queue sends it.
-const keepThoseThatMustWait = () => queueMicrotask(() => mustWait() && keepUnanswered((job) => !wasSent(job)));
+const keepThoseThatMustWait = () => queueMicrotask(() => mustWait() && keepUnanswered(() => true));
 
 onJob("queued", (job) => {
   if (!isOn() || !kindOf(job)) return;
@@ -75,10 +75,9 @@ onJob("queued", (job) => {
   keepThoseThatMustWait();
 });
 
-/** The copies lack a change until they are refreshed, and the line may drop before that. @param {Job} job */
+/** @param {Job} job */
 function noteSent({ change, body, headers }) {
-  const version = headers?.get("X-Fresh-Version") ?? undefined;
-  if (change) put({ ...change, fields: contentOf(body), state: "sent", sentAt: Date.now(), version });
+  if (change) markSent({ ...change, fields: contentOf(body) }, headers);
   // An Undo or a bulk action may have set any mark otherwise.
   else discard(...changes("sent").filter((sent) => kindOf(sent) in opposites));
 }

@@ -22,6 +22,9 @@ import { onReturn } from "../visit.js";
  * @property {string} [version] The record's, after this edit.
  */
 
+/** Copies that are never refreshed must not fill the storage. */
+const maxSent = 200;
+
 /** @type {Shelf<Change>} */
 const shelf = new Shelf("outbox");
 const events = new EventTarget();
@@ -74,6 +77,13 @@ export function put(change) {
 export function discard(...unwanted) {
   for (const { name } of unwanted) shelf.take(name);
   if (unwanted.length > 0) announce();
+}
+
+/** The copies lack a change until they are refreshed, and the line may drop before that. @type {(change: Change, answer?: Headers) => void} */
+export function markSent(change, answer) {
+  const version = answer?.get("X-Fresh-Version") ?? undefined;
+  discard(...changes("sent").slice(0, -maxSent));
+  if (!put({ ...change, state: "sent", sentAt: Date.now(), version })) discard(change);
 }
 
 export const discardAll = () => discard(...changes("waiting", "refused", "sent"));

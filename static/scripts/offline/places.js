@@ -4,7 +4,7 @@ import { one } from "../dom.js";
 import { setKeeper } from "../progress-store.js";
 import { isOn } from "./device.js";
 import { mustWait } from "./keeping.js";
-import { changes, discard, fieldOf, newChange, put } from "./outbox.js";
+import { changes, discard, fieldOf, markSent, newChange, put } from "./outbox.js";
 import { unshownChanges } from "./showing.js";
 
 setKeeper((address, progress, stage) => {
@@ -12,9 +12,10 @@ setKeeper((address, progress, stage) => {
   const earlier = changes("waiting", "refused", "sent").filter((change) => change.address === address);
   const title = one(`#link-${address.split("/")[2]}-title`)?.textContent;
   const change = newChange(address, [["progress", String(progress)]], title);
-  const stored = put(stage === "arrived" ? { ...change, state: "sent", sentAt: Date.now() } : change);
-  if (stored) discard(...earlier);
-  return stored && stage !== "arrived";
+  if (stage === "arrived") markSent(change);
+  else if (!put(change)) return false;
+  discard(...earlier);
+  return stage !== "arrived";
 });
 
 const bar = one("#progress");

@@ -12,7 +12,7 @@ let askedAt = 0;
 
 /** @param {import("./caches.js").Status} [status] */
 function showParts(status) {
-  const isFilling = !status?.trouble && (status?.began ?? -1) < askedAt;
+  const isFilling = !status?.trouble && (!status?.isComplete || (status.began ?? 0) < askedAt);
   const whenOn = ["on", isFilling && "filling", status?.leftOut && "leftOut", status?.trouble];
   const whenOff = isPossible ? ["off", wasRefused && "unsupported"] : [isSecureContext ? "unsupported" : "insecure"];
   for (const part of all("[data-when]")) part.hidden = !(isOn() ? whenOn : whenOff).includes(part.dataset.when ?? "");

@@ -1,7 +1,7 @@
 // Chooses between the server's answer and a copy.
 
 import { currentCache, keepOnly } from "../offline/caches.js";
-import { after } from "./scope.js";
+import { after, worker } from "./scope.js";
 import { sharedLinkForm } from "./share.js";
 
 /** How long the server is waited for, in milliseconds. It gets longer where giving up has little to offer. */
@@ -49,7 +49,10 @@ const isFromProxy = ({ status, headers }) => status >= 500 && !headers.has("X-Er
 /** Removes the copies of an account that is not signed in any more. @type {(answer: Response, address: URL) => Promise<void>} */
 async function noteAccount({ headers }, { pathname }) {
   const account = headers.get("X-Account");
-  if (account || (pathname === "/login" && headers.has("X-Request-Id"))) await keepOnly(account ?? "");
+  if (account) return keepOnly(account);
+  if (pathname !== "/login" || !headers.has("X-Request-Id")) return;
+  await keepOnly("");
+  void worker.registration.unregister(); // an account that wants it registers it again
 }
 
 /** @param {Request} request */

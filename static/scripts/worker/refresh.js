@@ -17,9 +17,9 @@ let isDue = false;
 
 /** @param {Wish} wish */
 async function isOld({ account, script }) {
-  const { began = 0, trouble } = (await readStatus(account)) ?? {};
+  const { began = 0, isComplete } = (await readStatus(account)) ?? {};
   const hasScript = await caches.match(script, { cacheName: cacheOf(account) });
-  return Boolean(trouble) || !hasScript || Math.abs(Date.now() - began) > freshFor;
+  return !isComplete || !hasScript || Math.abs(Date.now() - began) > freshFor;
 }
 
 async function tellPages() {

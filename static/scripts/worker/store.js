@@ -24,7 +24,7 @@ export class Store {
     const cache = await caches.open(cacheOf(account));
     const store = new Store(account, cache, onProgress);
     store.index = new Map((await (await cache.match(indexAddress))?.json()) ?? []);
-    store.status = { ...store.status, ...(await readStatus(account)), trouble: undefined };
+    store.status = { ...store.status, ...(await readStatus(account)), isComplete: false, trouble: undefined };
     return store;
   }
 
@@ -71,11 +71,12 @@ export class Store {
       (address) => !address.startsWith("/links/") || pages.some((page) => page.address === address),
     );
     await this.keepAll(pages);
+    Object.assign(this.status, { began, at });
     const images = new Set(pages.flatMap(({ address }) => this.index.get(address)?.images ?? []));
     await this.removeUnless((address) => this.kept.has(address) || images.has(address));
     await this.keepAll([...images].map((address) => ({ address })));
     await this.removeUnless((address) => this.kept.has(address));
-    Object.assign(this.status, { began, at, leftOut: this.room < 0 });
+    Object.assign(this.status, { isComplete: true, leftOut: this.room < 0 });
   }
 
   /** Keeps these in order, for as long as there is room. @param {Wanted[]} wanted */
@@ -127,6 +128,11 @@ export class Store {
     const answer = await fetch(address, { headers, signal, cache: isImage ? "default" : "no-store", priority: "low" });
     if (answer.status === 404 && answer.headers.has("X-Error-Code") && !address.startsWith("/static/"))
       return undefined;
+    // One page that the server cannot draw must not cost all that follow it.
+    if (answer.status === 500 && answer.headers.has("X-Error-Code") && address.startsWith("/links/")) {
+      this.status.trouble = "COPIES_NOT_UPDATED";
+      return undefined;
+    }
     if (!answer.ok || !answer.headers.has("X-Request-Id"))
       throw new Error(`${address} was answered with ${answer.status}`);
     return answer;
