@@ -28,8 +28,15 @@ function begin() {
 /** Calls back when the page is restored from memory. @param {() => void} handle */
 export const onReturn = (handle) => addEventListener("pageshow", ({ persisted }) => persisted && handle());
 
+/** @type {(() => void)[]} */
+const lastSteps = [];
+
+/** Calls back when the page is left, before any other module hears of that. @param {() => void} handle */
+export const beforeLeaving = (handle) => void lastSteps.push(handle);
+
 begin();
 onReturn(begin);
 addEventListener("pagehide", () => {
+  for (const handle of lastSteps) handle();
   hidden = true;
 });

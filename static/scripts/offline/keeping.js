@@ -6,6 +6,7 @@ import { contentOf } from "../fields.js";
 import { build, showSuccess } from "../notices.js";
 import { unanswered, withdraw } from "../queue.js";
 import { end, formOf, onJob } from "../requests.js";
+import { beforeLeaving } from "../visit.js";
 import { isOn } from "./device.js";
 import { kindOf, linkOf, opposites } from "./kinds.js";
 import { changes, discard, fieldOf, markSent, newChange, put } from "./outbox.js";
@@ -88,5 +89,5 @@ onJob("ending", (job) => {
   if (job.outcome === "unanswered" && keep(job)) keepThoseThatMustWait();
 });
 
-// The next page sends a button's press again, but no form. This comes before the queue is given up.
-addEventListener("pagehide", () => keepUnanswered((job) => !job.lasting, true), { capture: true });
+// The next page sends a button's press again, but no form.
+beforeLeaving(() => keepUnanswered((job) => !job.lasting, true));

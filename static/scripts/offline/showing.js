@@ -132,11 +132,13 @@ const ways = {
   annotate(change) {
     const entry = entryOf(change);
     if (!entry) return;
-    all(":scope > :not(.actions)", entry).forEach(hide);
+    const earlier = all(".passage, .passage-note", entry);
+    earlier.forEach(hide);
     const texts = { blockquote: fieldOf(change, "text"), p: fieldOf(change, "note") };
-    add(part(".waiting-highlight", texts), (edited) => entry.prepend(edited));
+    add(part(".waiting-highlight", texts), (edited) => earlier.at(-1)?.after(edited));
   },
   unhighlight(change) {
+    if (list) return show({ address: change.address });
     hide(entryOf(change));
     for (const mark of all(`mark[data-highlight="${change.address.split("/")[2]}"]`)) {
       mark.classList.add("deleted");
