@@ -28,16 +28,16 @@ func pagesAround(later bool, previous, next search.Cursor, order search.Sort, ad
 }
 
 // pagingByDate is for the list at path, which knows no previous page. next is the parameter's value for
-// the following one, and empty on the last.
-func pagingByDate(path string, later bool, parameter, next string) templ.Component {
-	pages := ui.Pages{Order: string(search.Newest)}
+// the following one, and empty on the last. filter is any pairs that the query keeps.
+func pagingByDate(path string, later bool, parameter, next string, filter ...string) templ.Component {
+	var first, following string
 	if later {
-		pages.First = path
+		first = ui.WithQuery(path, filter...)
 	}
 	if next != "" {
-		pages.Next = ui.WithQuery(path, parameter, next)
+		following = ui.WithQuery(path, append(filter, parameter, next)...)
 	}
-	return ui.Pager(pages)
+	return ui.Paging(first, following)
 }
 
 // pagingByName has words that suit a list in alphabetical order. first is the address of the

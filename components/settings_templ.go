@@ -37,7 +37,7 @@ func settingsSections(page *ui.Page) []settingsSection {
 		{ui.OfflineSettingsPath, "offline", true},
 		{AllImagesPath, "all_images", true},
 		{ImportPath, "import", true},
-		{"/export", "export", true},
+		{ExportPath, "export", true},
 		{AppsPath, "apps", true},
 		{TokensPath, "tokens", true},
 		{PrivateFeedsPath, "private_feeds", true},

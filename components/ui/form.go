@@ -174,26 +174,3 @@ func (f *FormState) describedBy(field Field) string {
 	}
 	return strings.Join(ids, " ")
 }
-
-// Button is a form that is only a button.
-type Button struct {
-	Action string
-	// Key is the label's catalogue key.
-	Key    string
-	Fields url.Values
-	// From is the page to come back to; the default is this one.
-	From string
-	// ID stays the same when the button turns into its opposite, so that it keeps the focus.
-	ID, Class string
-	// IconOnly leaves the label to screen readers and the tooltip.
-	IconOnly bool
-	// About is the id of the element that says what the button acts on.
-	About string
-	// Shortcut names the keyboard command that presses it.
-	Shortcut string
-	// Anchor is the id of the element that a browser without our script comes back to.
-	Anchor string
-	// Lasting says that sending it twice, or late, does no harm. If the page is left before its answer
-	// comes, the next page sends it again.
-	Lasting bool
-}

@@ -8,18 +8,7 @@ import (
 	"github.com/a-h/templ"
 
 	"dogear/app/accounts"
-	"dogear/app/fault"
 	"dogear/components/i18n"
-)
-
-// Our script raises these itself: no request can tell it of them.
-var (
-	errConnectionLost = fault.Declare(fault.Unavailable, "CONNECTION_LOST", "The browser could not reach the server")
-	errNoAnswer       = fault.Declare(fault.Unavailable, "NO_ANSWER", "The browser got no answer in time")
-	errProxy          = fault.Declare(fault.Unavailable, "PROXY_ERROR", "Something else answered in the server's place")
-	errPageLeft       = fault.Declare(fault.Unavailable, "PAGE_LEFT", "The page was left before a change was answered")
-	errOtherAccount   = fault.Declare(fault.Conflict, "OTHER_ACCOUNT", "The browser has signed in to another account")
-	errNotKept        = fault.Declare(fault.Unavailable, "DRAFT_NOT_KEPT", "The browser cannot keep unsent text")
 )
 
 // A form that succeeds is answered with parts that name their own targets, hence no default swap.

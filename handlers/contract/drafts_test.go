@@ -111,7 +111,7 @@ func TestEditingALinkThatChangedMeanwhile(t *testing.T) {
 		s, c, _, form := begin(t)
 		c.Submit(c.Get(form.Page).Form(form.Action).Set("notes", "newer text")).Expect(http.StatusSeeOther, "")
 		conflict := c.Submit(form).Expect(http.StatusConflict, "EDIT_CONFLICT")
-		conflict.ExpectField(form.Action, "notes", webtest.DraftedNotes).ExpectText(".saved-version", "newer text")
+		conflict.ExpectField(form.Action, "notes", webtest.DraftedNotes).ExpectText(".saved-version [dir=auto]", "newer text")
 		s.ExpectRows("SELECT notes FROM links", "newer text")
 		c.Submit(conflict.Form(form.Action)).Expect(http.StatusSeeOther, "")
 		s.ExpectRows("SELECT notes FROM links", webtest.DraftedNotes)
