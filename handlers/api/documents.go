@@ -1,9 +1,6 @@
 package api
 
-import (
-	"dogear/app/fault"
-	p "dogear/handlers/pipeline"
-)
+import "dogear/app/fault"
 
 // listOf is never nil, so an empty one is [] and not null.
 func listOf[Record, Item any](records []Record, present func(Record) Item) []Item {
@@ -12,11 +9,6 @@ func listOf[Record, Item any](records []Record, present func(Record) Item) []Ite
 		items[i] = present(record)
 	}
 	return items
-}
-
-// problemOf describes an error that did not make the request fail.
-func problemOf(err *fault.Error) p.FieldProblem {
-	return p.FieldProblem{Code: err.Code(), Message: err.Text(), Meta: err.Meta()}
 }
 
 // codeOf is nil for no error.

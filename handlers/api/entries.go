@@ -36,7 +36,7 @@ func entryOf(e news.Entry) apiEntry {
 	shown := apiEntry{
 		ID: e.ID, FeedID: e.FeedID, URL: e.URL, Title: e.Title, Author: e.Author, Excerpt: e.Excerpt,
 		PublishedAt: e.PublishedAt, Read: e.Read, Starred: e.Starred, LinkID: p.NullIfZero(e.LinkID),
-		Heading: e.DisplayTitle(), Remarks: listOf(fault.RestoreAll(e.Remarks), problemOf),
+		Heading: e.DisplayTitle(), Remarks: listOf(fault.RestoreAll(e.Remarks), p.ProblemOf),
 	}
 	if e.EnclosureURL != "" {
 		shown.Enclosure = &apiEnclosure{URL: e.EnclosureURL, Type: e.EnclosureType}

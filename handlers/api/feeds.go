@@ -40,7 +40,7 @@ func feedOf(f feeds.Feed) apiFeed {
 		ID: f.ID, URL: f.URL, Title: f.Name(), SiteURL: f.SiteURL, Folder: f.Folder, UnreadCount: f.Unread, FullText: f.FullText,
 		HiddenWords: p.NeverNull(strings.FieldsFunc(f.HiddenWords, func(r rune) bool { return r == '\n' })),
 		CreatedAt:   f.CreatedAt, SucceededAt: p.NullIfZero(f.SucceededAt), NextPollAt: p.NullIfZero(f.DueAt), Version: f.Version,
-		Remarks: listOf(feeds.Remarks(f), problemOf), PollError: codeOf(feeds.Problem(f)),
+		Remarks: listOf(feeds.Remarks(f), p.ProblemOf), PollError: codeOf(feeds.Problem(f)),
 	}
 }
 

@@ -43,7 +43,7 @@ func linkOf(link links.Link) apiLink {
 		ID: link.ID, URL: link.URL, Title: cmp.Or(link.Title, link.PageTitle), Description: link.Summary(), Notes: link.Notes,
 		Tags: p.NeverNull(link.Tags), Collections: p.NeverNull(link.Collections), Read: link.Read, Starred: link.Starred,
 		SavedAt: link.SavedAt, ModifiedAt: link.ModifiedAt, TrashedAt: link.TrashedAt, FetchState: link.FetchState, Version: link.Version,
-		Progress: link.Progress, Author: link.Author, Remarks: listOf(fault.RestoreAll(link.Remarks), problemOf),
+		Progress: link.Progress, Author: link.Author, Remarks: listOf(fault.RestoreAll(link.Remarks), p.ProblemOf),
 		PublishedAt: p.NullIfZero(link.PublishedAt), SuppliedAt: p.NullIfZero(link.SuppliedAt), FetchError: codeOf(fault.Restore(link.FetchError)),
 	}
 }

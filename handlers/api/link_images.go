@@ -32,7 +32,7 @@ func imageOf(image media.Image) apiImage {
 		shown.Copy = &apiImageCopy{Path: media.Path(item.Token), Type: item.Type, Width: item.Width, Height: item.Height, Size: item.Size}
 	}
 	if image.Failure != nil {
-		shown.Error = new(problemOf(image.Failure))
+		shown.Error = new(p.ProblemOf(image.Failure))
 	}
 	return shown
 }

@@ -50,7 +50,7 @@ func (s site) listLinks() p.Route[linkQuery, none] {
 			if err != nil {
 				return reply{}, err
 			}
-			answer := apiFoundLinks{Hints: listOf(found.Hints, problemOf)}
+			answer := apiFoundLinks{Hints: listOf(found.Hints, p.ProblemOf)}
 			answer.apiPage, err = s.pageOfLinks(c, found.Links, found.Next.String())
 			return p.JSON(answer), err
 		},

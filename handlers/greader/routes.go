@@ -1,4 +1,4 @@
-// Package greader is the Google Reader API, as today's feed apps speak it. docs/google-reader.md says
+// Package greader is the Google Reader API, as today's feed apps speak it. docs/apps.md says
 // how it maps to the news.
 package greader
 

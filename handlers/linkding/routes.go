@@ -1,5 +1,5 @@
 // Package linkding is the part of linkding's API that its browser extension and phone apps use.
-// docs/linkding.md says where it differs.
+// docs/apps.md says where it differs.
 package linkding
 
 import (

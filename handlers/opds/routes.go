@@ -1,5 +1,5 @@
 // Package opds offers a library's links to e-readers, as the Atom catalogue of OPDS 1.2.
-// docs/opds.md describes it.
+// docs/apps.md describes it.
 package opds
 
 import (

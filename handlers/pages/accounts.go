@@ -131,11 +131,13 @@ func forgetPages() p.Route[none, none] {
 	}
 }
 
+func farewell() reply { return p.Redirect("/login").SigningOut().Saying(ui.Say("login.signed_out")) }
+
 func (s site) signOut() p.Route[none, none] {
 	return p.Route[none, none]{
 		DuringJobs: true,
 		Do: func(*call, none, none) (reply, error) {
-			return p.Redirect("/login").SigningOut().Saying(ui.Say("login.signed_out")), nil
+			return farewell(), nil
 		},
 		Overrides: p.Overrides{
 			NoFlash: func(err *fault.Error) bool { return errors.Is(err, fault.ErrUnauthorized) },

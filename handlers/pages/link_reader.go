@@ -3,8 +3,10 @@ package pages
 import (
 	"cmp"
 	"regexp"
+	"strconv"
 	"strings"
 
+	"dogear/app/fault"
 	"dogear/app/links"
 	"dogear/app/outline"
 	"dogear/components"
@@ -48,16 +50,42 @@ func (s site) reading(c *call, link links.Link, list string) (components.Reading
 	return s.withHighlights(c, reading)
 }
 
+// withNeighbours adds what stands beside the link in the list that it was opened from. There is
+// nothing where that list cannot be read: the link itself still can.
+func (s site) withNeighbours(c *call, reading components.Reading) (components.Reading, error) {
+	in, valid := p.QueryOf[listQuery](c, reading.List)
+	if !valid {
+		return reading, nil
+	}
+	var collection int64
+	path, _, _ := strings.Cut(reading.List, "?")
+	if number, found := strings.CutPrefix(path, "/collections/"); found {
+		collection, _ = strconv.ParseInt(number, 10, 64) // one that is too large names no collection either
+	}
+	list, request := s.list(c, in, collection)
+	around, err := s.Search.Around(c, reading.Link, request)
+	if reading.Previous, reading.Next = around.Previous, around.Next; around.Page != in.Cursor {
+		reading.ListPage = list.PageAt(around.Page)
+	}
+	if fault.SearchGaveUp(err) {
+		return reading, nil
+	}
+	return reading, err
+}
+
+// readable leads to the fetch of a link that has nothing to read yet.
+func readable(c *call, link links.Link) error {
+	if !link.Trashed() && !link.EverFetched() {
+		_, query, _ := strings.Cut(c.URL, "?")
+		return p.Detour(links.ErrNotFetched, strings.TrimSuffix(components.LinkPath(link.ID, "/fetch?")+query, "?"))
+	}
+	return notTrashed(c, link)
+}
+
 func (s site) readLink() p.Route[readerQuery, links.Link] {
 	return p.Route[readerQuery, links.Link]{
-		Load: s.ownLink,
-		State: func(c *call, link links.Link) error {
-			if !link.Trashed() && !link.EverFetched() {
-				_, query, _ := strings.Cut(c.URL, "?")
-				return p.Detour(links.ErrNotFetched, strings.TrimSuffix(components.LinkPath(link.ID, "/fetch?")+query, "?"))
-			}
-			return notTrashed(c, link)
-		},
+		Load:  s.ownLink,
+		State: readable,
 		View: func(c *call, in readerQuery, link links.Link) (reply, error) {
 			reading, err := s.reading(c, link, in.list(c))
 			if err != nil {

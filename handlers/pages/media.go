@@ -49,7 +49,7 @@ func (s site) sendThumbnail(c *call, item media.Item) (reply, error) {
 func (s site) linkImages() p.Route[readerQuery, links.Link] {
 	return p.Route[readerQuery, links.Link]{
 		Load:  s.ownLink,
-		State: s.readLink().State,
+		State: readable,
 		View: func(c *call, in readerQuery, link links.Link) (reply, error) {
 			state, err := s.Media.StateOf(c, link)
 			return p.Show(components.LinkImages(link, state, in.list(c))), err

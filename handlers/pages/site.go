@@ -3,10 +3,7 @@ package pages
 import (
 	"path"
 
-	"github.com/gofiber/fiber/v2"
-
 	"dogear/app/fault"
-	"dogear/components"
 	"dogear/components/ui"
 	p "dogear/handlers/pipeline"
 	"dogear/static"
@@ -24,24 +21,11 @@ func (s site) discardDraft() p.Route[draftPage, none] {
 	}
 }
 
-func errorHelp() p.Route[none, none] {
-	return p.Route[none, none]{
-		Access: p.Anyone,
-		View: func(*call, none, none) (reply, error) {
-			var codes []components.ErrorCode
-			for _, declared := range fault.Declared() {
-				codes = append(codes, components.ErrorCode{Code: declared.Code(), Status: p.StatusOf(declared)})
-			}
-			return p.Show(components.ErrorHelp(codes)), nil
-		},
-	}
-}
-
 func (s site) health() p.Route[none, none] {
 	return p.Route[none, none]{
 		Access: p.Impersonal,
 		View: func(c *call, _, _ none) (reply, error) {
-			return p.Send(p.Content{Type: fiber.MIMETextPlainCharsetUTF8, Body: []byte("ok\n")}), s.Healthy(c)
+			return p.Text("ok\n"), s.Healthy(c)
 		},
 	}
 }

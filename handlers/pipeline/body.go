@@ -144,8 +144,7 @@ func parseMultipart(parts *multipart.Reader) (values url.Values, wellFormed bool
 	for range maxFields {
 		part, err := parts.NextPart()
 		if err != nil {
-			// A body that is cut short gives a wrapped EOF.
-			return values, errors.Is(err, io.EOF) && errors.Unwrap(err) == nil
+			return values, endsParts(err)
 		}
 		content, err := io.ReadAll(part)
 		if err != nil {
@@ -155,6 +154,9 @@ func parseMultipart(parts *multipart.Reader) (values url.Values, wellFormed bool
 	}
 	return values, false
 }
+
+// endsParts tells the proper end of a multipart body from one that was cut short, whose EOF is wrapped.
+func endsParts(err error) bool { return errors.Is(err, io.EOF) && errors.Unwrap(err) == nil }
 
 func parseJSON(content []byte) (b body) {
 	content = bytes.TrimPrefix(content, []byte("\ufeff"))

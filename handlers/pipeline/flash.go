@@ -61,7 +61,7 @@ func (c *Call) flashKey(page string) digest {
 
 // viewsPage is true of a real view: no poll, HEAD, prefetch or copy.
 func (c *Call) viewsPage() bool {
-	return c.http.Method() == http.MethodGet && c.client != htmxClient && c.http.Get("Sec-Purpose") == "" && !c.ForCopy()
+	return c.http.Method() == http.MethodGet && c.client != htmxClient && !c.inAdvance() && !c.ForCopy()
 }
 
 // takeFlash uses up what waits for this page. Only a real view of it does.

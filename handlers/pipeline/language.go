@@ -36,9 +36,3 @@ func (c *Call) ChooseLanguage(code string) {
 	}
 	c.setCookie(languageCookie, code, browserLifetime)
 }
-
-// Deliberate is false for a request that another site caused, or that the browser makes in advance.
-func (c *Call) Deliberate() bool { return !c.fromForeignOrigin() && c.http.Get("Sec-Purpose") == "" }
-
-// Referer is the page of ours that the request came from, or empty.
-func (c *Call) Referer() string { return c.sameOriginPage(c.http.Get(fiber.HeaderReferer)) }

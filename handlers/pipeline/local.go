@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/gofiber/fiber/v2"
 )
 
 // maxLocalBytes has room for the longest address that a request can have, with every byte escaped.
@@ -46,36 +47,8 @@ func (c *Call) sameOriginPage(absolute string) string {
 	return c.server.localPage(address.RequestURI())
 }
 
-// pathAt finds the routes of a path, as the router would.
-func (s *Server) pathAt(path string) *pathRoutes {
-	segments := segmentsOf(path)
-	for _, candidate := range s.paths {
-		if slices.EqualFunc(candidate.segments, segments, segmentMatches) {
-			return candidate
-		}
-	}
-	return &pathRoutes{}
-}
-
-// param reads a parameter from a path that p matches.
-func (p *pathRoutes) param(path, name string) string {
-	if i := slices.Index(p.segments, ":"+name); i >= 0 {
-		return segmentsOf(path)[i]
-	}
-	return ""
-}
-
-func segmentMatches(pattern, segment string) bool {
-	switch pattern {
-	case ":id":
-		return parseID(segment) != 0
-	case ":token", ":name":
-		return strings.Trim(segment, ".") != ""
-	}
-	return pattern == segment
-}
-
-func segmentsOf(path string) []string { return strings.Split(strings.TrimSuffix(path, "/"), "/") }
+// Referer is the page of ours that the request came from, or empty.
+func (c *Call) Referer() string { return c.sameOriginPage(c.http.Get(fiber.HeaderReferer)) }
 
 func splitAddress(address string) (path, query string) {
 	address, _, _ = strings.Cut(address, "#")

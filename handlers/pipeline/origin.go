@@ -71,6 +71,11 @@ func (c *Call) fromForeignOrigin() bool {
 	return err != nil || !c.isOurs(address)
 }
 
+// Deliberate is false for a request that another site caused, or that the browser makes in advance.
+func (c *Call) Deliberate() bool { return !c.fromForeignOrigin() && !c.inAdvance() }
+
+func (c *Call) inAdvance() bool { return c.http.Get("Sec-Purpose") != "" }
+
 // Address is the client's: the nearest hop that is not a trusted proxy.
 func (c *Call) Address() netip.Addr {
 	address, _ := netip.AddrFromSlice(c.http.Context().RemoteIP())

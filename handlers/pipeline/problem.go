@@ -33,6 +33,11 @@ type FieldProblem struct {
 	Meta    fault.Meta `json:"meta,omitempty"`
 }
 
+// ProblemOf describes a field's error, or one that did not make the request fail.
+func ProblemOf(err *fault.Error) FieldProblem {
+	return FieldProblem{Code: err.Code(), Message: err.Text(), Meta: err.Meta()}
+}
+
 func (c *Call) sendProblem(status int, failure *fault.Error) error {
 	problem := Problem{
 		Type: "/help/errors#" + failure.Code(), Title: failure.Text(), Status: status, Detail: c.devCause(failure),
@@ -43,8 +48,7 @@ func (c *Call) sendProblem(status int, failure *fault.Error) error {
 		if problem.Details[in] == nil {
 			problem.Details[in] = map[string][]FieldProblem{}
 		}
-		problem.Details[in][field.Path] = append(problem.Details[in][field.Path],
-			FieldProblem{Code: field.Err.Code(), Message: field.Err.Text(), Meta: field.Err.Meta()})
+		problem.Details[in][field.Path] = append(problem.Details[in][field.Path], ProblemOf(field.Err))
 	}
 	encoded, err := json.Marshal(problem)
 	c.send(status, Send(Content{Type: problemJSON, Body: encoded}))

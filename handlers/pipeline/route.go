@@ -1,7 +1,3 @@
-// Package pipeline keeps the error contract for every route. A route declares who may call it, what
-// it loads, which state it needs, its input and its view. The pipeline runs the checks in their
-// fixed order (checks.go), and answers success (reply.go) and failure (refuse.go) in the way that
-// suits the client. docs/errors.md describes the contract.
 package pipeline
 
 import (

@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"maps"
 	"net/http"
 	"net/netip"
 	"net/url"
 	"runtime/debug"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -198,41 +196,4 @@ func recovering(step func() error) (err error) {
 		}
 	}()
 	return step()
-}
-
-// pathRoutes are the endpoints that share a path.
-type pathRoutes struct {
-	pattern  string
-	segments []string
-	methods  map[string]*Endpoint
-}
-
-// groupByPath orders the paths so that a literal segment is tried before a parameter.
-func groupByPath(endpoints []Endpoint) []*pathRoutes {
-	byPattern := map[string]*pathRoutes{}
-	for _, endpoint := range endpoints {
-		path := byPattern[endpoint.Path]
-		if path == nil {
-			path = &pathRoutes{pattern: endpoint.Path, segments: segmentsOf(endpoint.Path), methods: map[string]*Endpoint{}}
-			byPattern[endpoint.Path] = path
-		}
-		for _, method := range endpoint.Methods {
-			if path.methods[method] != nil {
-				panic("pipeline: " + method + " " + endpoint.Path + " is declared twice")
-			}
-			path.methods[method] = &endpoint
-		}
-	}
-	return slices.SortedFunc(maps.Values(byPattern), func(a, b *pathRoutes) int {
-		return strings.Compare(strings.ReplaceAll(a.pattern, ":", "~"), strings.ReplaceAll(b.pattern, ":", "~"))
-	})
-}
-
-func (p *pathRoutes) allow() string {
-	methods := slices.Collect(maps.Keys(p.methods))
-	if p.methods[http.MethodGet] != nil {
-		methods = append(methods, http.MethodHead)
-	}
-	slices.Sort(methods)
-	return strings.Join(methods, ", ")
 }

@@ -86,8 +86,7 @@ func (c *Call) readParts(parts *multipart.Reader, field string) error {
 	room := int64(maxBodyBytes)
 	for range maxFields {
 		part, err := parts.NextPart()
-		// A body that is cut short gives a wrapped EOF.
-		if errors.Is(err, io.EOF) && errors.Unwrap(err) == nil {
+		if endsParts(err) {
 			return nil
 		} else if err != nil {
 			return err

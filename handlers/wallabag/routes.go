@@ -1,5 +1,5 @@
 // Package wallabag is the part of wallabag's API that KOReader, Wallabagger and its Android app use.
-// docs/wallabag.md says where it differs.
+// docs/apps.md says where it differs.
 package wallabag
 
 import (
