@@ -136,6 +136,7 @@ var (
 	namingAttributes = []string{
 		"data-action", "data-code", "data-leaves", "data-shortcut", "data-shortcuts", "data-theme", "data-font", "data-size",
 		"data-count", "data-fold", "data-go", "data-density", "data-initial",
+		"data-when", "data-while", "data-before", "data-does", "data-fact",
 	}
 )
 
