@@ -3,6 +3,7 @@
 import { Fault } from "./fault.ts";
 import { accepted, type Exchange, failed } from "./line.ts";
 import type { Dated, Note, Press } from "./page/diary.ts";
+import { wordsIn } from "./steps.ts";
 
 /** A press, and its requests: none if it was never sent, more than one if a later page sent it again. */
 export type Attempt = { press: Dated<Press>; requests: Exchange[] };
@@ -14,9 +15,10 @@ const strayCost = 100_000;
 const pathOf = (address: string) => address.split(/[?#]/)[0];
 
 /** The key u has no button of its own. In a release that names no presses, it uses that of the newest notice. */
-function fits(press: Dated<Press>, { path, at, name }: Exchange) {
+function fits(press: Dated<Press>, { path, at, name, sent }: Exchange) {
   const action = press.label === "u" && name !== undefined ? "/changes/undo" : press.action;
-  return at >= press.at && pathOf(path) === pathOf(action);
+  const words = wordsIn(["url", "title", "notes", "note"].map((field) => sent.get(field)).join(" "));
+  return at >= press.at && words.every((word) => press.text.includes(word)) && pathOf(path) === pathOf(action);
 }
 
 export const areCopies = (one: Exchange, other: Exchange) => one.name !== undefined && one.name === other.name;

@@ -241,7 +241,8 @@ test("refused changes hold up no other, and are listed to be mended or discarded
     /Save a link.*nor is this one/s,
   ]);
   await audit(page);
-  await user.within(listed(page).last()).press("Discard it");
+  await button(listed(page).nth(3), "Discard it").dblclick(); // the next entry's button slides under the pointer
+  await expect(listed(page)).toHaveCount(4);
   await user.press("Restore the link and send again");
   await expect(count(page)).toHaveText("Refused: 3");
   expect(await library.titles("starred")).toEqual(["Walk 3", "Walk 4"]);
@@ -253,7 +254,6 @@ test("refused changes hold up no other, and are listed to be mended or discarded
   };
   await page.keyboard.press("Escape");
   await mendFirst(3);
-  await user.press("Save");
   await expectRefusal(page, "EDIT_CONFLICT");
   await expect(page.locator(".saved-version")).toContainText("From the desk");
   await expect(count(page)).toHaveText("Refused: 3");
@@ -266,7 +266,8 @@ test("refused changes hold up no other, and are listed to be mended or discarded
   await expect(row(page, "Walk 2")).toBeVisible();
 
   await mendFirst(1);
-  await expect(user.field("Web address")).toHaveValue("no address at all");
+  await expectRefusal(page, "INVALID_URL");
+  await expect(user.field("Web address")).toHaveValue("nor is this one");
   await user.fill("Web address", "example.com/mended");
   await user.press("Save");
   await expect(row(page, "example.com/mended")).toBeVisible();

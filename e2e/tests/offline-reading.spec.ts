@@ -48,6 +48,10 @@ illustrated(
     await expect(copyLine(page).getByText("Dogear cannot be reached")).toBeVisible();
     await expect(copyLine(page)).toContainText("Links kept: 1");
     await audit(page);
+    await user.within(page.getByRole("search")).fill("Search", "tides");
+    await page.keyboard.press("Enter");
+    await expect(heading(page)).toHaveText("This page is not on this device");
+    await user.follow("Read your unread links");
     await user.follow("Tides");
     await expect(page.getByText(opening).first()).toBeVisible();
     await expect(copyLine(page)).toBeVisible();

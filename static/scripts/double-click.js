@@ -6,7 +6,8 @@ import { Shelf } from "./storage.js";
 /** Not every browser counts taps. Two this close are one double tap. */
 const doubleTap = { time: 300, distance: 24 };
 
-const sending = "button[form=presses], form[method=post] button, .notice button, #highlight, #highlight-bar button";
+const sending =
+  "button[form=presses], form[method=post] button, .notice button, [data-presses] button, #highlight, #highlight-bar button";
 
 /** The last single click, if it pressed something. @type {MouseEvent | undefined} */
 let first;

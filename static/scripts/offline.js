@@ -2,6 +2,7 @@
 
 import "./reader.js";
 import "./offline/copies.js";
+import "./offline/copy-line.js";
 import "./offline/delivery.js";
 import "./offline/editing.js";
 import "./offline/keeping.js";

@@ -1,6 +1,6 @@
 // Searches as you type. The page takes the search's address, so that it can be reloaded and bookmarked.
 
-import { closest, inputs } from "./dom.js";
+import { closest, inputs, isCopy } from "./dom.js";
 import { onHtmx } from "./htmx.js";
 import { ask } from "./queue.js";
 import { onJob } from "./requests.js";
@@ -16,7 +16,7 @@ function searchedText() {
 
 /** Searches for what the box holds, if the list is not of that. Returns whether it does. */
 export function catchUp() {
-  const behind = box !== undefined && box.value !== searchedText();
+  const behind = box !== undefined && !isCopy && box.value !== searchedText();
   if (behind) box.form?.requestSubmit();
   return behind;
 }
@@ -37,8 +37,10 @@ onHtmx("config:request", ({ ctx }, event) => {
   const query = String(
     new URLSearchParams([...ctx.request.body].flatMap(([name, value]) => (value ? [[name, String(value)]] : []))),
   );
-  const toldCode = ctx.sourceEvent?.type === "submit" ? undefined : failure;
-  latest = { address: ctx.request.action + (query && `?${query}`), reads: "list", toldCode };
+  const [address, isSubmitted] = [ctx.request.action + (query && `?${query}`), ctx.sourceEvent?.type === "submit"];
+  // A copy must not take in the server's rows.
+  if (isCopy) return isSubmitted && location.assign(address);
+  latest = { address, reads: "list", toldCode: isSubmitted ? undefined : failure };
   ask(latest);
 });
 

@@ -89,7 +89,11 @@ function passVersionsOn() {
 /** @type {(form: HTMLElement, refused: Change) => void} */
 function mend(form, refused) {
   fill(form, refused.fields);
-  const note = build({ text: `${refused.reason ?? ""}\n${word("mending")}`, code: refused.code });
+  // The server's own form says more: the saved text beside this one, or the field that is wrong.
+  const isAskedAgain =
+    !isCopy && !form.dataset.draft && ["EDIT_CONFLICT", "VALIDATION_FAILED"].includes(refused.code ?? "");
+  if (isAskedAgain && form instanceof HTMLFormElement) queueMicrotask(() => form.requestSubmit());
+  const note = build({ text: isAskedAgain ? word("mending") : `${refused.reason}\n${word("mending")}` });
   note.classList.add("mending");
   form.before(note);
   onJob("ended", (job) => job.form?.id === form.id && job.outcome === "done" && discard(refused));

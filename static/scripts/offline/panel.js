@@ -42,7 +42,10 @@ function entryFor(change) {
   const entry = part(".change", {
     h3: word(kindOf(change)),
     ".about": about,
-    blockquote: typedFields.flatMap((field) => fieldOf(change, field).trim() || []).join("\n"),
+    blockquote: typedFields
+      .map((field) => fieldOf(change, field).trim())
+      .filter((text) => text && text !== about)
+      .join("\n"),
     ".state": state === "waiting" ? word("waits") : refusal,
   });
   entry.dataset.name = name;

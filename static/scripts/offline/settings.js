@@ -1,8 +1,9 @@
 // The page on which offline reading is turned on and off.
 
 import { all, isCopy, one } from "../dom.js";
-import { onStatus, refresh, showStatus } from "./copies.js";
+import { onStatus, refresh, tellStatus } from "./copies.js";
 import { isOn, isPossible, turnOff, turnOn } from "./device.js";
+import { showFacts } from "./facts.js";
 import { wouldLoseChanges } from "./leaving.js";
 import { open } from "./panel.js";
 
@@ -30,7 +31,7 @@ function refreshNow() {
 async function switchOff() {
   await turnOff();
   if (isCopy) return location.reload();
-  await showStatus();
+  await tellStatus();
   one("#offline-on")?.focus();
 }
 
@@ -42,8 +43,10 @@ onPress("offline-on", async () => {
 onPress("offline-refresh", refreshNow);
 onPress("offline-off", () => (wouldLoseChanges() ? open({ before: "turnOff", goOn: switchOff }) : switchOff()));
 
-if (one("#offline-settings")) {
+const settings = one("#offline-settings");
+if (settings) {
   onStatus(showParts);
-  addEventListener("storage", showStatus);
+  onStatus((status) => showFacts(settings, status));
+  addEventListener("storage", tellStatus);
   if (!isOn()) showParts();
 }
