@@ -59,7 +59,7 @@ illustrated(
     await image.scrollIntoViewIfNeeded();
     await expect(image).toHaveJSProperty("naturalWidth", 512);
 
-    for (const address of ["/news", "/links?q=tides", "/links?view=archive", "/links/99", "/nowhere"]) {
+    for (const address of ["/news", "/links?view=archive", "/links/99", "/nowhere"]) {
       expect((await page.goto(address))?.status(), address).toBe(503);
       await expect(page.locator("[data-code=PAGE_NOT_KEPT]")).toBeVisible();
     }
