@@ -95,7 +95,14 @@ function keyTowards(target: Element) {
   return focused.compareDocumentPosition(target) & Node.DOCUMENT_POSITION_PRECEDING ? "Shift+Tab" : "Tab";
 }
 
-function focusFault(focused: Element) {
+async function focusFault(focused: Element) {
+  // A list that a button has led back to takes no pointer for a moment, and so would seem covered.
+  await Promise.allSettled(
+    focused
+      .closest("#rows")
+      ?.getAnimations()
+      .map(({ finished }) => finished) ?? [],
+  );
   const { outlineStyle, outlineWidth } = getComputedStyle(focused);
   if (outlineStyle === "none" || Number.parseFloat(outlineWidth) === 0) return "has no outline";
   const shows = (box: DOMRect) =>
