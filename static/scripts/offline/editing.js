@@ -9,7 +9,7 @@ import { isOn } from "./device.js";
 import { kindOf, linkOf } from "./kinds.js";
 import { changes, discard, fieldOf, named, onOutbox, put } from "./outbox.js";
 import { word } from "./parts.js";
-import { unshownChanges } from "./showing.js";
+import { unshownChanges } from "./unshown.js";
 
 /** @typedef {import("./outbox.js").Change} Change */
 

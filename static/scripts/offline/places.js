@@ -5,7 +5,7 @@ import { setKeeper } from "../progress-store.js";
 import { isOn } from "./device.js";
 import { mustWait } from "./keeping.js";
 import { changes, discard, fieldOf, markSent, newChange, put } from "./outbox.js";
-import { unshownChanges } from "./showing.js";
+import { unshownChanges } from "./unshown.js";
 
 setKeeper((address, progress, stage) => {
   if (!isOn() || (stage === "new" && !mustWait())) return false;

@@ -3,35 +3,14 @@
 import { all, isCopy, one } from "../dom.js";
 import { rangeOf, wordsOf } from "../passages.js";
 import { onTakeBack, show, showAgain, showFirst } from "../presses.js";
-import { onJob } from "../requests.js";
 import { list } from "../rows.js";
-import { account } from "../storage.js";
-import { cacheOf } from "./caches.js";
 import { kindOf, linkOf, opposites } from "./kinds.js";
-import { changes, fieldOf, named, onOutbox } from "./outbox.js";
+import { fieldOf, onOutbox } from "./outbox.js";
 import { part } from "./parts.js";
+import { borrowRows, plainView } from "./spare-rows.js";
+import { unshownChanges } from "./unshown.js";
 
 /** @typedef {import("./outbox.js").Change} Change */
-
-/** Each change that the page lacks, as it was last seen. One that is sent leaves the outbox in time. @type {Map<string, Change>} */
-const lacking = new Map();
-
-/** The changes that the page's own markup does not show, oldest first. */
-export function unshownChanges() {
-  for (const [name, seen] of lacking) {
-    const now = named(name);
-    if (now?.state === "sent") lacking.set(name, now);
-    else if (now || seen.state !== "sent") lacking.delete(name);
-  }
-  for (const change of isCopy ? changes("waiting", "sent") : changes("waiting")) lacking.set(change.name, change);
-  return [...lacking.values()].sort((one, other) => one.at - other.at);
-}
-
-/** The server has drawn the page's parts anew, or is about to change them. A reader's title and notes are no parts. */
-function forgetSent() {
-  for (const change of isCopy ? [] : lacking.values())
-    if (change.state === "sent" && (list || kindOf(change) !== "edit")) lacking.delete(change.name);
-}
 
 /** The latest of each link's presses that set one mark. @param {Change[]} unshown */
 function latestMarks(unshown) {
@@ -60,42 +39,6 @@ function reword(element, text) {
   const before = [...element.childNodes];
   element.textContent = text;
   onTakeBack(() => element.replaceChildren(...before));
-}
-
-const query = () => new URLSearchParams(location.search);
-
-/** The view of the links whose first page this is, unless that is a search or another page. */
-const plainView = () =>
-  list && ["/", "/links"].includes(location.pathname) && [...query().keys()].every((name) => name === "view")
-    ? (query().get("view") ?? "unread")
-    : "";
-
-/** The rows of the other list that is kept, by id. @type {Map<string, HTMLElement>} */
-const spareRows = new Map();
-
-async function readSpareRows() {
-  const other = await caches.match(plainView() === "starred" ? "/links" : "/links?view=starred", {
-    cacheName: cacheOf(account),
-  });
-  const page = new DOMParser().parseFromString((await other?.text()) ?? "", "text/html");
-  for (const row of all("#rows > .row", page)) spareRows.set(row.id, document.importNode(row, true));
-  showAgain();
-}
-
-/** The spare rows that are in the list. They stay put, since one may have the focus. @type {Set<HTMLElement>} */
-const borrowed = new Set();
-
-/** Gives a kept list the rows of the links that have come to belong in it. @param {Change[]} marks */
-function borrowRows(marks) {
-  const belongs = plainView() === "starred" ? "star" : "unread";
-  const wanted = marks.flatMap((mark) =>
-    kindOf(mark) === belongs ? (spareRows.get(`link-${linkOf(mark)}`) ?? []) : [],
-  );
-  for (const row of borrowed) if (!wanted.includes(row)) row.remove();
-  for (const row of wanted.filter(({ id }) => !document.getElementById(id))) {
-    borrowed.add(row);
-    list?.prepend(row);
-  }
 }
 
 /** @param {Change} change */
@@ -147,8 +90,11 @@ const ways = {
   },
 };
 
+let showsAny = false;
+
 showFirst(() => {
   const unshown = unshownChanges();
+  showsAny = unshown.length > 0;
   const marks = latestMarks(unshown);
   CSS.highlights?.set("kept", new Highlight());
   borrowRows(marks);
@@ -156,15 +102,7 @@ showFirst(() => {
   for (const change of unshown) ways[kindOf(change)]?.(change);
 });
 
-onJob("ending", ({ reads, outcome, body, headers, quiet }) => {
-  if (outcome === "done" && (reads === "refresh" || reads === "list" || (body && headers && !quiet))) forgetSent();
-});
-
 // Not at once: the job of a change that has just been kept is still in the queue, and would show twice.
-onOutbox(() => {
-  const hadAny = lacking.size > 0;
-  if (unshownChanges().length > 0 || hadAny) queueMicrotask(showAgain);
-});
+onOutbox(() => (unshownChanges().length > 0 || showsAny) && queueMicrotask(showAgain));
 
 showAgain();
-if (isCopy && plainView()) void readSpareRows();
