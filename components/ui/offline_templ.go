@@ -485,7 +485,7 @@ func offlineWords(page *Page) templ.Attributes {
 		"data-undo":    page.Language.Text("notice.undo"),
 		"data-title":   page.Language.Text("offline.title"),
 	}
-	for _, name := range []string{"copy", "waits", "waits_for_login", "kept", "sent", "was_refused", "see", "mending", "still_here"} {
+	for _, name := range []string{"copy", "waits", "waits_for_login", "kept", "sent", "was_refused", "see", "mending", "still_here", "barred", "discarded"} {
 		words["data-"+name] = page.Language.Text("offline." + name)
 	}
 	for _, kind := range changeKinds {

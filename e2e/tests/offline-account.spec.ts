@@ -15,9 +15,11 @@ test("signing out warns of the changes that it would lose, and then removes ever
   library,
 }) => {
   await library.add(walks(1));
-  await turnOn(page, 1);
-  await server.halt();
   const otherTab = await page.context().newPage();
+  await otherTab.goto("/links");
+  await turnOn(page, 1);
+  await expect(otherTab.locator("#waiting"), "a tab from before it was on can warn too").toBeAttached();
+  await server.halt();
   await otherTab.goto(library.path("Walk 1"));
   await page.goto("/links/new?url=no+address");
   await user.press("Save");

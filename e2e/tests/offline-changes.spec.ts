@@ -341,3 +341,64 @@ test("a change that the browser cannot keep fails as it would without offline re
   await expect(page.locator(".quick-add [name=url]")).toHaveValue("example.com/ferry");
   await expect(count(page)).toHaveText("Offline copy");
 });
+
+test("a reader's buttons say what they did, offer Undo, and lead past what has been trashed", {
+  tag: "@script",
+}, async ({ page, user, server, library }) => {
+  await library.add(walks(3), { html });
+  await turnOn(page, 3);
+  await server.halt();
+  await page.goto(library.path("Walk 2"));
+  await loaded(page);
+  await page.evaluate(async () => {
+    scrollTo(0, 900);
+    await new Promise((scrolled) => addEventListener("scroll", scrolled));
+  });
+  await page.keyboard.press("#");
+  await expect(rowTitles(page)).toHaveText(["Walk 1", "Walk 3"]);
+  await expect(count(page)).toHaveText("Offline copy · Waiting: 2"); // the place was noted on leaving
+
+  await page.goto(library.path("Walk 1"));
+  await expect(page.locator("#onward bdi")).toHaveText("Walk 3");
+  await user.press("Archive and next");
+  await expect(heading(page)).toHaveText("Walk 3");
+  await user.within(notices(page)).press("Undo");
+  await server.resume();
+  await page.goto("/links");
+  await expect(count(page)).toHaveCount(0);
+  await expect(rowTitles(page)).toHaveText(["Walk 1", "Walk 3"]);
+  expect(await library.titles("trash")).toEqual(["Walk 2"]);
+});
+
+test("a change that a proxy bars holds up no other, and no draft takes its place in its form", {
+  tag: "@once",
+}, async ({ page, user, library }) => {
+  await library.add(walks(1));
+  await turnOn(page, 1);
+  await page.route("/links/new", (route) =>
+    route.request().method() === "POST" ? route.fulfill({ status: 413, body: "Too large" }) : route.fallback(),
+  );
+  await page.goto("/links/new?url=example.com/long&notes=Very+long");
+  await user.press("Save");
+  await user.within(row(page, "Walk 1")).press("Star");
+  await expect(count(page)).toHaveText("Refused: 1");
+  expect(await library.titles("starred")).toEqual(["Walk 1"]);
+
+  await user.press("Refused: 1");
+  await expect(listed(page)).toContainText("A proxy in front of Dogear has refused this");
+  await user.press("Discard it");
+  await user.press("Close");
+  await user.within(notices(page).locator(".notice", { hasText: "discarded" })).press("Undo");
+
+  await user.follow("Save a link");
+  await user.fill("Notes", "Something else");
+  await user.press("Refused: 1");
+  await user.follow("Open it in its form");
+  await expect(user.field("Notes")).toHaveValue("Very long");
+  await page.unrouteAll();
+  await user.press("Save");
+  await expect(row(page, "example.com/long")).toBeVisible();
+  await expect(count(page)).toHaveCount(0);
+  await user.follow("Save a link");
+  await expect(user.field("Notes")).toHaveValue("Something else");
+});

@@ -73,17 +73,25 @@ func (s site) offlineContents() p.Route[none, none] {
 	return p.Route[none, none]{
 		View: func(c *call, _, _ none) (reply, error) {
 			kept, err := s.Offline.Links(c, c.User.ID)
+			if err != nil {
+				return reply{}, err
+			}
+			collections, err := s.Collections.List(c, c.User.ID)
+			var choices []string
+			for _, collection := range collections {
+				choices = append(choices, fmt.Sprint(collection.ID, " ", collection.Name))
+			}
 			frame := offline.Stamp(s.releaseStamp(), c.Language().Code, fmt.Sprint(c.User.Preferences))
 			return p.JSON(deviceContents{
 				Account: strconv.FormatInt(c.User.ID, 10), At: c.Language().DateTime(s.Now().In(c.User.Zone())),
-				MaxSize: offline.MaxSize, Files: static.PageFiles(), Pages: pagesToKeep(kept, frame, s.Now()),
+				MaxSize: offline.MaxSize, Files: static.PageFiles(), Pages: pagesToKeep(kept, frame, offline.Stamp(choices...), s.Now()),
 			}).Secret(), err
 		},
 	}
 }
 
-// pagesToKeep takes the stamp of what all pages have in common.
-func pagesToKeep(kept []offline.Link, frame string, now time.Time) []keptPage {
+// pagesToKeep takes the stamps of what all pages have in common, and of what a link's form offers.
+func pagesToKeep(kept []offline.Link, frame, choices string, now time.Time) []keptPage {
 	page := func(address string, shown ...string) keptPage {
 		return keptPage{Address: address, Stamp: offline.Stamp(append(shown, frame)...)}
 	}
@@ -91,7 +99,7 @@ func pagesToKeep(kept []offline.Link, frame string, now time.Time) []keptPage {
 	for _, link := range kept {
 		readers = append(readers, page(components.LinkPath(link.ID, ""), link.Stamp))
 		forms = append(forms,
-			page(components.LinkPath(link.ID, "/edit"), strconv.Itoa(link.Version), link.FetchState),
+			page(components.LinkPath(link.ID, "/edit"), strconv.Itoa(link.Version), link.FetchState, choices),
 			page(components.LinkPath(link.ID, "/highlights/new"), link.DisplayTitle()))
 		for _, id := range slices.Sorted(maps.Keys(link.Highlights)) {
 			highlightForms = append(highlightForms, page(components.HighlightPath(id, "/edit"), strconv.Itoa(link.Highlights[id])))
@@ -101,6 +109,6 @@ func pagesToKeep(kept []offline.Link, frame string, now time.Time) []keptPage {
 	hour, everyLink := now.Truncate(time.Hour).String(), offline.Stamp(fmt.Sprint(readers))
 	return slices.Concat([]keptPage{
 		page(notKeptPath), page(homePage, hour, everyLink), page(homePage+"?view=starred", hour, everyLink),
-		page("/links/new", hour), page(components.SettingsPath, hour), page(ui.OfflineSettingsPath),
+		page("/links/new", hour, choices), page(components.SettingsPath, hour), page(ui.OfflineSettingsPath),
 	}, readers, forms, highlightForms[:min(len(highlightForms), maxHighlightForms)])
 }

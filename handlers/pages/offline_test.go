@@ -87,6 +87,8 @@ func TestOnlyThePagesThatAChangeTouchesGetNewStamps(t *testing.T) {
 	expectChanged("/highlights/1/edit /links /links/1 /links?view=starred")
 	c.FillIn("/links/3/edit", "title", "Third") // the second link leads to it
 	expectChanged("/links /links/2 /links/3 /links/3/edit /links/3/highlights/new /links?view=starred")
+	c.FillIn("/collections/new", "name", "Coast")
+	expectChanged("/links/1/edit /links/2/edit /links/3/edit /links/new")
 
 	c.FillIn("/settings/preferences", "theme", "dark")
 	for address, stamp := range keptPages(t, c) {
@@ -198,4 +200,19 @@ func TestAChangeAndItsReceiptAreOneCommitAndOldReceiptsGo(t *testing.T) {
 	s.Exec(`INSERT INTO receipts (user_id, number, name) VALUES (?1, 1, x'01'), (?1, 2, x'02'), (?1, 10000, x'03')`, ada)
 	waited(c, "a", link+"/star").Expect(http.StatusNoContent, "")
 	s.ExpectRows(`SELECT number FROM receipts ORDER BY number`, "2", "10000", "10001")
+}
+
+func TestAPlaceThatWaitedDoesNotUndoReadingOnAnotherDevice(t *testing.T) {
+	t.Parallel()
+	s, c := webtest.AdaAtWork(t)
+	link := s.AdasLink("first")
+	for i, step := range []struct{ seen, progress, want string }{
+		{"0", "0.9", "0.9"},
+		{"0", "0.07", "0.9"},
+		{"0", "0.95", "0.95"},
+		{"0.95", "0.5", "0.5"}, // going back on the device that had the latest place
+	} {
+		waited(c, fmt.Sprint(i), link+"/progress", "seen", step.seen, "progress", step.progress).Expect(http.StatusNoContent, "")
+		s.ExpectRows(`SELECT progress FROM links`, step.want)
+	}
 }

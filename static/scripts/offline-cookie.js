@@ -1,7 +1,9 @@
 // Only a device on which offline reading is on needs its script and its words, and asks for them with
 // a cookie. That may have gone with the login, so every page sets it again.
 
-import { isOnAnyShelf } from "./storage.js";
+import { one } from "./dom.js";
+import { account, isOnAnyShelf } from "./storage.js";
+import { onReturn } from "./visit.js";
 
 const lifetime = 400 * 24 * 60 * 60;
 
@@ -12,3 +14,12 @@ export function askForOffline(wanted) {
 }
 
 if (isOnAnyShelf("offline")) askForOffline(true);
+
+/** A page from before it was turned on would keep no change, and sign out with no warning. */
+function catchUp() {
+  if (account === "0" || one("#offline-parts") || !isOnAnyShelf("offline")) return;
+  askForOffline(true);
+  location.reload();
+}
+addEventListener("storage", ({ key }) => key?.endsWith(":offline:") && catchUp());
+onReturn(catchUp);

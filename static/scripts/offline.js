@@ -7,6 +7,7 @@ import "./offline/delivery.js";
 import "./offline/editing.js";
 import "./offline/keeping.js";
 import "./offline/leaving.js";
+import "./offline/onward.js";
 import "./offline/panel.js";
 import "./offline/places.js";
 import "./offline/settings.js";

@@ -16,9 +16,9 @@ swaps.set("counts", (fresh) => {
   for (const count of all("[data-count]")) count.textContent = counts.get(count.dataset.count ?? "");
 });
 
-onJob("ended", ({ body, outcome, reads, headers }) => {
-  // A change whose answer is lost, or leads on while the user stays, brings no counts.
-  if (body && (outcome === "unanswered" || headers?.has("HX-Redirect"))) countedAt = 0;
+onJob("ended", ({ body, outcome, reads, headers, quiet }) => {
+  // A change that has waited, whose answer is lost, or that leads on while the user stays, brings no counts.
+  if (body && (quiet || outcome === "unanswered" || headers?.has("HX-Redirect"))) countedAt = 0;
   else if (reads === "watch" && outcome !== "dropped") countedAt = Date.now(); // a failure waits its turn too
 });
 

@@ -17,6 +17,9 @@ export async function keepOnly(account) {
   await Promise.all(others.map((name) => caches.delete(name)));
 }
 
+/** @type {(account: string, address: string) => Promise<Response | undefined>} */
+export const readCopy = (account, address) => caches.match(address, { cacheName: cacheOf(account) });
+
 /** The cache's entry that describes the others. No route has this address. */
 export const statusAddress = "/offline/status";
 
@@ -32,8 +35,7 @@ export const statusAddress = "/offline/status";
  */
 
 /** @type {(account: string) => Promise<Status | undefined>} */
-export const readStatus = async (account) =>
-  (await caches.match(statusAddress, { cacheName: cacheOf(account) }))?.json();
+export const readStatus = async (account) => (await readCopy(account, statusAddress))?.json();
 
 /**
  * @typedef {"now" | "soon" | "ifOld"} Urgency

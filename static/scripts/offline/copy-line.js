@@ -5,15 +5,14 @@ import { account } from "../storage.js";
 import { onReturn } from "../visit.js";
 import { readStatus } from "./caches.js";
 import { showFacts } from "./facts.js";
+import { isReached } from "./reach.js";
 
 const betweenProbes = 5000;
 
 /** @param {HTMLElement} line */
 async function probe(line) {
   if (!document.hidden) {
-    const signal = AbortSignal.timeout(betweenProbes);
-    const answer = await fetch("/healthz", { cache: "no-store", signal }).catch(() => {});
-    const state = answer?.headers.has("X-Request-Id") ? "reached" : "unreached";
+    const state = (await isReached()) ? "reached" : "unreached";
     for (const part of all("[data-while]", line)) part.hidden = part.dataset.while !== state;
   }
   setTimeout(probe, betweenProbes, line);

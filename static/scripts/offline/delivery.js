@@ -11,9 +11,10 @@ import { onJob } from "../requests.js";
 import { account } from "../storage.js";
 import { isShowing, onReturn } from "../visit.js";
 import { isOn } from "./device.js";
-import { kindOf } from "./kinds.js";
-import { changes, markSent, named, onOutbox, put } from "./outbox.js";
+import { kindOf, linkOf } from "./kinds.js";
+import { changes, discard, markSent, named, onOutbox, put } from "./outbox.js";
 import { word } from "./parts.js";
+import { isReached } from "./reach.js";
 
 /**
  * @typedef {import("../requests.js").Job} Job
@@ -21,6 +22,8 @@ import { word } from "./parts.js";
  */
 
 const pauses = { first: 1000, longest: 15_000 };
+/** What a proxy or a firewall answers to a request that it finds too large, or does not like. */
+const barringStatuses = [400, 403, 406, 413, 414, 422];
 
 /** The run that is under way. @type {{job?: Job, finish: () => void, tellOf: boolean} | undefined} */
 let run;
@@ -83,13 +86,27 @@ onHtmx("before:request", ({ ctx: { job, request } }) => {
   if (job && job === run?.job) request.headers["X-Waited"] = "true";
 });
 
-onHtmx("after:request", ({ ctx: { job, text } }) => {
-  if (job?.code && job === run?.job) reasons.set(job, reasonIn(text));
+/** A proxy that lets other requests through has refused this one, and would do so for ever. @param {Job} job */
+async function refuseIfBarred({ change, code }) {
+  const current = (await isReached()) && named(change?.name);
+  if (current && current.state === "waiting") put({ ...current, state: "refused", code, reason: word("barred") });
+}
+
+onHtmx("after:request", ({ ctx: { job, text, response } }) => {
+  if (!job?.code || job !== run?.job) return;
+  if (job.code !== "PROXY_ERROR") reasons.set(job, reasonIn(text));
+  else if (barringStatuses.includes(response?.status ?? 0)) void refuseIfBarred(job);
 });
 
 /** Whether the change is as it was, and only has to be sent again later. @param {Job} job */
 const isStalled = ({ outcome, code, headers }) =>
   outcome === "unanswered" || outcome === "dropped" || code === "OTHER_ACCOUNT" || headers?.has("Retry-After");
+
+/** A reader notes its place as it is left, and so just after its link has been trashed. @type {(change: Change, code: string) => boolean} */
+const isPlaceInOwnTrash = (change, code) =>
+  kindOf(change) === "place" &&
+  code === "LINK_TRASHED" &&
+  changes("waiting", "sent").some((other) => kindOf(other) === "trash" && linkOf(other) === linkOf(change));
 
 /** Returns false if there is no room to say how the change ended. @type {(change: Change, job: Job) => boolean} */
 function settle(change, job) {
@@ -98,8 +115,9 @@ function settle(change, job) {
     retokened.add(change.name);
     return true;
   }
-  if (code) return put({ ...change, state: "refused", code, reason: reasons.get(job) });
-  markSent(change, headers);
+  if (code && isPlaceInOwnTrash(change, code)) discard(change);
+  else if (code) return put({ ...change, state: "refused", code, reason: reasons.get(job) });
+  else markSent(change, headers);
   return true;
 }
 

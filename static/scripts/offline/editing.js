@@ -3,7 +3,7 @@
 
 import { all, closest, isCopy, one } from "../dom.js";
 import { fieldsOf, hiddenField, isChoice } from "../fields.js";
-import { build } from "../notices.js";
+import { build, dismiss } from "../notices.js";
 import { onJob } from "../requests.js";
 import { isOn } from "./device.js";
 import { kindOf, linkOf } from "./kinds.js";
@@ -13,10 +13,9 @@ import { unshownChanges } from "./unshown.js";
 
 /** @typedef {import("./outbox.js").Change} Change */
 
-const mendMark = "#mend-";
 const form = one(`main form[action="${CSS.escape(location.pathname)}"]`);
 
-/** The page on which a refused change can be mended, if there is one. @param {Change} change */
+/** The page on which a refused change can be mended, if there is one. Its query keeps other drafts out of the form. @param {Change} change */
 export function mendingPage(change) {
   const { code, address, name } = change;
   const isGone = code === "LINK_NOT_FOUND" || code === "HIGHLIGHT_NOT_FOUND";
@@ -28,7 +27,7 @@ export function mendingPage(change) {
     annotate: !isGone && address,
   };
   const page = code !== "LINK_TRASHED" && code !== "UNAUTHORIZED" && pages[kindOf(change)];
-  return page ? page + mendMark + name : undefined;
+  return page ? `${page}?mend=${name}` : undefined;
 }
 
 /**
@@ -88,6 +87,9 @@ function passVersionsOn() {
 
 /** @type {(form: HTMLElement, refused: Change) => void} */
 function mend(form, refused) {
+  // Saving discards the refused text, so no other may take its place. Drafts stay for the plain form.
+  all("#notices :is([data-offers], .notice:has([action='/drafts/discard']))").forEach(dismiss);
+  hiddenField(form, "draft")?.remove();
   fill(form, refused.fields);
   // The server's own form says more: the saved text beside this one, or the field that is wrong.
   const isAskedAgain =
@@ -100,15 +102,12 @@ function mend(form, refused) {
   onOutbox(() => named(refused.name) || note.remove());
 }
 
-const refused = location.hash.startsWith(mendMark) ? named(location.hash.slice(mendMark.length)) : undefined;
+const refused = named(new URLSearchParams(location.search).get("mend") ?? "");
 if (form && isCopy) fillFromAddress(form);
 if (form && refused?.state === "refused") mend(form, refused);
 else if (form) fillFromLatestEdit(form);
 passVersionsOn();
 onOutbox(passVersionsOn);
-
-// The form's page is open already, and would only scroll.
-addEventListener("hashchange", () => location.hash.startsWith(mendMark) && location.reload());
 
 // An editor cannot open in its row without the server. Its page is kept.
 addEventListener(

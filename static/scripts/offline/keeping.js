@@ -6,10 +6,11 @@ import { contentOf } from "../fields.js";
 import { build, showSuccess } from "../notices.js";
 import { unanswered, withdraw } from "../queue.js";
 import { end, formOf, onJob } from "../requests.js";
+import { Shelf } from "../storage.js";
 import { beforeLeaving } from "../visit.js";
 import { isOn } from "./device.js";
 import { kindOf, linkOf, opposites } from "./kinds.js";
-import { changes, discard, fieldOf, markSent, newChange, put } from "./outbox.js";
+import { changes, discard, fieldOf, markSent, named, newChange, put } from "./outbox.js";
 import { word } from "./parts.js";
 import { undoButtons } from "./undoing.js";
 
@@ -44,6 +45,12 @@ function destinationOf(job) {
   return to && !isThisPath(to) ? to : undefined;
 }
 
+/** @param {Change} change */
+const noticeOf = (change) => build({ text: word("kept"), buttons: undoButtons(change) });
+
+/** The name of the change whose notice is for the next page. @type {Shelf<string>} */
+const untold = new Shelf("untold", "sessionStorage");
+
 /** Returns false if the browser would not keep it, and then leaves the job as it is. @param {Job} job */
 function keep(job) {
   if (!job.change) return false;
@@ -53,7 +60,8 @@ function keep(job) {
   if (!put(change)) return false;
   if (form?.elements.namedItem("version")) form.dataset.follows = change.name;
   Object.assign(job, { outcome: "done", code: undefined, leadsTo: destinationOf(job) });
-  if (!job.leadsTo) showSuccess(job, build({ text: word("kept"), buttons: undoButtons(change) }));
+  if (job.leadsTo) untold.set(change.name);
+  else showSuccess(job, noticeOf(change));
   return true;
 }
 
@@ -91,3 +99,6 @@ onJob("ending", (job) => {
 
 // The next page sends a button's press again, but no form.
 beforeLeaving(() => keepUnanswered((job) => !job.lasting, true));
+
+const ledHere = named(untold.take());
+if (ledHere?.state === "waiting") showSuccess({ address: ledHere.address, about: ledHere.about }, noticeOf(ledHere));

@@ -1,7 +1,8 @@
 // Counts the changes that wait or were refused, on every page, and lists them.
 
 import { all, closest, isCopy, one } from "../dom.js";
-import { build, dismiss, showFailure } from "../notices.js";
+import { build, dismiss, showFailure, showSuccess } from "../notices.js";
+import { isOn } from "./device.js";
 import { mendingPage } from "./editing.js";
 import { kindOf, linkOf } from "./kinds.js";
 import { changes, discard, fieldOf, named, newChange, nextTime, onOutbox, put } from "./outbox.js";
@@ -20,7 +21,11 @@ const resend = (change) => put({ ...change, state: "waiting", at: nextTime() });
 /** @type {Record<string, (change: Change) => void>} */
 const actions = {
   resend,
-  discard,
+  discard(change) {
+    discard(change);
+    const undo = { label: word("undo"), press: () => isOn() && put(change), undoes: true };
+    showSuccess({ address: change.address, about: change.about }, build({ text: word("discarded"), buttons: [undo] }));
+  },
   restore(change) {
     put({ ...newChange(`/links/${linkOf(change)}/restore`, [], change.about), undone: true });
     resend(change);

@@ -4,21 +4,13 @@ import { all, isCopy, one } from "../dom.js";
 import { rangeOf, wordsOf } from "../passages.js";
 import { onTakeBack, show, showAgain, showFirst } from "../presses.js";
 import { list } from "../rows.js";
-import { kindOf, linkOf, opposites } from "./kinds.js";
+import { kindOf, linkOf } from "./kinds.js";
 import { fieldOf, onOutbox } from "./outbox.js";
 import { part } from "./parts.js";
 import { borrowRows, plainView } from "./spare-rows.js";
-import { unshownChanges } from "./unshown.js";
+import { latestMarks, unshownChanges } from "./unshown.js";
 
 /** @typedef {import("./outbox.js").Change} Change */
-
-/** The latest of each link's presses that set one mark. @param {Change[]} unshown */
-function latestMarks(unshown) {
-  const marks = unshown.filter((change) => kindOf(change) in opposites);
-  /** @param {Change} change */
-  const markOf = (change) => String([linkOf(change), kindOf(change), opposites[kindOf(change)]].sort());
-  return [...new Map(marks.map((change) => [markOf(change), change])).values()];
-}
 
 /** @type {(element: HTMLElement, place: (element: HTMLElement) => void) => void} */
 function add(element, place) {

@@ -4,7 +4,7 @@ import { all, isCopy } from "../dom.js";
 import { showAgain } from "../presses.js";
 import { list } from "../rows.js";
 import { account } from "../storage.js";
-import { cacheOf } from "./caches.js";
+import { readCopy } from "./caches.js";
 import { kindOf, linkOf } from "./kinds.js";
 
 /** @typedef {import("./outbox.js").Change} Change */
@@ -20,12 +20,15 @@ export const plainView = () =>
 /** The rows of the other list that is kept, by id. @type {Map<string, HTMLElement>} */
 const spareRows = new Map();
 
+/** The rows of a list that is kept. @param {string} address */
+export async function keptRows(address) {
+  const page = (await (await readCopy(account, address))?.text()) ?? "";
+  return all("#rows > .row", new DOMParser().parseFromString(page, "text/html"));
+}
+
 async function readSpareRows() {
-  const other = await caches.match(plainView() === "starred" ? "/links" : "/links?view=starred", {
-    cacheName: cacheOf(account),
-  });
-  const page = new DOMParser().parseFromString((await other?.text()) ?? "", "text/html");
-  for (const row of all("#rows > .row", page)) spareRows.set(row.id, document.importNode(row, true));
+  const rows = await keptRows(plainView() === "starred" ? "/links" : "/links?view=starred");
+  for (const row of rows) spareRows.set(row.id, document.importNode(row, true));
   showAgain();
 }
 

@@ -3,7 +3,7 @@
 import { isCopy } from "../dom.js";
 import { onJob } from "../requests.js";
 import { list } from "../rows.js";
-import { kindOf } from "./kinds.js";
+import { kindOf, linkOf, opposites } from "./kinds.js";
 import { changes, named } from "./outbox.js";
 
 /** @typedef {import("./outbox.js").Change} Change */
@@ -31,3 +31,11 @@ function forgetSent() {
 onJob("ending", ({ reads, outcome, body, headers, quiet }) => {
   if (outcome === "done" && (reads === "refresh" || reads === "list" || (body && headers && !quiet))) forgetSent();
 });
+
+/** The latest of each link's presses that set one mark. @param {Change[]} unshown */
+export function latestMarks(unshown) {
+  const marks = unshown.filter((change) => kindOf(change) in opposites);
+  /** @param {Change} change */
+  const markOf = (change) => String([linkOf(change), kindOf(change), opposites[kindOf(change)]].sort());
+  return [...new Map(marks.map((change) => [markOf(change), change])).values()];
+}

@@ -5,7 +5,7 @@ import { after, worker } from "./scope.js";
 import { sharedLinkForm } from "./share.js";
 
 /** How long the server is waited for, in milliseconds. It gets longer where giving up has little to offer. */
-const patience = { afterFailure: 1500, usual: 4000, insisting: 15_000 };
+const patience = { afterFailure: 1500, usual: 4000, withoutCopy: 10_000, onReload: 15_000 };
 /** For how long a failure makes the next one likely. */
 const failureLasts = 60_000;
 /** Downloads and the single sign-on provider take as long as they take. */
@@ -37,14 +37,13 @@ const standIn = async (address) =>
 
 /** @type {(request: Request, hasCopy: boolean) => number} */
 function patienceFor({ cache }, hasCopy) {
-  const isReload = cache === "no-cache" || cache === "reload";
-  if (isReload) return patience.insisting;
-  if (Date.now() - failedAt < failureLasts) return hasCopy ? patience.afterFailure : patience.usual;
-  return hasCopy ? patience.usual : patience.insisting;
+  if (cache === "no-cache" || cache === "reload") return patience.onReload;
+  if (!hasCopy) return patience.withoutCopy;
+  return Date.now() - failedAt < failureLasts ? patience.afterFailure : patience.usual;
 }
 
-/** An error page of a proxy has no code. @param {Response} answer */
-const isFromProxy = ({ status, headers }) => status >= 500 && !headers.has("X-Error-Code");
+/** A proxy's error page has no code. Some say 404 for a server that is down; a 401 or 403 may ask for a login. @param {Response} answer */
+const isFromProxy = ({ status, headers }) => (status >= 500 || status === 404) && !headers.has("X-Error-Code");
 
 /** Removes the copies of an account that is not signed in any more. @type {(answer: Response, address: URL) => Promise<void>} */
 async function noteAccount({ headers }, { pathname }) {

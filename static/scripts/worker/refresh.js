@@ -1,6 +1,6 @@
 // Decides when the copies are refreshed, and says how that went.
 
-import { cacheOf, readStatus } from "../offline/caches.js";
+import { cacheOf, readCopy, readStatus } from "../offline/caches.js";
 import { after, worker } from "./scope.js";
 import { Store } from "./store.js";
 
@@ -11,14 +11,13 @@ const freshFor = 60_000;
 /** One refresh serves a run of presses. */
 const timeToGather = 2000;
 
-/** The refresh that is under way or, after that, due. @type {Promise<void>} */
-let latest = Promise.resolve();
-let isDue = false;
+/** The wish that waits for its turn. @type {Wish | undefined} */
+let due;
 
 /** @param {Wish} wish */
 async function isOld({ account, script }) {
   const { began = 0, isComplete } = (await readStatus(account)) ?? {};
-  const hasScript = await caches.match(script, { cacheName: cacheOf(account) });
+  const hasScript = await readCopy(account, script);
   return !isComplete || !hasScript || Math.abs(Date.now() - began) > freshFor;
 }
 
@@ -28,25 +27,18 @@ async function tellPages() {
 
 /** @param {Wish} wish */
 export async function grant(wish) {
-  const { account, urgency } = wish;
-  if (urgency === "soon") await after(timeToGather);
-  if (urgency === "ifOld") {
-    await latest;
-    if (!(await isOld(wish))) return;
-  }
-  if (!isDue) {
-    isDue = true;
-    latest = latest.then(async () => {
-      isDue = false;
-      await refresh(account).catch(() => {}); // the cache is gone, or has no room even for its status
-    });
-  }
-  return latest;
+  if (wish.urgency === "soon") await after(timeToGather);
+  const isQueued = due !== undefined;
+  if (!isQueued || wish.urgency !== "ifOld") due = wish;
+  // A worker that has been replaced may still be at work. A failure here means that the cache is gone or full.
+  if (!isQueued) await navigator.locks.request("dogear-copies", refresh).catch(() => {});
 }
 
-/** @param {string} account */
-async function refresh(account) {
-  if (!(await caches.has(cacheOf(account)))) return; // offline reading has been turned off
-  const store = await Store.open(account, tellPages);
-  await store.refresh();
+async function refresh() {
+  const wish = due;
+  due = undefined;
+  // Without its cache, offline reading has been turned off.
+  if (!wish || !(await caches.has(cacheOf(wish.account)))) return;
+  if (wish.urgency === "ifOld" && !(await isOld(wish))) return;
+  await (await Store.open(wish.account, tellPages)).refresh();
 }
