@@ -1,9 +1,6 @@
 package db
 
-import (
-	"context"
-	"encoding/json"
-)
+import "context"
 
 // LinkExtras is what a reader shows besides the link's own row.
 type LinkExtras struct {
@@ -17,11 +14,8 @@ type LinkExtras struct {
 // ExtrasOfLinks reads those of the user's links, in no order.
 func (r Reader) ExtrasOfLinks(ctx context.Context, userID int64, ids []int64) ([]LinkExtras, error) {
 	return all(ctx, r, func(row scanner) (e LinkExtras, err error) {
-		var highlights []byte
-		if err := row.Scan(&e.LinkID, &highlights, &e.Images); err != nil {
-			return e, err
-		}
-		return e, json.Unmarshal(highlights, &e.Highlights)
+		err = row.Scan(&e.LinkID, fromJSON(&e.Highlights), &e.Images)
+		return e, err
 	}, `SELECT id,
 			(SELECT json_group_object(CAST(id AS TEXT), version) FROM highlights WHERE link_id = links.id AND deleted_at IS NULL),
 			(SELECT json_array(count(*), sum(media_id), sum(failure <> '')) FROM link_media WHERE link_id = links.id)

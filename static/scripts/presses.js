@@ -51,10 +51,10 @@ function takeOut(row) {
   reversals.push(() => set(true));
 }
 
-/** @param {import("./requests.js").Job} job */
-export function show({ address, shows }) {
+/** @type {(job: import("./requests.js").Job, within?: ParentNode) => void} */
+export function show({ address, shows }, within = document) {
   for (const pressed of shows ?? [address]) {
-    const button = all("button[form=presses]").find((each) => addressOf(each) === pressed);
+    const button = all("button[form=presses]", within).find((each) => addressOf(each) === pressed);
     if (!button) continue;
     const row = closest(button, ".row");
     if (row && !shows && list?.dataset.leaves?.split(" ").includes(verbOf(button))) return takeOut(row);

@@ -28,21 +28,32 @@ const maxSent = 200;
 /** @type {Shelf<Change>} */
 const shelf = new Shelf("outbox");
 const events = new EventTarget();
-const announce = () => void events.dispatchEvent(new Event("change"));
+/** Every change, as last read. Each press asks for them many times. @type {Change[] | undefined} */
+let known;
+
+function announce() {
+  known = undefined;
+  events.dispatchEvent(new Event("change"));
+}
 
 /** Calls back whenever this tab or another may have changed the outbox. @param {() => void} handle */
 export const onOutbox = (handle) => events.addEventListener("change", handle);
 
 addEventListener("storage", ({ key }) => (key ?? shelf.prefix).startsWith(shelf.prefix) && announce());
 onReturn(announce);
+// Other modules may ask before this one has heard that Back has restored the page.
+addEventListener("pagehide", () => {
+  known = undefined;
+});
 
 /** The changes in these states, oldest first. @param {Change["state"][]} states */
-export const changes = (...states) =>
-  shelf
+export function changes(...states) {
+  known ??= shelf
     .keys()
     .flatMap((key) => shelf.get(key) ?? [])
-    .filter(({ state }) => states.includes(state))
     .sort((one, other) => one.at - other.at);
+  return known.filter(({ state }) => states.includes(state));
+}
 
 /** @param {string | undefined} name */
 export const named = (name) => (name ? shelf.get(name) : undefined);

@@ -90,7 +90,11 @@ showFirst(() => {
   const marks = latestMarks(unshown);
   CSS.highlights?.set("kept", new Highlight());
   borrowRows(marks);
-  for (const { address } of marks) show({ address });
+  for (const mark of marks) {
+    // Hundreds may wait, so each is looked for in its own row.
+    const holder = document.getElementById(list ? `link-${linkOf(mark)}` : "main");
+    if (holder) show({ address: mark.address }, holder);
+  }
   for (const change of unshown) ways[kindOf(change)]?.(change);
 });
 
