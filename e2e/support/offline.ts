@@ -1,5 +1,6 @@
 import { expect, type Page } from "@playwright/test";
-import { button, loaded } from "./checks.ts";
+import { button, heading, loaded, row } from "./checks.ts";
+import type { User } from "./user.ts";
 
 /** The line that says that a page is a copy. */
 export const copyLine = (page: Page) => page.locator("#kept");
@@ -37,3 +38,16 @@ export const onDevice = (page: Page) =>
       workers: (await navigator.serviceWorker.getRegistrations()).length,
     };
   });
+
+/** Edits a link from a copy of its list, where the editor has a page of its own. */
+export async function writeNotes(page: Page, user: User, title: string, notes: string) {
+  await user.within(row(page, title)).follow("Edit");
+  await user.fill("Notes", notes);
+  await user.press("Save");
+  await expect(heading(page)).toHaveText("Links");
+}
+
+export async function quickAdd(page: Page, user: User, address: string) {
+  await user.within(page.locator(".quick-add")).fill("Web address", address);
+  await page.keyboard.press("Enter");
+}
